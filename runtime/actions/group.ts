@@ -1,0 +1,118 @@
+import type { Core } from "../core.ts";
+import { type Undo, undo } from "../emitter.ts";
+import { didYouMean, TearoffError } from "../errors.ts";
+import { faultInFields, isRecord } from "../fields.ts";
+import { Action, type ActionState } from "./action.ts";
+import { type ActionKind, type ActionSpec, type ActionSpecs, faultInOptions, kindOf, SPEC_FIELDS } from "./spec.ts";
+
+/** What a group decides for all its actions. */
+export interface GroupOptions {
+  /** True by default. */
+  enabled?: boolean;
+  /** True by default. */
+  visible?: boolean;
+  /** Keeps the user from changing the shortcuts. */
+  locked?: boolean;
+}
+
+/** Named actions that come and go together. Where two groups have the same name for an action, the earlier wins. */
+export class ActionGroup implements Disposable {
+  /** The name that `group::Action` and the shortcut file use. */
+  readonly name: string;
+  /** The display name of the plugin that owns the group, if one does. */
+  readonly plugin: string | undefined;
+  #core: Core;
+  #actions = new Map<string, Action>();
+  #options: GroupOptions = {};
+
+  /** @ignore */
+  constructor(core: Core, name: string, plugin?: string) {
+    this.#core = core;
+    this.name = name;
+    this.plugin = plugin;
+  }
+
+  /** Whether its actions may run. */
+  get enabled(): boolean {
+    return this.#options.enabled !== false;
+  }
+
+  /** Whether its actions may show. */
+  get visible(): boolean {
+    return this.#options.visible !== false;
+  }
+
+  /** Whether its shortcuts are locked. */
+  get locked(): boolean {
+    return !!this.#options.locked;
+  }
+
+  /** Its actions by name, radio sets and their choices included. */
+  get actions(): ReadonlyMap<string, Action> {
+    return this.#actions;
+  }
+
+  /** The action of this name. Throws if there is none. */
+  get(name: string): Action {
+    const action = this.#actions.get(name);
+    if (action) return action;
+    throw new TearoffError(
+      `The group "${this.name}" has no action "${name}".${didYouMean(name, this.#actions.keys())}`,
+    );
+  }
+
+  /** Adds all of the actions, or throws and adds none. */
+  add<Values>(specs: ActionSpecs<Values>): Undo {
+    if (!isRecord(specs)) throw new TearoffError(`Cannot add to "${this.name}": give an object of actions by name.`);
+    const added = new Map<string, Action>();
+    const create = (name: string, kind: ActionKind, spec: ActionState, set?: Action) => {
+      const isTaken = added.has(name) || this.#actions.has(name);
+      const fault = isTaken ? "the group has one of that name." : faultInOptions(spec, SPEC_FIELDS[kind]);
+      if (fault) throw new TearoffError(`Cannot add the action "${name}" to "${this.name}": ${fault}`);
+      const action = new Action(this.#core, this, name, kind, spec, set);
+      added.set(name, action);
+      return action;
+    };
+    for (const [name, spec] of Object.entries(specs as Record<string, ActionSpec>)) {
+      const action = create(name, kindOf(spec), spec);
+      for (const choice in spec.choices) create(choice, "radio", spec.choices[choice], action);
+    }
+    for (const [name, action] of added) this.#actions.set(name, action);
+    this.#core.actions.cameOrWent([...added.values()]);
+    return undo(() => this.#drop([...added.values()]));
+  }
+
+  /** Removes the action of this name, and its choices if it is a radio set. */
+  delete(name: string): void {
+    const action = this.get(name);
+    this.#drop([action, ...choicesOf(action)]);
+  }
+
+  /** Changes the given fields for the whole group. */
+  update(changes: GroupOptions): void {
+    const fault = faultInFields(changes, { enabled: "boolean", visible: "boolean", locked: "boolean" });
+    if (fault) throw new TearoffError(`Cannot update the group "${this.name}": ${fault}`);
+    Object.assign(this.#options, changes);
+    for (const action of this.#actions.values()) this.#core.actions.changed(action);
+  }
+
+  /** Takes the group out of its manager. Its items hide, or show the next group's actions of the same names. */
+  remove(): void {
+    this.#core.actions.remove(this);
+  }
+
+  /** The same as `remove`. */
+  [Symbol.dispose](): void {
+    this.remove();
+  }
+
+  #drop(actions: Action[]): void {
+    const present = actions.filter((action) => this.#actions.get(action.name) === action);
+    for (const action of present) this.#actions.delete(action.name);
+    this.#core.actions.cameOrWent(present);
+  }
+}
+
+export function choicesOf(set: Action): Action[] {
+  return set.kind === "radio-set" ? [...set.group.actions.values()].filter((action) => action.set === set) : [];
+}

@@ -1,0 +1,46 @@
+import { faultInShortcut } from "../shortcuts/parse.ts";
+import { type Cell, isCell, type NodeAttributes } from "./definition.ts";
+
+/** How one field of a node is spelt in XML and typed in code. Reading, adding and dumping all follow this table. */
+interface Attribute {
+  readonly field: keyof NodeAttributes;
+  readonly type: "string" | "boolean" | "object" | "anything";
+}
+
+// What GTK's format lacks begins with `x-`, so that no attribute which GTK ignores gains a meaning.
+export const ATTRIBUTES: ReadonlyMap<string, Attribute> = new Map<string, Attribute>([
+  ["action", { field: "action", type: "string" }],
+  ["expand", { field: "expand", type: "boolean" }],
+  ["accelerators", { field: "accelerators", type: "boolean" }],
+  ["always-show-image", { field: "alwaysShowImage", type: "boolean" }],
+  ["x-label", { field: "label", type: "string" }],
+  ["x-icon", { field: "icon", type: "string" }],
+  ["x-shortcut", { field: "shortcut", type: "string" }],
+  ["x-target", { field: "target", type: "anything" }],
+  ["x-hidden-when", { field: "hiddenWhen", type: "string" }],
+  ["x-section", { field: "section", type: "boolean" }],
+  ["x-cell", { field: "cell", type: "object" }],
+]);
+
+/** Throws where JSON is called for and `text` is none. */
+export function readAttribute({ field, type }: Attribute, text: string): unknown {
+  if (field === "cell") {
+    const [column, row, columns, rows] = text.trim().split(/\s+/).map(Number);
+    return { column, row, columns, rows };
+  }
+  return type === "string" ? text : type === "boolean" ? text === "true" : JSON.parse(text);
+}
+
+export function writeAttribute({ field, type }: Attribute, value: unknown): string {
+  if (field !== "cell") return type === "string" ? value as string : JSON.stringify(value);
+  const { column, row, columns = 1, rows = 1 } = value as Cell;
+  return `${column} ${row} ${columns} ${rows}`;
+}
+
+export function faultInAttributes({ cell, shortcut, hiddenWhen }: NodeAttributes): string | undefined {
+  if (cell && !isCell(cell)) return "a cell is a column and a row from 0 to 1000, then how many of each it covers.";
+  if (hiddenWhen && hiddenWhen !== "action-missing" && hiddenWhen !== "action-disabled") {
+    return `an item can be hidden when "action-missing" or "action-disabled", not when "${hiddenWhen}".`;
+  }
+  return shortcut ? faultInShortcut(shortcut) : undefined;
+}

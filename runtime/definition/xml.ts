@@ -1,0 +1,104 @@
+import { parseXml, XmlElement, XmlError, type XmlNode, XmlText } from "@rgrove/parse-xml";
+import { type Place, placeIn, SourceError } from "../errors.ts";
+import { type Content, decode } from "./decode.ts";
+
+export const MAX_DEPTH = 100;
+export const MAX_ELEMENTS = 500_000;
+
+export interface Source {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** Where something was written. The line and column are worked out only when a message needs them. */
+export interface Origin {
+  readonly source: Source;
+  readonly offset: number;
+}
+
+export interface Element extends Origin {
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string | undefined>>;
+  readonly children: readonly Element[];
+  /** The text directly inside, and where the first of it that is not blank begins. */
+  readonly text: string;
+  readonly textOffset: number | undefined;
+}
+
+export function placeOf({ source, offset }: Origin): Place {
+  return placeIn(source.name, source.text, offset);
+}
+
+export function refuse(origin: Origin, reason: string): SourceError {
+  return new SourceError(placeOf(origin), reason);
+}
+
+// The parser never sees the prolog, so no DOCTYPE is fetched and no entity that one declares is expanded.
+const PROLOG = /\s+|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^[>]*(?:\[[^]*?\]\s*)?>/y;
+const [OPEN, CLOSE] = ["<_>", "</_>"];
+const TOO_DEEP = `elements are nested deeper than the limit of ${MAX_DEPTH}.`;
+
+/** Reads any number of root elements, as the children of one nameless element. */
+export function readXml(content: Content, name: string): Element {
+  const source = { name, text: decode(content, name) };
+  let start = PROLOG.lastIndex = 0;
+  while (PROLOG.test(source.text)) start = PROLOG.lastIndex;
+  refuseTooMany(source);
+  const body = source.text.slice(start);
+  try {
+    const root = parseXml(OPEN + body + CLOSE, { includeOffsets: true }).root!;
+    return convert(root, source, start - OPEN.length, 0);
+  } catch (error) {
+    if (error instanceof SourceError) throw error;
+    // The parser recurses, so its only other way to fail is to run out of stack.
+    if (!(error instanceof XmlError)) throw refuse({ source, offset: start }, TOO_DEEP);
+    const before = Array.from(body).slice(0, Math.max(0, error.pos - OPEN.length)).join("");
+    throw refuse({ source, offset: start + before.length }, explain(error, body.slice(before.length)));
+  }
+}
+
+function refuseTooMany(source: Source): void {
+  if (source.text.length < 3 * MAX_ELEMENTS) return;
+  const opening = /<[^/!?]/g;
+  for (let count = 1; opening.test(source.text); count++) {
+    if (count <= MAX_ELEMENTS) continue;
+    throw refuse({ source, offset: opening.lastIndex - 2 }, `it has more elements than the limit of ${MAX_ELEMENTS}.`);
+  }
+}
+
+function explain(error: XmlError, rest: string): string {
+  const message = error.message.slice(0, error.message.indexOf(" (line "));
+  const unclosed = /^Missing end tag for element (.*)/.exec(message)?.[1];
+  const found = /^<\/[^>\s]*>/.exec(rest)?.[0];
+  if (unclosed === "_") return found ? `${found} closes nothing.` : "this is not an element.";
+  if (unclosed) {
+    return `expected </${unclosed}>, but ${found ? `found ${found}` : rest ? "found this" : "the text ends"}.`;
+  }
+  const mend = message.startsWith("Attribute value")
+    ? ' Write it in straight quotes: name="value".'
+    : /^(Named entity|Unterminated reference)/.test(message)
+    ? " Write & as &amp;, and any other character as itself."
+    : "";
+  return `${message[0].toLowerCase()}${message.slice(1)}.${mend}`;
+}
+
+function convert(element: XmlElement, source: Source, shift: number, depth: number): Element {
+  const offset = Math.max(0, element.start + shift);
+  if (depth > MAX_DEPTH) throw refuse({ source, offset }, TOO_DEEP);
+  const children: Element[] = [];
+  let text = "";
+  let textOffset: number | undefined;
+  for (const child of element.children as XmlNode[]) {
+    if (child instanceof XmlElement) children.push(convert(child, source, shift, depth + 1));
+    else if (child instanceof XmlText) {
+      text += child.text;
+      if (child.text.trim()) textOffset ??= child.start + shift + source.text.slice(child.start + shift).search(/\S/);
+    }
+  }
+  return { name: element.name, attributes: element.attributes, children, text, textOffset, source, offset };
+}
+
+/** The outermost elements inside `element` that pass the test. */
+export function descendants(element: Element, test: (element: Element) => boolean): Element[] {
+  return element.children.flatMap((child) => test(child) ? child : descendants(child, test));
+}

@@ -1,0 +1,76 @@
+import type { Core } from "../core.ts";
+import type { Item } from "../tree/item.ts";
+import type { Node } from "../tree/node.ts";
+import { fuzzyMatch } from "./fuzzy.ts";
+
+/** One line of a dialog's list. */
+export interface Choice {
+  /** What it is called. */
+  readonly text: string;
+  /** In the palette, the menus that lead to it: `File › Recent`. */
+  readonly detail?: string;
+  /** In the palette, its shortcut, in the form of `parseShortcut`. */
+  readonly shortcut?: string;
+  /** In the palette, the name of the plugin that owns it. */
+  readonly plugin?: string;
+  /** In the palette, whether it is a check or radio item that is on. */
+  readonly active?: boolean;
+  /** Whether it can be chosen. */
+  readonly enabled: boolean;
+  /** The indexes in `text` that match what was typed. */
+  readonly matches: readonly number[];
+}
+
+/** A choice, and what the dialog answers if it is chosen. */
+export interface Option extends Choice {
+  readonly key: string;
+  readonly answer: unknown;
+}
+
+/** Every shown action once, by its first item: menu bars come before toolbars and popups. Each answers with its item. */
+export function paletteOptions(core: Core): Option[] {
+  const options = new Map<string, Option>();
+  const visit = (shell: Node, trail: string[], isReachable: boolean) => {
+    for (const item of core.shown.itemsOf(shell)) {
+      const enabled = isReachable && item.enabled;
+      if (item.kind === "menu") visit(core.tree.find(item.path)!, [...trail, item.text], enabled);
+      else if (item.action) {
+        const key = `${item.action.id} ${JSON.stringify(item.target)}`;
+        if (!options.has(key) || (enabled && !options.get(key)!.enabled)) {
+          options.set(key, { ...describe(core, item), key, enabled, detail: trail.join(" › ") || undefined });
+        }
+      }
+    }
+  };
+  for (const type of ["menubar", "toolbar", "popup"]) {
+    for (const toplevel of core.tree.root.children) if (toplevel.type === type) visit(toplevel, [], true);
+  }
+  return [...options.values()];
+}
+
+function describe({ bindings, tree }: Core, item: Item) {
+  const shortcut = item.shortcut ?? bindings.shortcutOf(bindings.bindableOf(tree.find(item.path)!)!);
+  return {
+    text: item.text,
+    shortcut,
+    plugin: item.action!.group.plugin,
+    active: item.active,
+    matches: [],
+    answer: item,
+  };
+}
+
+/** Best first, and disabled last. What matches only with its detail or plugin comes after what matches alone. */
+export function filterOptions(options: readonly Option[], query: string): Option[] {
+  const scored = options.flatMap((option) => {
+    if (!query.trim()) return { option, score: 0 };
+    const own = fuzzyMatch(query, option.text);
+    if (own) return { option: { ...option, matches: own.positions }, score: own.score };
+    const prefix = `${option.plugin ?? ""} ${option.detail?.replaceAll(" › ", " ") ?? ""} `;
+    const wide = fuzzyMatch(query, prefix + option.text);
+    const matches = wide?.positions.map((at) => at - prefix.length).filter((at) => at >= 0);
+    return wide ? { option: { ...option, matches: matches! }, score: wide.score / 4 } : [];
+  });
+  scored.sort((a, b) => Number(b.option.enabled) - Number(a.option.enabled) || b.score - a.score);
+  return scored.map(({ option }) => option);
+}

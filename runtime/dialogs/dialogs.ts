@@ -1,0 +1,221 @@
+import type { Core } from "../core.ts";
+import { type Undo, undo } from "../emitter.ts";
+import type { KeyInput } from "../shortcuts/match.ts";
+import { plainText } from "../text.ts";
+import type { Item } from "../tree/item.ts";
+import { type Choice, filterOptions, type Option, paletteOptions } from "./choices.ts";
+
+/** A snapshot of the open dialog. One widget draws all four kinds: a title, a line of input, and a list. */
+export interface Dialog {
+  /** The same for as long as it stays open. */
+  readonly id: number;
+  /** A `confirm` has no input, and a `prompt` has no list. */
+  readonly kind: "palette" | "pick" | "prompt" | "confirm";
+  /** The question. */
+  readonly title: string;
+  /** The name of the plugin that asks, which must be drawn. */
+  readonly plugin?: string;
+  /** What is in the input. */
+  readonly text: string;
+  /** The choices that match it. */
+  readonly choices: readonly Choice[];
+  /** The index of the selected choice, or -1. */
+  readonly selected: number;
+}
+
+/** A notification on screen. */
+export interface Notice {
+  /** No other notice has it. */
+  readonly id: number;
+  /** What it says. */
+  readonly text: string;
+  /** The name of the plugin that says it, which must be drawn. */
+  readonly plugin?: string;
+}
+
+/** What every question and notification can be told. */
+export interface DialogOptions {
+  /** Marks it as coming from this plugin. */
+  readonly plugin?: string;
+  /** Withdraws a question, as if it had been cancelled. */
+  readonly signal?: AbortSignal;
+}
+
+interface Question {
+  dialog: Dialog & { readonly choices: readonly Option[] };
+  readonly options: () => readonly Option[];
+  readonly settle: (answer: unknown) => void;
+}
+
+const NOTICE_MS = 6000;
+const MAX_NOTICES = 4;
+const STEPS: Readonly<Record<string, number>> = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10 };
+const CONFIRM_STEPS: Readonly<Record<string, number>> = { ArrowRight: 1, ArrowLeft: -1, Tab: 1 };
+
+/** The command palette, questions and notifications, as state that adapters draw. Questions wait their turn. */
+export class Dialogs {
+  #core: Core;
+  #questions: Question[] = [];
+  #notices: readonly Notice[] = [];
+  #count = 0;
+  #version = -1;
+
+  /** @ignore */
+  constructor(core: Core) {
+    this.#core = core;
+  }
+
+  /** The open dialog. It is the same object until something in it changes. */
+  get current(): Dialog | undefined {
+    const [question] = this.#questions;
+    this.#core.refresh();
+    if (question?.dialog.kind === "palette" && this.#version !== this.#core.version) {
+      const key = question.dialog.choices[question.dialog.selected]?.key;
+      this.#filter(question, question.dialog.text, key);
+    }
+    return question?.dialog;
+  }
+
+  /** The notifications on screen, oldest first. */
+  get notices(): readonly Notice[] {
+    return this.#notices;
+  }
+
+  /** Opens the command palette, over every action that a menu or toolbar shows. */
+  palette(): void {
+    if (this.#questions.some(({ dialog }) => dialog.kind === "palette")) return;
+    const options = () => paletteOptions(this.#core);
+    this.#open("palette", this.#core.translate("Commands"), "", options, {}, (item) => {
+      if (item) this.#core.stage.chose(item as Item);
+    });
+  }
+
+  /** Offers a list. Resolves to the choice, or to undefined if the user cancels. */
+  pick<Text extends string>(
+    title: string,
+    choices: readonly Text[],
+    options: DialogOptions = {},
+  ): Promise<Text | undefined> {
+    const all = choices.map((choice, index) => optionFor(choice, choice, index));
+    return new Promise((resolve) => this.#open("pick", title, "", () => all, options, resolve as never));
+  }
+
+  /** Asks for a line of text, beginning with `text`. Resolves to undefined if the user cancels. */
+  prompt(title: string, options: DialogOptions & { readonly text?: string } = {}): Promise<string | undefined> {
+    return new Promise((resolve) =>
+      this.#open("prompt", title, options.text ?? "", () => [], options, resolve as never)
+    );
+  }
+
+  /** Asks yes or no. Cancelling is no. */
+  confirm(title: string, options: DialogOptions = {}): Promise<boolean> {
+    const all = ["Yes", "No"].map((text, index) => optionFor(this.#core.translate(text), index === 0, index));
+    return new Promise((resolve) => this.#open("confirm", title, "", () => all, options, (yes) => resolve(!!yes)));
+  }
+
+  /** Shows a line of text for a few seconds, or until the result is called. */
+  notify(text: string, { plugin }: Pick<DialogOptions, "plugin"> = {}): Undo {
+    const { clock } = this.#core;
+    const notice = { id: ++this.#count, text: plainText(text), plugin: plugin && plainText(plugin) };
+    const dismiss = undo(() => {
+      clock.clearTimeout(timer);
+      this.#show(this.#notices.filter((other) => other !== notice));
+    });
+    const timer = clock.setTimeout(dismiss, NOTICE_MS);
+    // A notice is no reason for a program to keep running.
+    (timer as { unref?(): void } | undefined)?.unref?.();
+    this.#show([...this.#notices, notice].slice(-MAX_NOTICES));
+    return dismiss;
+  }
+
+  /** For adapters: says what is now in the input. */
+  type(text: string): void {
+    if (this.current) this.#filter(this.#questions[0], plainText(text));
+    this.#core.redraw();
+  }
+
+  /** For adapters: selects a choice. */
+  select(index: number): void {
+    const dialog = this.current && this.#questions[0].dialog;
+    if (!dialog?.choices[index]?.enabled || index === dialog.selected) return;
+    this.#questions[0].dialog = { ...dialog, selected: index };
+    this.#core.redraw();
+  }
+
+  /** For adapters: answers with the input, or with the choice at `index`, by default the selected one. */
+  accept(index?: number): void {
+    const dialog = this.current && this.#questions[0].dialog;
+    const choice = dialog?.choices[index ?? dialog.selected];
+    if (dialog?.kind === "prompt") this.#close(this.#questions[0], dialog.text);
+    else if (choice?.enabled) this.#close(this.#questions[0], choice.answer);
+    this.#core.flush();
+  }
+
+  /** Closes the open dialog without an answer. */
+  cancel(): void {
+    if (this.#questions.length) this.#close(this.#questions[0], undefined);
+    this.#core.flush();
+  }
+
+  /** @ignore */
+  key({ key, composing, ctrl, alt, meta }: KeyInput): boolean {
+    if (composing || ctrl || alt || meta) return false;
+    const { kind, choices, selected } = this.current!;
+    const step = STEPS[key] ?? (kind === "confirm" ? CONFIRM_STEPS[key] : undefined);
+    // Disabled choices come last.
+    const count = choices.filter((choice) => choice.enabled).length;
+    if (key === "Escape") this.cancel();
+    else if (key === "Enter") this.accept();
+    else if (!step) return false;
+    else if (Math.abs(step) === 1) this.select((selected + step + count) % count);
+    else this.select(Math.max(0, Math.min(selected + step, count - 1)));
+    return true;
+  }
+
+  #open(
+    kind: Dialog["kind"],
+    title: string,
+    text: string,
+    options: Question["options"],
+    { plugin, signal }: DialogOptions,
+    answer: Question["settle"],
+  ): void {
+    if (signal?.aborted) return answer(undefined);
+    const withdraw = () => this.#close(question, undefined);
+    const question: Question = {
+      dialog: { id: ++this.#count, kind, title: plainText(title), plugin: plugin && plainText(plugin), ...BLANK },
+      options,
+      settle: (value) => (signal?.removeEventListener("abort", withdraw), answer(value)),
+    };
+    signal?.addEventListener("abort", withdraw);
+    this.#core.refresh();
+    this.#filter(question, plainText(text));
+    this.#questions.push(question);
+    this.#core.stage.close();
+    this.#core.redraw();
+  }
+
+  #close(question: Question, answer: unknown): void {
+    this.#questions = this.#questions.filter((other) => other !== question);
+    this.#core.redraw();
+    question.settle(answer);
+  }
+
+  #filter(question: Question, text: string, selectedKey?: string): void {
+    const choices = filterOptions(question.options(), text);
+    const kept = choices.findIndex(({ key, enabled }) => key === selectedKey && enabled);
+    question.dialog = { ...question.dialog, text, choices, selected: kept >= 0 ? kept : choices[0]?.enabled ? 0 : -1 };
+    if (question.dialog.kind === "palette") this.#version = this.#core.version;
+  }
+
+  #show(notices: readonly Notice[]): void {
+    this.#notices = notices;
+    this.#core.redraw();
+  }
+}
+
+const BLANK = { text: "", choices: [], selected: -1 };
+
+function optionFor(text: string, answer: unknown, index: number): Option {
+  return { key: `${index}`, text: plainText(text), answer, enabled: true, matches: [] };
+}

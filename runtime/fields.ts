@@ -1,0 +1,21 @@
+import { didYouMean } from "./errors.ts";
+
+/** What each field of an options object may hold: a `typeof` name, `array`, or `anything`. */
+export type Fields = Readonly<Record<string, string>>;
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Says what is wrong with an object from untyped code, such as a misspelt field; nothing if all is well. */
+export function faultInFields(value: unknown, fields: Fields): string | undefined {
+  if (!isRecord(value)) return "it must be an object.";
+  for (const key in value) {
+    if (!Object.hasOwn(fields, key)) return `"${key}" is not one of its fields.${didYouMean(key, Object.keys(fields))}`;
+    const field = value[key];
+    const type = Array.isArray(field) ? "array" : field === null ? "null" : typeof field;
+    if (field !== undefined && fields[key] !== "anything" && fields[key] !== type) {
+      return `"${key}" must be of type ${fields[key]}, not ${type}.`;
+    }
+  }
+}

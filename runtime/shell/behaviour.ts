@@ -1,0 +1,226 @@
+import { type AnyActorLogic, type AnyActorRef, assertEvent, setup } from "xstate";
+import { opensSubmenu, typedAhead, withMnemonic } from "./navigation.ts";
+import { isHeadingFor } from "./placement.ts";
+import { DELAYS } from "./profiles.ts";
+import type { Command, ShellContext, ShellInput, ShellRef } from "./protocol.ts";
+import { canEnter, canSelect, cursorOf, destinationIn, followSelection } from "./selection.ts";
+import { openingByKey, selectedIn, selecting } from "./selection.ts";
+
+const types = {} as { context: ShellContext; events: Command; input: ShellInput };
+const { assign, enqueueActions } = setup({ types });
+
+type Step = { context: ShellContext; event: Command };
+
+/** The item that a pointer event or `select` names. */
+const indexIn = ({ event }: Step) => "index" in event ? event.index : -1;
+const movedTo = ({ context, event }: Step) => event.type === "move" ? destinationIn(context, event.to) : -1;
+
+/** The guards, actions and delays that the shell chart names. */
+export const behaviour = setup({
+  types,
+  delays: { submenuDelay: DELAYS.submenu, aimDelay: DELAYS.aim },
+  guards: {
+    isCurrent: ({ context }) => isCurrent(context),
+    isNotCurrent: ({ context }) => !isCurrent(context),
+    isSelectable: (step) => canSelect(step.context, indexIn(step)),
+    isSelected: (step) => indexIn(step) === step.context.index,
+    isSelectedAndOpening: (step) => indexIn(step) === step.context.index && step.context.opening !== "never",
+    isInMenu: ({ context }) => context.kind === "menu",
+    hasOpener: ({ context }) => !!context.opener,
+    followsPointer: (step) => {
+      const { kind, opening } = step.context;
+      return canSelect(step.context, indexIn(step)) && (kind === "menu" || (kind === "menubar" && opening !== "never"));
+    },
+    isAiming: ({ context, event }) => {
+      assertEvent(event, "hover");
+      const { from, to, submenu } = event;
+      return context.kind === "menu" && !!from && !!to && !!submenu && isHeadingFor(submenu, from, to);
+    },
+    movesElsewhere: (step) => ![-1, step.context.index].includes(movedTo(step)),
+    opensNow: ({ context }) => context.opening !== "never" && context.opening !== "soon" && hasSubmenu(context),
+    opensSoon: ({ context }) => context.opening === "soon" && hasSubmenu(context),
+    hasSubmenu: ({ context }) => hasSubmenu(context),
+    closesOneLevel: ({ context }) => context.world.profile.closesOneLevel,
+    isSecondClickOnTitle: (step) =>
+      step.context.kind !== "menu" && step.context.wasOpenAtPress && indexIn(step) === step.context.index,
+    losesSelection: ({ context, event }) => event.type === "items" && followSelection(context, event.items) < 0,
+    losesSubmenu: ({ context, event }) =>
+      event.type === "items" && !opensSubmenu(event.items[followSelection(context, event.items)]),
+    isFromOpenSubmenu: ({ context, event }) =>
+      event.type === "submenuSelection" && event.from === selectedIn(context)?.path,
+  },
+  actions: {
+    announce: ({ context, self }) => context.world.started(context.path, self as unknown as ShellRef),
+    begin: assign(({ context, event }) => ({
+      items: context.world.itemsOf(context.path),
+      opener: event.type === "open" ? event.opener : undefined,
+      isPanel: event.type === "open" && !!event.isPanel,
+    })),
+    finish: enqueueActions(({ context, enqueue }) => {
+      enqueue.cancel("typing");
+      const scroll = context.isPanel ? context.scroll : 0;
+      enqueue.assign({ items: NO_ITEMS, opener: undefined, opening: "never", typed: "", isPanel: false, scroll });
+      enqueue(() => context.world.deactivated(context.path));
+    }),
+
+    select: assign(({ context, event }) => {
+      assertEvent(event, "select");
+      return selecting(context, event.index, event.opening);
+    }),
+    selectByKey: assign((step) => selecting(step.context, movedTo(step), openingByKey(step.context))),
+    selectByHover: assign((step) =>
+      selecting(step.context, indexIn(step), step.context.kind === "menu" ? "soon" : "now")
+    ),
+    selectByPress: assign((step) => ({ ...selecting(step.context, indexIn(step), "now"), wasOpenAtPress: false })),
+    noteSecondPress: assign({ wasOpenAtPress: true }),
+    noteCrossing: assign((step) => ({ crossing: indexIn(step) })),
+    hoverCrossed: enqueueActions(({ context, enqueue }) => enqueue.raise({ type: "hover", index: context.crossing })),
+    clearSelection: assign({ index: -1 }),
+    takeItems: assign(({ context, event }) => {
+      assertEvent(event, "items");
+      return { items: event.items, index: followSelection(context, event.items), crossing: -1 };
+    }),
+    scroll: assign(({ context, event }) => {
+      assertEvent(event, "scroll");
+      if (event.to !== undefined) return { scroll: event.to };
+      return context.index < 0 ? {} : selecting(context, context.index, context.opening);
+    }),
+    remember: assign(({ event }) => event.type === "remember" ? { remembered: event.path } : {}),
+
+    tellOpener: enqueueActions(({ context: { opener, path, index }, enqueue }) => {
+      if (opener) enqueue.sendTo(ref(opener), { type: "submenuSelection", from: path, hasOne: index >= 0 });
+    }),
+    noteSubmenuSelection: assign(({ event }) => ({
+      isSubmenuCurrent: event.type === "submenuSelection" && event.hasOne,
+    })),
+    openSubmenu: enqueueActions(({ context, enqueue, self, system }) => {
+      const { path } = selectedIn(context)!;
+      if (!system.get(path)) enqueue.spawnChild(logicOf(self), spawning(context, path));
+      enqueue.sendTo(() => ref(system.get(path)), { type: "open", opener: self });
+      const to = context.opening;
+      if (to === "first" || to === "last") enqueue.sendTo(() => ref(system.get(path)), { type: "move", to });
+    }),
+    enterOpenSubmenu: enqueueActions(({ context, event, enqueue, system }) => {
+      assertEvent(event, "enter");
+      enqueue.sendTo(ref(system.get(selectedIn(context)!.path)), { type: "move", to: event.at });
+    }),
+    closeSubmenu: enqueueActions(({ context, enqueue, system }) => {
+      const submenu = system.get(selectedIn(context)!.path);
+      if (submenu) enqueue.sendTo(submenu, { type: "close" });
+      enqueue.assign({ isSubmenuCurrent: false, wasOpenAtPress: false });
+    }),
+    planToEnter: assign(({ event }) => event.type === "enter" ? { opening: event.at } : {}),
+    stayCollapsed: assign({ opening: "never" }),
+
+    goForward: enqueueActions(({ context, enqueue }) => {
+      if (destinationIn(context, "right") >= 0) enqueue.raise({ type: "move", to: "right" });
+      else if (canEnter(context)) enqueue.raise({ type: "enter", at: "first" });
+      else enqueue.raise({ type: "neighbour", to: "next" });
+    }),
+    goBack: enqueueActions(({ context, enqueue }) => {
+      const { opener, world } = context;
+      if (destinationIn(context, "left") >= 0) enqueue.raise({ type: "move", to: "left" });
+      else if (opener?.getSnapshot().context.kind !== "menu") enqueue.raise({ type: "neighbour", to: "previous" });
+      else enqueue.raise({ type: world.profile.closesOneLevel ? "escape" : "deselect" });
+    }),
+    goToNeighbour: enqueueActions(({ context, event, enqueue }) => {
+      assertEvent(event, "neighbour");
+      if (context.opener) enqueue.sendTo(ref(context.opener), event);
+      else if (context.kind === "menubar") {
+        enqueue.raise({ type: "select", index: destinationIn(context, event.to), opening: "first" });
+      }
+    }),
+    escape: enqueueActions(({ context: { opener, world }, enqueue }) => {
+      if (opener && world.profile.closesOneLevel) enqueue.sendTo(ref(opener), { type: "collapse" });
+      else enqueue.raise({ type: "end", shells: [] });
+    }),
+    lookUpLetter: enqueueActions(({ context, event, enqueue }) => {
+      assertEvent(event, "letter");
+      const [index, rival] = context.typed ? [] : withMnemonic(context, event.letter);
+      if (index !== undefined) {
+        const opening = rival === undefined ? "never" : context.kind === "menu" ? openingByKey(context) : "now";
+        enqueue.raise({ type: "select", index, opening });
+        if (rival === undefined) enqueue.raise({ type: "activate", close: true });
+      } else if (context.world.profile.typesAhead) {
+        const typed = context.typed + event.letter;
+        enqueue.assign({ typed });
+        enqueue.raise({ type: "select", index: typedAhead(cursorOf(context), typed), opening: openingByKey(context) });
+        enqueue.cancel("typing");
+        enqueue.raise({ type: "typingPaused" }, { id: "typing", delay: DELAYS.typing });
+      }
+    }),
+    forgetTyping: assign({ typed: "" }),
+
+    activate: enqueueActions(({ context, event, enqueue }) => {
+      const item = selectedIn(context)!;
+      if (!item.enabled) return;
+      if (item.kind === "menu") return enqueue.raise({ type: "enter", at: "first" });
+      const staysOpen = event.type === "activate" &&
+        (context.kind === "toolbar"
+          ? context.world.profile.barsAreTabStops
+          : !event.close && (item.kind === "check" || item.kind === "radio"));
+      if (staysOpen) return enqueue(() => context.world.chose(item));
+      if (item.kind === "tearoff") enqueue.raise({ type: "toggleAttachment" });
+      enqueue.raise({ type: "end", shells: [], chosen: item });
+    }),
+    releaseOnItem: enqueueActions(({ context, event, enqueue }) => {
+      const item = indexIn({ context, event }) === context.index ? selectedIn(context) : undefined;
+      if (item?.enabled && item.kind !== "menu") enqueue.raise({ type: "choose" });
+      else if ((context.kind !== "menu" || context.isPanel) && !hasSubmenu(context)) {
+        enqueue.raise({ type: "end", shells: [] });
+      }
+    }),
+    end: enqueueActions(({ enqueue }) => enqueue.raise({ type: "end", shells: [] })),
+    passEndOn: enqueueActions(({ context: { opener, path }, event, enqueue }) => {
+      assertEvent(event, "end");
+      enqueue.sendTo(ref(opener), { ...event, shells: [...event.shells, path] });
+    }),
+    reportEnd: ({ context, event }) => {
+      assertEvent(event, "end");
+      context.world.ended({ chosen: event.chosen, shells: [...event.shells, context.path] });
+    },
+
+    place: assign(({ context, event }) => {
+      const { x, y } = (event.type === "tearOff" && event.position) || context.world.placeOf(context.path) ||
+        context.position;
+      return { position: { x, y } };
+    }),
+    reportAttachment: ({ context }) => context.world.tornOffChanged(context.path),
+    leavePanel: enqueueActions(({ context, enqueue }) => {
+      if (context.isPanel) enqueue.raise({ type: "close" });
+    }),
+    spawn: enqueueActions(({ context, event, enqueue, self }) => {
+      assertEvent(event, "spawn");
+      enqueue.spawnChild(logicOf(self), spawning(context, event.path));
+    }),
+    stop: enqueueActions(({ event, enqueue }) => {
+      assertEvent(event, "stop");
+      enqueue.stopChild(event.path);
+    }),
+  },
+});
+
+/** The items of a shell that is not in use. */
+export const NO_ITEMS: ShellContext["items"] = [];
+
+/** The current menu is the deepest with a selection, or the outermost if none has one. */
+function isCurrent({ items, index, opener, isSubmenuCurrent }: ShellContext): boolean {
+  return items !== NO_ITEMS && (index < 0 ? !opener : !isSubmenuCurrent);
+}
+
+function hasSubmenu(context: ShellContext): boolean {
+  return opensSubmenu(selectedIn(context));
+}
+
+function ref(actor: unknown): AnyActorRef {
+  return actor as AnyActorRef;
+}
+
+/** A submenu runs the same chart as its parent. */
+function logicOf(self: unknown): never {
+  return (self as { logic: AnyActorLogic }).logic as never;
+}
+
+function spawning({ world }: ShellContext, path: string): never {
+  return { id: path, systemId: path, input: { path, kind: "menu", world } } as never;
+}

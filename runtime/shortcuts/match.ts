@@ -1,0 +1,74 @@
+import type { Platform } from "./parse.ts";
+
+/** A key press, in the DOM's terms. */
+export interface KeyInput {
+  /** As `KeyboardEvent.key`. The space bar is `" "` or `"Space"`. */
+  readonly key: string;
+  /** As `KeyboardEvent.code`. It serves where the layout is not Latin. */
+  readonly code?: string;
+  /** Whether Control is held. */
+  readonly ctrl?: boolean;
+  /** Whether Alt or Option is held. */
+  readonly alt?: boolean;
+  /** Whether Shift is held. */
+  readonly shift?: boolean;
+  /** Whether Command or Super is held. */
+  readonly meta?: boolean;
+  /** Whether AltGr is held. */
+  readonly altGraph?: boolean;
+  /** Whether an input method is using the key. */
+  readonly composing?: boolean;
+  /** Whether a text field has the focus, which then keeps the keys that type and edit. */
+  readonly editing?: boolean;
+}
+
+const PUNCTUATION: Readonly<Record<string, string>> = {
+  Backquote: "`",
+  Minus: "-",
+  Equal: "=",
+  BracketLeft: "[",
+  BracketRight: "]",
+  Backslash: "\\",
+  Semicolon: ";",
+  Quote: "'",
+  Comma: ",",
+  Period: ".",
+  Slash: "/",
+};
+
+export function isModifierKey({ key }: KeyInput): boolean {
+  return /^(Control|Alt|AltGraph|Shift|Meta|CapsLock)$/.test(key);
+}
+
+/** Whether the key makes a character with AltGr, which Windows reports as Ctrl+Alt. */
+export function usesAltGraph({ key, ctrl, alt, altGraph }: KeyInput, platform: Platform): boolean {
+  if (platform === "mac" || [...key].length > 1) return false;
+  return !!altGraph || (!!ctrl && !!alt && key > "~" && /\p{Script=Latin}|€/u.test(key));
+}
+
+/** The strokes that a key press can stand for, best first, in the form of `parseShortcut`. */
+export function strokesFor(input: KeyInput, platform: Platform): string[] {
+  const { key, code = "", ctrl, alt, shift, meta } = input;
+  if (input.composing || isModifierKey(input) || usesAltGraph(input, platform)) return [];
+  const spell = (name: string, shifted = shift) =>
+    `${ctrl ? "Ctrl+" : ""}${alt ? "Alt+" : ""}${shifted ? "Shift+" : ""}${meta ? "Meta+" : ""}${name}`;
+  const position = /^(?:Key|Digit)(.)$/.exec(code)?.[1].toLowerCase() ?? PUNCTUATION[code];
+  if (key === "Dead") return position && (ctrl || alt || meta) ? [spell(position)] : [];
+  if (key === " " || code === "Space") return [spell("Space")];
+  if ([...key].length > 1) return [spell(key)];
+
+  const small = key.toLowerCase();
+  const strokes = [spell(small)];
+  // Shift is part of typing "+" or "?", so the shortcut need not name it.
+  if (shift && small === key.toUpperCase()) strokes.push(spell(small, false));
+  // Dvorak has punctuation where QWERTY has letters, and Ctrl+' must not quit.
+  const isMoved = key <= "~" && (/[a-z]/.test(small) || code.startsWith("Key") || (!shift && code in PUNCTUATION));
+  if (position && position !== small && !isMoved) strokes.push(spell(position));
+  return strokes;
+}
+
+/** Whether a text field would use the stroke to type, move, delete, undo or reach the clipboard. */
+export function isEditing(stroke: string): boolean {
+  return /^(Shift\+)?(.|Space|Enter|Tab|Insert|Page\w+)$/u.test(stroke) ||
+    /^(Ctrl\+)?(Shift\+)?(Meta\+)?(Backspace|Delete|Home|End|Arrow\w+|[acvxyz])$/.test(stroke);
+}

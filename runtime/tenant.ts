@@ -1,0 +1,112 @@
+import { ActionGroup } from "./actions/group.ts";
+import { type Core, cores } from "./core.ts";
+import type { Content } from "./definition/decode.ts";
+import { type Definition, refuseDefinition } from "./definition/definition.ts";
+import { readUi } from "./definition/ui.ts";
+import { didYouMean, TearoffError } from "./errors.ts";
+import type { UiManager } from "./manager.ts";
+import { joinPath, splitPath } from "./tree/path.ts";
+import { type Undo, undo } from "./emitter.ts";
+
+export interface Lease {
+  readonly id: string;
+  /** What people are shown. */
+  readonly name: string;
+  /** From `nextRank`. */
+  readonly rank: number;
+  readonly slots: readonly string[];
+  readonly maxNodes: number;
+}
+
+let rankCount = 0;
+const ranks = new WeakMap<ActionGroup, number>();
+
+/** A place in line, which can be taken before the plugin's manifest has been read. */
+export function nextRank(): number {
+  return ++rankCount;
+}
+
+/** A plugin's share of a manager: one group of actions, and nodes under its own name inside the slots. */
+export class Tenant {
+  readonly group: ActionGroup;
+  #core: Core;
+  #lease: Lease;
+  #slots: string[];
+  #merges = new Set<Undo>();
+  #nodeCount = 0;
+
+  /** Throws if a group or a plugin has the id. */
+  constructor(ui: UiManager, lease: Lease) {
+    const core = this.#core = cores.get(ui)!;
+    this.#lease = lease;
+    this.#slots = lease.slots.map((slot) => splitPath(slot.replace(/^\/?ui(\/|$)/, "")).reduce(joinPath, ""));
+    this.group = new ActionGroup(core, lease.id, lease.name);
+    ranks.set(this.group, lease.rank);
+    core.actions.insert(this.group, core.actions.groups.findIndex((group) => (ranks.get(group) ?? 0) > lease.rank));
+  }
+
+  /** Merges all of the XML, or throws and changes nothing. Returns the unmerge. */
+  merge(xml: Content, source: string): Undo {
+    const { tree } = this.#core;
+    const { rank, maxNodes, id } = this.#lease;
+    const written = readUi(xml, source);
+    const count = countOf(written);
+    if (this.#nodeCount + count > maxNodes) {
+      throw new TearoffError(`Cannot merge: "${id}" would have more nodes than its quota of ${maxNodes}.`);
+    }
+    const claims = tree.claim(tree.root, written.map((definition) => this.#approach(definition, "")), { rank });
+    const unmerge = undo(() => {
+      if (!this.#merges.delete(unmerge)) return;
+      this.#nodeCount -= count;
+      tree.release(claims);
+    });
+    this.#nodeCount += count;
+    if (count) this.#merges.add(unmerge);
+    return unmerge;
+  }
+
+  /** Takes away all that the plugin has. */
+  leave(): void {
+    for (const unmerge of this.#merges) unmerge();
+    this.group.remove();
+  }
+
+  #approach(definition: Definition, parentPath: string): Definition {
+    const path = joinPath(parentPath, definition.name);
+    if (definition.name && this.#slots.some((slot) => slot === path || slot.startsWith(`${path}/`))) {
+      return {
+        ...definition,
+        passing: true,
+        children: definition.children.map((child) => this.#approach(child, path)),
+      };
+    }
+    if (this.#slots.includes(parentPath)) return this.#own(definition, false);
+    const open = this.#slots.map((slot) => `"${slot || "/"}"`).join(", ") || "none";
+    throw refuseDefinition(definition, `"${path}" is outside the slots that are open to plugins: ${open}.`);
+  }
+
+  #own(definition: Definition, isInOwnMenu: boolean): Definition {
+    const prefix = `${this.#lease.id}::`;
+    const bare = (name: string) => name.startsWith(prefix) ? name.slice(prefix.length) : name;
+    const { type, name, attributes, children } = definition;
+    const { action, label, icon, shortcut, cell } = attributes;
+    if ((label ?? icon ?? shortcut) !== undefined) {
+      throw refuseDefinition(definition, "a plugin's labels, icons and shortcuts belong in its actions.");
+    }
+    if (cell && !isInOwnMenu) throw refuseDefinition(definition, "a plugin can make only its own menus into grids.");
+    if (action !== undefined && !this.group.actions.has(bare(action))) {
+      const mend = didYouMean(action, this.group.actions.keys());
+      throw refuseDefinition(definition, `"${action}" is not one of this plugin's actions.${mend}`);
+    }
+    return {
+      ...definition,
+      name: name && prefix + bare(name),
+      attributes: action === undefined ? attributes : { ...attributes, action: prefix + bare(action) },
+      children: children.map((child) => this.#own(child, isInOwnMenu || type === "menu" || type === "popup")),
+    };
+  }
+}
+
+function countOf(definitions: readonly Definition[]): number {
+  return definitions.reduce((count, { children }) => count + 1 + countOf(children), 0);
+}
