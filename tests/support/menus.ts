@@ -1,0 +1,37 @@
+// The vocabulary that tests share: how to spell a key, and how to write down what the menus show.
+
+/** `Ctrl+Shift+s` as a key press. */
+export function keyInput(text) {
+  const parts = text.split(/\+(?!$)/);
+  const [ctrl, alt, shift, meta] = ["Ctrl", "Alt", "Shift", "Meta"].map((name) => parts.slice(0, -1).includes(name));
+  return { key: parts.at(-1), ctrl, alt, shift, meta };
+}
+
+/** One line for each item at or below `path`, two spaces a level. */
+export function outline(ui, path, line, indent = "") {
+  return ui.items(path).flatMap((item) => [
+    ...line(item) === undefined ? [] : [indent + line(item)],
+    ...item.kind === "menu" ? outline(ui, item.path, line, `${indent}  `) : [],
+  ]);
+}
+
+/** Every bar, toolbar and popup, with what a person sees in it. */
+export function shownLines(ui) {
+  const line = ({ kind, action, active, enabled }) => {
+    if (!action) return kind;
+    const state = kind === "check" || kind === "radio" ? (active ? " on" : " off") : "";
+    return `${kind} ${action.group.plugin === undefined ? action.name : action.id}${state}${
+      enabled ? "" : " disabled"
+    }`;
+  };
+  return ui.toplevels("menubar", "toolbar", "popup")
+    .flatMap(({ type, name, path }) => [`${type} ${name}`, ...outline(ui, path, line, "  ")]);
+}
+
+/** Every merged node, shown or not. */
+export function treeLines(ui) {
+  const entities = { amp: "&", lt: "<", gt: ">", quot: '"' };
+  return [...ui.toXml().matchAll(/^ {2}( *)<(\w+)(?: name="([^"]*)")?/gm)].map(([, indent, element, name = ""]) =>
+    `${indent}${element} ${name.replace(/&(\w+);/g, (_, entity) => entities[entity])}`.trimEnd()
+  );
+}
