@@ -1,0 +1,21 @@
+/** What the actions and the plugins' service need of a text editor. It keeps the context value `selection` true to itself. */
+export interface Editor {
+  /** Like `open` and `quit`, asks before it drops changes. */
+  clear(): unknown;
+  open(): unknown;
+  save(): unknown;
+  quit?(): unknown;
+  undo(): unknown;
+  cut(): unknown;
+  copy(): unknown;
+  paste(): unknown;
+  selectAll(): void;
+  wrap(on: boolean): void;
+  setTabWidth(width: number): void;
+  text(): string;
+  selection(): string;
+  replaceSelection(text: string): void;
+  /** The cursor's line, counted from 1. */
+  line(): number;
+  goToLine(line: number): void;
+}

@@ -1,0 +1,60 @@
+<ui>
+  <menubar>
+    <menu action="File">
+      <menuitem action="New" />
+      <menuitem action="Open" />
+      <menuitem action="Save" />
+      <separator />
+      <menuitem action="Quit" />
+    </menu>
+    <menu action="Edit">
+      <menuitem action="Undo" />
+      <separator />
+      <menuitem action="Cut" />
+      <menuitem action="Copy" />
+      <menuitem action="Paste" />
+      <menuitem action="SelectAll" />
+      <separator />
+      <placeholder name="Plugins" />
+    </menu>
+    <menu action="View">
+      <menuitem action="Palette" />
+      <separator />
+      <menuitem action="Wrap" />
+      <menu action="TabWidth">
+        <menuitem action="Two" />
+        <menuitem action="Four" />
+        <menuitem action="Eight" />
+      </menu>
+    </menu>
+    <menu action="Tools">
+      <placeholder name="Plugins" />
+    </menu>
+    <menu action="Plugins" />
+  </menubar>
+  <toolbar>
+    <toolitem action="New" />
+    <toolitem action="Open" />
+    <toolitem action="Save" />
+    <separator />
+    <toolitem action="Undo" />
+    <toolitem action="Wrap">
+      <menu action="TabWidth">
+        <menuitem action="Two" />
+        <menuitem action="Four" />
+        <menuitem action="Eight" />
+      </menu>
+    </toolitem>
+    <separator />
+    <placeholder name="Plugins" />
+    <separator expand="true" />
+    <toolitem action="Palette" />
+  </toolbar>
+  <popup name="context" accelerators="true">
+    <menuitem action="Cut" />
+    <menuitem action="Copy" />
+    <menuitem action="Paste" />
+    <separator />
+    <placeholder name="Plugins" />
+  </popup>
+</ui>
