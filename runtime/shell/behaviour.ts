@@ -18,13 +18,14 @@ const movedTo = ({ context, event }: Step) => event.type === "move" ? destinatio
 /** The guards, actions and delays that the shell chart names. */
 export const behaviour = setup({
   types,
-  delays: { submenuDelay: DELAYS.submenu, aimDelay: DELAYS.aim },
+  delays: { submenuDelay: DELAYS.submenu, aimDelay: DELAYS.aim, settleDelay: DELAYS.settle },
   guards: {
     isCurrent: ({ context }) => isCurrent(context),
     isNotCurrent: ({ context }) => !isCurrent(context),
     isSelectable: (step) => canSelect(step.context, indexIn(step)),
     isSelected: (step) => indexIn(step) === step.context.index,
-    isSelectedAndOpening: (step) => indexIn(step) === step.context.index && step.context.opening !== "never",
+    staysOnSelected: ({ context, event }) =>
+      event.type === "hover" && event.index === context.index && !(event.isEntering && context.opening === "never"),
     isInMenu: ({ context }) => context.kind === "menu",
     hasOpener: ({ context }) => !!context.opener,
     followsPointer: (step) => {
@@ -41,8 +42,10 @@ export const behaviour = setup({
     opensSoon: ({ context }) => context.opening === "soon" && hasSubmenu(context),
     hasSubmenu: ({ context }) => hasSubmenu(context),
     closesOneLevel: ({ context }) => context.world.profile.closesOneLevel,
-    isSecondClickOnTitle: (step) =>
-      step.context.kind !== "menu" && step.context.wasOpenAtPress && indexIn(step) === step.context.index,
+    closesBar: ({ context, event }) =>
+      event.type === "release" && event.index === context.index && context.kind !== "menu" &&
+      (context.isClosingPress || (event.isLongClick && context.world.profile.closesOnRelease)),
+    closesSubmenu: (step) => step.context.isClosingPress && indexIn(step) === step.context.index,
     losesSelection: ({ context, event }) => event.type === "items" && followSelection(context, event.items) < 0,
     losesSubmenu: ({ context, event }) =>
       event.type === "items" && !opensSubmenu(event.items[followSelection(context, event.items)]),
@@ -71,8 +74,11 @@ export const behaviour = setup({
     selectByHover: assign((step) =>
       selecting(step.context, indexIn(step), step.context.kind === "menu" ? "soon" : "now")
     ),
-    selectByPress: assign((step) => ({ ...selecting(step.context, indexIn(step), "now"), wasOpenAtPress: false })),
-    noteSecondPress: assign({ wasOpenAtPress: true }),
+    selectByPress: assign((step) => selecting(step.context, indexIn(step), "now")),
+    notePressOnOpen: assign(({ context: { kind, isSettled, world } }) => ({
+      isClosingPress: kind !== "menu" || (isSettled && world.profile.closesOnRelease),
+    })),
+    noteSettled: assign({ isSettled: true }),
     noteCrossing: assign((step) => ({ crossing: indexIn(step) })),
     hoverCrossed: enqueueActions(({ context, enqueue }) => enqueue.raise({ type: "hover", index: context.crossing })),
     clearSelection: assign({ index: -1 }),
@@ -107,7 +113,7 @@ export const behaviour = setup({
     closeSubmenu: enqueueActions(({ context, enqueue, system }) => {
       const submenu = system.get(selectedIn(context)!.path);
       if (submenu) enqueue.sendTo(submenu, { type: "close" });
-      enqueue.assign({ isSubmenuCurrent: false, wasOpenAtPress: false });
+      enqueue.assign({ isSubmenuCurrent: false, isSettled: false, isClosingPress: false });
     }),
     planToEnter: assign(({ event }) => event.type === "enter" ? { opening: event.at } : {}),
     stayCollapsed: assign({ opening: "never" }),

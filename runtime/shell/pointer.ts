@@ -23,6 +23,8 @@ export interface PointerInput {
 export class Pointer {
   at: Point | undefined;
   #hovered: ShellRef | undefined;
+  #hoveredItem: string | undefined;
+  #isPressOutside = false;
   #pressedItem: string | undefined;
   #hasMetItem = false;
   #button: Actor<AnyActorLogic> | undefined;
@@ -54,11 +56,20 @@ export class Pointer {
 
   #move(actor: ShellRef | undefined, index: number, from?: Point, to?: Point): void {
     if (actor !== this.#hovered) this.#hovered?.send({ type: "unhover" });
+    const { items = [], index: selected = -1 } = actor?.getSnapshot().context ?? {};
+    const isEntering = items[index]?.path !== this.#hoveredItem;
     this.#hovered = actor;
+    this.#hoveredItem = items[index]?.path;
     if (!actor) return;
-    const { items, index: selected } = actor.getSnapshot().context;
     this.#hasMetItem ||= index >= 0;
-    actor.send({ type: "hover", index, from, to, submenu: this.#core.stage.placeOf(items[selected]?.path) });
+    actor.send({
+      type: "hover",
+      index,
+      isEntering,
+      from,
+      to,
+      submenu: this.#core.stage.placeOf(items[selected]?.path),
+    });
   }
 
   #press(view: View | undefined, actor: ShellRef | undefined, index: number): void {
@@ -70,6 +81,8 @@ export class Pointer {
       stage.tornOff.raise(view.path);
       this.#core.redraw();
     }
+    this.#isPressOutside = !view && stage.chain.length > 0 && stage.profile.closesOnRelease;
+    if (this.#isPressOutside) return;
     if (!actor || (view!.kind !== "menu" && index < 0)) stage.send({ type: "end", shells: [] });
     if (!actor && view && isSelectable(view.items[index], false)) {
       actor = stage.open(view.path, { isPanel: view.kind === "panel" });
@@ -87,10 +100,11 @@ export class Pointer {
       const { kind, isPanel } = actor.getSnapshot().context;
       return kind === "menu" && !isPanel;
     });
+    if (button !== "up" && this.#isPressOutside && !actor) return stage.send({ type: "end", shells: [] });
     if (button === "up" || (button === "justPressed" && !isClick && hasPopup)) return;
     if (!isActive(actor)) return this.#hasMetItem ? stage.send({ type: "end", shells: [] }) : undefined;
     // The pointer may have been crossing this item on its way to a submenu.
     actor!.send({ type: "hover", index });
-    actor!.send({ type: "release", index });
+    actor!.send({ type: "release", index, isLongClick: isClick && button === "held" });
   }
 }

@@ -1,7 +1,7 @@
 /** `desktop` follows GTK, and `aria` follows the WAI-ARIA Authoring Practices. */
 export type ProfileName = "desktop" | "aria";
 
-/** All that differs between the two ways of using a keyboard. */
+/** All that differs between the two ways of using the menus. */
 export interface Profile {
   readonly selectsDisabled: boolean;
   /** Whether Escape and the back arrow close just the current submenu. */
@@ -11,6 +11,8 @@ export interface Profile {
   /** Whether selecting a submenu's item by key opens it. */
   readonly opensOnSelect: boolean;
   readonly typesAhead: boolean;
+  /** Whether a release closes: after a press outside, a long press on a title, or a click on a long-open submenu's item. */
+  readonly closesOnRelease: boolean;
 }
 
 export const PROFILES: Readonly<Record<ProfileName, Profile>> = {
@@ -20,8 +22,16 @@ export const PROFILES: Readonly<Record<ProfileName, Profile>> = {
     barsAreTabStops: false,
     opensOnSelect: true,
     typesAhead: false,
+    closesOnRelease: true,
   },
-  aria: { selectsDisabled: true, closesOneLevel: true, barsAreTabStops: true, opensOnSelect: false, typesAhead: true },
+  aria: {
+    selectsDisabled: true,
+    closesOneLevel: true,
+    barsAreTabStops: true,
+    opensOnSelect: false,
+    typesAhead: true,
+    closesOnRelease: false,
+  },
 };
 
 /** In milliseconds. */
@@ -32,6 +42,8 @@ export const DELAYS = {
   aim: 300,
   /** How long after a press its release chooses nothing but the pressed item. */
   grace: 500,
+  /** How long a submenu is open before a click on its item means to close it. */
+  settle: 1000,
   /** How long type-ahead waits for the next letter. */
   typing: 700,
 } as const;

@@ -63,8 +63,10 @@ export interface ShellContext extends ShellInput {
   readonly isSubmenuCurrent: boolean;
   /** The item that the pointer is crossing on its way to the open submenu. */
   readonly crossing: number;
-  /** Whether the press that is down fell on an item whose menu was open already. */
-  readonly wasOpenAtPress: boolean;
+  /** Whether the submenu has been open for a while. */
+  readonly isSettled: boolean;
+  /** Whether the press that is down means to close the open submenu. */
+  readonly isClosingPress: boolean;
   readonly typed: string;
   /** The first row in view. */
   readonly scroll: number;
@@ -92,10 +94,10 @@ export type Command =
   | { type: "tearOff"; position?: Point }
   | { type: "reattach" }
   // From the pointer.
-  | { type: "hover"; index: number; from?: Point; to?: Point; submenu?: Rect }
+  | { type: "hover"; index: number; isEntering?: boolean; from?: Point; to?: Point; submenu?: Rect }
   | { type: "unhover" }
   | { type: "press"; index: number }
-  | { type: "release"; index: number }
+  | { type: "release"; index: number; isLongClick: boolean }
   // Between shells.
   | { type: "submenuSelection"; from: string; hasOne: boolean }
   | { type: "neighbour"; to: "next" | "previous" }
