@@ -62,13 +62,13 @@ const OPTION_FIELDS = {
  *
  * @example
  * ```ts
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual } from "node:assert/strict";
  * import { UiManager } from "@tearoff/menus";
  *
  * const ui = new UiManager();
  * ui.addActions("editor", { File: { label: "_File" }, Save: { stock: "save", run: () => {} } });
  * ui.merge(`<menubar><menu action="File"><menuitem action="Save"/></menu></menubar>`);
- * deepEqual(ui.items("/menubar/File").map((item) => item.text), ["Save"]);
+ * deepStrictEqual(ui.items("/menubar/File").map((item) => item.text), ["Save"]);
  * ```
  */
 export class UiManager {

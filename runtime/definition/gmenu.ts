@@ -11,13 +11,13 @@ const ENTRIES = ["item", "section", "submenu"];
  *
  * @example
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual } from "node:assert/strict";
  * import { readMenuModels } from "@tearoff/menus";
  *
  * const models = readMenuModels(`<interface><menu id="app">
  *   <item><attribute name="label">_Quit</attribute><attribute name="action">app.quit</attribute></item>
  * </menu></interface>`);
- * equal(models.get("app")?.entries[0].action, "app.quit");
+ * strictEqual(models.get("app")?.entries[0].action, "app.quit");
  * ```
  */
 export function readMenuModels(xml: Content, { source = "<xml>" }: { source?: string } = {}): Map<string, MenuModel> {

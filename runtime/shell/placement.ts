@@ -73,7 +73,7 @@ export interface Placement {
  *
  * @example
  * ```ts
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual } from "node:assert/strict";
  * import { placeMenu } from "@tearoff/menus";
  *
  * const { rect } = placeMenu({
@@ -81,7 +81,7 @@ export interface Placement {
  *   size: { width: 40, height: 30 },
  *   bounds: { x: 0, y: 0, width: 100, height: 100 },
  * });
- * deepEqual(rect, { x: 10, y: 60, width: 40, height: 30 });
+ * deepStrictEqual(rect, { x: 10, y: 60, width: 40, height: 30 });
  * ```
  */
 export function placeMenu(request: PlacementRequest): Placement {

@@ -4,7 +4,7 @@ import type { Undo } from "../emitter.ts";
 import { TearoffError } from "../errors.ts";
 import type { Item } from "../tree/item.ts";
 import { Merge } from "../tree/merge.ts";
-import { bindModel, type ModelOptions } from "../tree/model_binding.ts";
+import { bindModel, checkModel, type ModelOptions } from "../tree/model_binding.ts";
 import type { MenuModel } from "../tree/model.ts";
 import type { Node } from "../tree/node.ts";
 import type { ShellEvents } from "./events.ts";
@@ -161,6 +161,7 @@ export class Shell {
   /** Empties the shell and fills it from a model, which it then follows. Null just empties it. */
   bindModel(model: MenuModel | null, options: ModelOptions = {}): void {
     const node = this.#node;
+    if (model) checkModel(node, model, options);
     this.#unbind?.();
     for (const child of node.children) this.#core.tree.remove(child);
     this.#unbind = model ? bindModel(this.#core, node, model, options) : undefined;

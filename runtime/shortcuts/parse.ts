@@ -23,11 +23,11 @@ const MODIFIER_NAMES = new Map<string, Modifier | "Mod">(
  *
  * @example
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual } from "node:assert/strict";
  * import { parseShortcut } from "@tearoff/menus";
  *
- * equal(parseShortcut("<Primary><Shift>S"), "Ctrl+Shift+s");
- * equal(parseShortcut("Mod+K Mod+Left", "mac"), "Meta+k Meta+ArrowLeft");
+ * strictEqual(parseShortcut("<Primary><Shift>S"), "Ctrl+Shift+s");
+ * strictEqual(parseShortcut("Mod+K Mod+Left", "mac"), "Meta+k Meta+ArrowLeft");
  * ```
  */
 export function parseShortcut(text: string, platform: Platform = "other"): string {

@@ -19,7 +19,7 @@ export interface MenuEntry
  *
  * @example
  * ```ts
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual } from "node:assert/strict";
  * import { MenuModel, UiManager } from "@tearoff/menus";
  *
  * const ui = new UiManager();
@@ -28,7 +28,7 @@ export interface MenuEntry
  * const recent = new MenuModel();
  * ui.shell("/recent").bindModel(recent);
  * recent.append({ label: "notes.txt", action: "open", target: "notes.txt" });
- * deepEqual(ui.items("/recent").map((item) => item.text), ["notes.txt"]);
+ * deepStrictEqual(ui.items("/recent").map((item) => item.text), ["notes.txt"]);
  * ```
  */
 export class MenuModel {

@@ -4,8 +4,8 @@ import { defineSpec } from "../definition/node_spec.ts";
 import { type Undo, undo } from "../emitter.ts";
 import { faultInShortcut } from "../shortcuts/parse.ts";
 import type { MenuEntry, MenuModel } from "./model.ts";
-import type { Node } from "./node.ts";
-import type { Claim } from "./tree.ts";
+import { Node } from "./node.ts";
+import { type Claim, Tree } from "./tree.ts";
 
 /** How a model fills a shell. */
 export interface ModelOptions {
@@ -15,8 +15,16 @@ export interface ModelOptions {
   readonly separators?: boolean;
 }
 
+type Site = Pick<Core, "tree" | "warn">;
+
+/** Throws what binding would, so that a shell is not emptied for a model that it then refuses. */
+export function checkModel({ type }: Node, model: MenuModel, options: ModelOptions): void {
+  const tree = new Tree({ touch() {}, inserted() {} });
+  bindModel({ tree, warn() {} }, new Node(type, type, tree.root), model, options)();
+}
+
 /** Keeps the children of `parent` equal to the model. Each section and submenu has a binding of its own. */
-export function bindModel(core: Core, parent: Node, model: MenuModel, options: ModelOptions): Undo {
+export function bindModel(core: Site, parent: Node, model: MenuModel, options: ModelOptions): Undo {
   const claimed: Claim[] = [];
   const bindings: Undo[] = [];
   const release = () => {
@@ -53,7 +61,7 @@ export function bindModel(core: Core, parent: Node, model: MenuModel, options: M
   return unbind;
 }
 
-function define(core: Core, entry: MenuEntry, parent: Node, { namespace, separators }: ModelOptions): Definition {
+function define(core: Site, entry: MenuEntry, parent: Node, { namespace, separators }: ModelOptions): Definition {
   const { section, submenu, namespace: _, attributes: __, ...fields } = entry;
   const { nesting } = parent;
   if (section) {

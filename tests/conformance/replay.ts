@@ -6,8 +6,6 @@ import { SimulatedClock } from "xstate";
 import { keyInput, outline, shownLines, treeLines } from "../support/menus.ts";
 import { PluginSteps } from "./plugin_steps.ts";
 
-const EVERY_DELAY = 1400;
-
 /** For each step, its results and observations. */
 export async function replay(steps) {
   const player = new Player();
@@ -106,23 +104,23 @@ class Player {
 
   popup({ path }) {
     this.ui.shell(path).popup();
-    this.clock.increment(EVERY_DELAY);
+    this.#letDelaysRunOut();
   }
 
   key({ key }) {
     this.ui.menus.key(keyInput(key));
-    this.clock.increment(EVERY_DELAY);
+    this.#letDelaysRunOut();
   }
 
   hover({ path }) {
     this.#point("move", path);
-    this.clock.increment(EVERY_DELAY);
+    this.#letDelaysRunOut();
   }
 
   press({ path }) {
     this.hover({ path });
     this.#point("press", path);
-    this.clock.increment(EVERY_DELAY);
+    this.#letDelaysRunOut();
   }
 
   release({ path }) {
@@ -134,7 +132,7 @@ class Player {
     this.hover({ path });
     this.#point("press", path);
     this.#point("release", path);
-    this.clock.increment(EVERY_DELAY);
+    this.#letDelaysRunOut();
   }
 
   place({ screen, rect: [x, y, width, height], size, offset, rectAnchor, menuAnchor, hints }) {
@@ -167,6 +165,11 @@ class Player {
     ui.shell("/popup").bindModel(model);
     const line = ({ kind, label }) => kind === "empty" ? undefined : `${kind} ${label}`.trimEnd();
     return { labels: outline(ui, "/popup", line) };
+  }
+
+  // In small steps, because one delay can start another.
+  #letDelaysRunOut() {
+    for (let ms = 0; ms < 1400; ms += 25) this.clock.increment(25);
   }
 
   #group(name) {

@@ -1,5 +1,8 @@
 // The vocabulary that tests share: how to spell a key, and how to write down what the menus show.
 
+import { UiManager } from "@tearoff/menus";
+import { SimulatedClock } from "xstate";
+
 /** `Ctrl+Shift+s` as a key press. */
 export function keyInput(text) {
   const parts = text.split(/\+(?!$)/);
@@ -34,4 +37,18 @@ export function treeLines(ui) {
   return [...ui.toXml().matchAll(/^ {2}( *)<(\w+)(?: name="([^"]*)")?/gm)].map(([, indent, element, name = ""]) =>
     `${indent}${element} ${name.replace(/&(\w+);/g, (_, entity) => entities[entity])}`.trimEnd()
   );
+}
+
+/** A manager with a plain action for each of the space-separated `names`, which records what happens in it. */
+export function managerWith(names = "", xml = "", options = {}) {
+  const ui = new UiManager({ platform: "other", clock: new SimulatedClock(), ...options });
+  const [fired, warnings, errors] = [[], [], []];
+  ui.on("warning", (warning) => warnings.push(warning));
+  ui.on("error", (event) => errors.push(event));
+  const specs = names.split(" ").filter(Boolean).map((name) => [name, { run: () => fired.push(name) }]);
+  const group = ui.addActions("app", Object.fromEntries(specs));
+  const merge = ui.merge(xml);
+  const press = (...keys) => keys.map((key) => ui.menus.key(typeof key === "string" ? keyInput(key) : key)).at(-1);
+  const texts = (path) => ui.items(path).map(({ kind, text }) => kind === "separator" ? `-${text}` : text || kind);
+  return { ui, group, merge, fired, warnings, errors, press, texts };
 }

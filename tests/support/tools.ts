@@ -19,3 +19,9 @@ export function lacking(need, isPresent = !!findTool(need)) {
   console.log(`skipping the tests that need ${need}, which is absent`);
   return true;
 }
+
+/** A temporary folder, to declare with `using`. */
+export function scratchFolder() {
+  const path = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "tearoff-test-" }));
+  return { path, [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }) };
+}

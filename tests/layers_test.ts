@@ -1,0 +1,55 @@
+import { deepStrictEqual, ok } from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative, sep } from "node:path";
+import { ROOT } from "./support/tools.ts";
+
+function sourcesIn(folder) {
+  const files = readdirSync(join(ROOT, folder), { recursive: true }).filter((name) => /\.[jt]s$/.test(name));
+  ok(files.length, folder);
+  return files.map((name) => {
+    const path = join(ROOT, folder, name);
+    const code = readFileSync(path, "utf8").replace(/\/\*\*[^]*?\*\/|^\s*\/\/.*/gm, "");
+    const imports = [...code.matchAll(/(?:\bfrom |^import |\bimport\()"([^"]+)"/gm)].map(([, target]) =>
+      target.startsWith(".") ? `/${relative(ROOT, join(dirname(path), target)).replaceAll(sep, "/")}` : target
+    );
+    return { file: `${folder}/${name.replaceAll(sep, "/")}`, code, imports };
+  });
+}
+
+const importsOf = (folder, isForbidden) =>
+  sourcesIn(folder).flatMap(({ file, imports }) =>
+    imports.filter(isForbidden).map((target) => `${file} imports ${target}`)
+  );
+
+Deno.test("the runtime stands on XState and the XML parser alone", () => {
+  deepStrictEqual(importsOf("runtime", (target) => !/^(\/runtime\/|xstate$|@rgrove\/parse-xml$)/.test(target)), []);
+  const platform = /\b(Deno|process|window)\.\w|\bdocument\.(create|body|query|add)|HTML\w*Element/;
+  deepStrictEqual(sourcesIn("runtime").filter(({ code }) => platform.test(code)).map(({ file }) => file), []);
+});
+
+Deno.test("one file imports the XML parser", () => {
+  const importers = ["runtime", "plugins", "adapters", "cli"].flatMap((folder) =>
+    importsOf(folder, (target) => target.includes("parse-xml"))
+  );
+  deepStrictEqual(importers, ["runtime/definition/xml.ts imports @rgrove/parse-xml"]);
+});
+
+Deno.test("plugins and adapters do not import each other", () => {
+  deepStrictEqual(importsOf("plugins", (target) => /^\/adapters\/|^@tearoff/.test(target)), []);
+  deepStrictEqual(importsOf("adapters", (target) => /^\/plugins\/|^@tearoff/.test(target)), []);
+});
+
+Deno.test("the examples and the command line use the public exports alone", () => {
+  const entries = Object.values(JSON.parse(readFileSync(join(ROOT, "deno.json"), "utf8")).exports).map((path) =>
+    path.slice(1)
+  );
+  for (const folder of ["examples", "cli"]) {
+    deepStrictEqual(
+      importsOf(
+        folder,
+        (target) => target.startsWith("/") && !target.startsWith(`/${folder}/`) && !entries.includes(target),
+      ),
+      [],
+    );
+  }
+});

@@ -1,0 +1,75 @@
+import { deepStrictEqual, match, strictEqual, throws } from "node:assert/strict";
+import { nextRank, Tenant } from "../../runtime/tenant.ts";
+import { managerWith, treeLines } from "../support/menus.ts";
+
+const inSlot = (items) => `<menubar><menu action="Tools"><placeholder name="P">${items}</placeholder></menu></menubar>`;
+
+function admit(ui, id, { rank = nextRank(), ...go } = {}) {
+  const tenant = new Tenant(ui, { id, name: id.toUpperCase(), rank, slots: ["/menubar/Tools/P"], maxNodes: 12 });
+  tenant.group.add({ Go: { label: id, ...go } });
+  return tenant;
+}
+
+Deno.test("plugins stand after the application, in the order of their ranks, whoever merges first", () => {
+  const { ui, texts } = managerWith("Tools A", inSlot(""));
+  const rank = nextRank();
+  admit(ui, "second").merge(inSlot(`<menuitem action="Go" position="top"/>`), "");
+  admit(ui, "first", { rank }).merge(inSlot(`<menuitem action="Go"/>`), "");
+  ui.add("/menubar/Tools/P", { action: "A" });
+  deepStrictEqual(texts("/menubar/Tools"), ["A", "first", "second"]);
+  strictEqual(ui.action("Go"), undefined);
+});
+
+Deno.test("the way to a slot changes nothing, and a slot may come after the plugin", () => {
+  const { ui, texts } = managerWith("Tools");
+  const tenant = admit(ui, "p");
+  tenant.merge(
+    `<menubar><menu name="Tools" action="Go"><placeholder name="P"><menuitem action="Go"/></placeholder></menu></menubar>`,
+    "",
+  );
+  deepStrictEqual(treeLines(ui), []);
+  ui.merge(inSlot(""));
+  deepStrictEqual([texts("/menubar"), texts("/menubar/Tools")], [["Tools"], ["p"]]);
+  tenant.leave();
+  deepStrictEqual([treeLines(ui).length, ui.groups.length], [3, 1]);
+});
+
+Deno.test("a plugin's merge that breaks a rule is refused whole", () => {
+  const { ui } = managerWith("Tools Save", inSlot(""));
+  const tenant = admit(ui, "p");
+  const before = ui.toXml();
+  const refusals = [
+    [`<menubar><menuitem action="Go"/></menubar>`, /outside the slots/],
+    [inSlot(`<menuitem action="Save"/>`), /not one of this plugin's actions/],
+    [inSlot(`<menuitem action="app::Save"/>`), /not one of this plugin's actions/],
+    [inSlot(`<menuitem action="Go" x-shortcut="Ctrl+S"/>`), /belong in its actions/],
+    [inSlot(`<menuitem action="Go" x-cell="0 900"/>`), /only its own menus into grids/],
+    [inSlot("<separator/>".repeat(9)), /quota of 12/],
+  ];
+  for (const [xml, reason] of refusals) {
+    throws(() => tenant.merge(inSlot(`<menuitem action="Go"/>`) + xml, "m.xml"), reason);
+  }
+  strictEqual(ui.toXml(), before);
+  throws(() => admit(ui, "app"), /taken/);
+});
+
+Deno.test("a plugin's shortcut is live without an item, but only while the keys are free", () => {
+  const { ui, group, warnings, press } = managerWith("Save");
+  const ran = [];
+  const [first] = ["first", "second"].map((id) => admit(ui, id, { shortcut: "Ctrl+G", run: () => ran.push(id) }));
+  press("Ctrl+g");
+  first.leave();
+  press("Ctrl+g");
+  group.get("Save").update({ shortcut: "Ctrl+G Ctrl+S" });
+  press("Ctrl+g");
+  deepStrictEqual([ran, ui.shortcuts.get("second::Go")], [["first", "second"], undefined]);
+  match(warnings[0].message, /"second::Go" does not get Ctrl\+G: "first::Go" has it/);
+});
+
+Deno.test("a plugin cannot take the keys that type, edit or open the menus", () => {
+  for (const shortcut of ["a", "Shift+Enter", "Ctrl+V", "Escape", "Shift+F10", "a b"]) {
+    const { ui } = managerWith();
+    admit(ui, "p", { shortcut });
+    deepStrictEqual(ui.shortcuts.list(), []);
+  }
+});
