@@ -26,8 +26,8 @@ export interface UiEvents extends ShellEvents {
   "item-connected": { readonly path: string; readonly action: Action };
   /** An item stopped showing an action. */
   "item-disconnected": { readonly path: string; readonly action: Action };
-  /** An action's handler is about to run. */
-  "before-activate": { readonly action: Action; readonly target: unknown };
+  /** An action is about to run or change its state, unless a listener calls `preventDefault`. */
+  "before-activate": { readonly action: Action; readonly target: unknown; preventDefault(): void };
   /** An action's handler has settled. */
   "after-activate": { readonly action: Action; readonly target: unknown };
   /** Something that an adapter draws has changed. Changes made in one tick arrive as one event. */

@@ -84,11 +84,13 @@ export class Action {
 
   /**
    * Does what choosing the action's item does. Resolves, once the handler has settled, to whether it succeeded: false
-   * if the action is disabled or removed, or if the handler threw, which the manager's `error` event reports.
+   * if the action is disabled, removed or vetoed, or if the handler threw, which the manager's `error` event reports.
    */
   async activate(target?: unknown): Promise<boolean> {
     if (!this.enabled || !this.#core.actions.contains(this)) return false;
-    this.#core.events.emit("before-activate", { action: this, target });
+    let isAllowed = true;
+    this.#core.events.emit("before-activate", { action: this, target, preventDefault: () => isAllowed = false });
+    if (!isAllowed) return false;
     const outcome = this.#core.guard(this, () => this.#perform(target));
     const succeeded = typeof outcome === "boolean" ? outcome : await outcome;
     this.#core.events.emit("after-activate", { action: this, target });

@@ -127,7 +127,8 @@ export const behaviour = setup({
       const { opener, world } = context;
       if (destinationIn(context, "left") >= 0) enqueue.raise({ type: "move", to: "left" });
       else if (opener?.getSnapshot().context.kind !== "menu") enqueue.raise({ type: "neighbour", to: "previous" });
-      else enqueue.raise({ type: world.profile.closesOneLevel ? "escape" : "deselect" });
+      else if (world.profile.closesOneLevel) enqueue.sendTo(ref(opener), { type: "collapse" });
+      else enqueue.raise({ type: "deselect" });
     }),
     goToNeighbour: enqueueActions(({ context, event, enqueue }) => {
       assertEvent(event, "neighbour");

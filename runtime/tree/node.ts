@@ -31,6 +31,12 @@ export class Node {
   item: Item | null | undefined;
   items: readonly Item[] | undefined;
   hasWarned = false;
+  isTouched = false;
+
+  // Its place in `Uses`.
+  reference: string | undefined;
+  previousUse: Node | undefined;
+  nextUse: Node | undefined;
 
   constructor(type: NodeType | "ui", name: string, parent?: Node) {
     this.type = type;

@@ -11,7 +11,7 @@ import { Uses } from "./uses.ts";
 export class Shown implements TreeObserver {
   #core: Core;
   #uses = new Uses();
-  #touched = new Set<Node>();
+  #touched: Node[] = [];
   #inserted = new Set<Node>();
   /** The menus whose items were thrown away, and whether each was empty. */
   #stale = new Map<Node, boolean>();
@@ -21,7 +21,8 @@ export class Shown implements TreeObserver {
   }
 
   touch(node: Node): void {
-    this.#touched.add(node);
+    if (!node.isTouched) this.#touched.push(node);
+    node.isTouched = true;
     this.#core.schedule();
   }
 
@@ -54,7 +55,7 @@ export class Shown implements TreeObserver {
       this.#connect(node, news);
       this.#forget(node);
     }
-    this.#touched.clear();
+    for (const node of this.#touched.splice(0)) node.isTouched = false;
     for (const [menu, wasEmpty] of this.#stale) {
       this.#stale.delete(menu);
       if (menu.type === "menu" && isEmpty(this.itemsOf(menu)) !== wasEmpty) this.#forget(menu, true);

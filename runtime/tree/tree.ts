@@ -108,7 +108,8 @@ export class Tree {
     const node = existing ?? parent.ghosts?.get(ghostKey(definition)) ?? new Node(type, name, parent);
     claims.push({ node, definition });
     if (!definition.passing) {
-      node.claims.push(definition);
+      // Not `push`, which would reserve room for many where most nodes have one.
+      node.claims = node.claims.concat(definition);
       if (existing) this.#setAttributes(node, { ...node.attributes, ...attributes });
       else this.#insert(node, definition, rank, index);
     } else if (!existing) (parent.ghosts ??= new Map()).set(ghostKey(node), node);

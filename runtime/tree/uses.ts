@@ -1,36 +1,38 @@
 import type { Node } from "./node.ts";
 
-/** The nodes that name each action reference. */
+/** The nodes that name each action reference, as lists linked through the nodes: most have one, and a set each is dear. */
 export class Uses {
-  #nodes = new Map<string, Set<Node>>();
-  #references = new Map<Node, string>();
+  #firsts = new Map<string, Node | null>();
   #unusedCount = 0;
 
-  of(reference: string): Iterable<Node> {
-    return this.#nodes.get(reference) ?? [];
+  of(reference: string): Node[] {
+    const nodes: Node[] = [];
+    for (let node = this.#firsts.get(reference); node; node = node.nextUse) nodes.push(node);
+    return nodes;
   }
 
   /** Returns whether the node named something else before. */
   set(node: Node, reference: string | undefined): boolean {
-    const before = this.#references.get(node);
-    if (before === reference) return false;
-    if (before !== undefined) this.#forget(node, before);
+    if (node.reference === reference) return false;
+    if (node.reference !== undefined) this.#unlink(node, node.reference);
+    node.reference = reference;
     if (reference === undefined) return true;
-    const nodes = this.#nodes.get(reference);
-    if (nodes?.size === 0) this.#unusedCount--;
-    if (nodes) nodes.add(node);
-    else this.#nodes.set(reference, new Set([node]));
-    this.#references.set(node, reference);
+    const first = this.#firsts.get(reference);
+    if (first === null) this.#unusedCount--;
+    if (first) [node.nextUse, first.previousUse] = [first, node];
+    this.#firsts.set(reference, node);
     return true;
   }
 
-  // Unused keys go in batches. In V8, deleting and adding one key again and again takes time in proportion to the map.
-  #forget(node: Node, reference: string): void {
-    const nodes = this.#nodes.get(reference)!;
-    nodes.delete(node);
-    this.#references.delete(node);
-    if (nodes.size || ++this.#unusedCount * 2 < this.#nodes.size) return;
-    for (const [key, users] of this.#nodes) if (!users.size) this.#nodes.delete(key);
+  #unlink(node: Node, reference: string): void {
+    const { previousUse, nextUse } = node;
+    node.previousUse = node.nextUse = undefined;
+    if (nextUse) nextUse.previousUse = previousUse;
+    if (previousUse) previousUse.nextUse = nextUse;
+    else this.#firsts.set(reference, nextUse ?? null);
+    // Unused keys go in batches. In V8, deleting and adding one key again and again takes time in proportion to the map.
+    if (previousUse || nextUse || ++this.#unusedCount * 2 < this.#firsts.size) return;
+    for (const [key, first] of this.#firsts) if (!first) this.#firsts.delete(key);
     this.#unusedCount = 0;
   }
 }
