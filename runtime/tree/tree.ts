@@ -108,15 +108,16 @@ export class Tree {
     const node = existing ?? parent.ghosts?.get(ghostKey(definition)) ?? new Node(type, name, parent);
     claims.push({ node, definition });
     if (!definition.passing) {
-      // Not `push`, which would reserve room for many where most nodes have one.
-      node.claims = node.claims.concat(definition);
-      if (existing) this.#setAttributes(node, { ...node.attributes, ...attributes });
-      else this.#insert(node, definition, rank, index);
+      if (existing) {
+        node.claims.push(definition);
+        this.#setAttributes(node, { ...node.attributes, ...attributes });
+      } else this.#insert(node, definition, rank, index);
     } else if (!existing) (parent.ghosts ??= new Map()).set(ghostKey(node), node);
     for (const child of definition.children) this.#claim(node, child, claims, rank);
   }
 
-  #insert(node: Node, { top, attributes }: Definition, rank: number, index?: number): void {
+  #insert(node: Node, definition: Definition, rank: number, index?: number): void {
+    const { top, attributes } = definition;
     const parent = node.parent!;
     const { children } = parent;
     let at = index ?? (top ? 0 : children.length);
@@ -126,6 +127,7 @@ export class Tree {
     else children.splice(at, 0, node);
     if (node.name) (parent.byName ??= new Map()).set(node.name, node);
     parent.ghosts?.delete(ghostKey(node));
+    node.claims = [definition];
     node.rank = rank;
     node.attributes = attributes;
     this.#observer.touch(node);
