@@ -1,0 +1,89 @@
+import type { Undo } from "../../runtime/emitter.ts";
+import { TearoffError } from "../../runtime/errors.ts";
+import type { UiManager } from "../../runtime/manager.ts";
+import type { PointerInput } from "../../runtime/shell/pointer.ts";
+import type { KeyInput } from "../../runtime/shortcuts/match.ts";
+import type { Driver, Observation, Spot } from "./driver.ts";
+
+/** A clock that a test moves, such as XState's `SimulatedClock`. */
+export interface TestClock {
+  /** Lets time pass. */
+  increment(ms: number): void;
+}
+
+/** Drives a manager's real actors with no screen. Until it is disposed of, the bars are shown and no action runs. */
+export class HeadlessDriver implements Driver, Disposable {
+  #ui: UiManager;
+  #clock: TestClock;
+  #fired: string[] = [];
+  #undos: Undo[];
+
+  /** `clock` is the one that the manager was made with. */
+  constructor(ui: UiManager, clock: TestClock) {
+    if (typeof clock?.increment !== "function") {
+      throw new TearoffError("Cannot drive the menus: pass the SimulatedClock that the manager was made with.");
+    }
+    this.#ui = ui;
+    this.#clock = clock;
+    this.#undos = [
+      ...ui.toplevels("menubar", "toolbar").map(({ path }) => ui.menus.show(path)),
+      ui.on("before-activate", (event) => {
+        this.#fired.push(event.action.id);
+        event.preventDefault();
+      }),
+    ];
+  }
+
+  /** See {@linkcode Driver.reset}. */
+  reset(): void {
+    this.#ui.menus.cancel();
+    for (const path of this.observe().torn) this.#ui.shell(path).reattach();
+  }
+
+  /** See {@linkcode Driver.key}. */
+  key(input: KeyInput): void {
+    this.#ui.menus.key(input);
+    this.#ui.menus.keyUp(input);
+  }
+
+  /** See {@linkcode Driver.hover}. */
+  hover(spot: Spot | null): void {
+    this.#point(spot, ["move"]);
+  }
+
+  /** See {@linkcode Driver.click}. */
+  click(spot: Spot | null): void {
+    this.#point(spot, ["move", "press", "release"]);
+  }
+
+  /** See {@linkcode Driver.popup}. */
+  popup(path: string): void {
+    this.#ui.shell(path).popup();
+  }
+
+  /** See {@linkcode Driver.wait}. */
+  wait(ms: number): void {
+    this.#clock.increment(ms);
+  }
+
+  /** See {@linkcode Driver.observe}. */
+  observe(): Observation {
+    const { views, current } = this.#ui.menus;
+    const pathsOf = (kind: string) => views.filter((view) => view.kind === kind).map(({ path }) => path);
+    const fired = this.#fired.splice(0);
+    return { open: pathsOf("menu"), current: current?.path ?? null, torn: pathsOf("panel"), fired };
+  }
+
+  /** Closes the menus, takes the bars away, and lets actions run again. */
+  [Symbol.dispose](): void {
+    this.reset();
+    for (const undo of this.#undos) undo();
+  }
+
+  #point(spot: Spot | null, types: PointerInput["type"][]): void {
+    const { menus } = this.#ui;
+    const view = spot && menus.views.find(({ path, kind }) => path === spot.shell && (kind === "panel") === spot.panel);
+    if (view === undefined) throw new TearoffError(`Cannot point at "${spot!.item}": its menu is not on the screen.`);
+    for (const type of types) menus.pointer({ type, view: view?.id, item: spot?.item });
+  }
+}

@@ -1,0 +1,22 @@
+/**
+ * Model-based tests of an application's menus: every transition of a model of them is played through a driver.
+ *
+ * @example
+ * ```ts
+ * import { UiManager } from "@tearoff/menus";
+ * import { HeadlessDriver, SimulatedClock, testMenus } from "@tearoff/menus/testing";
+ *
+ * const clock = new SimulatedClock();
+ * const ui = new UiManager({ clock });
+ * ui.addActions("editor", { File: { label: "_File" }, Quit: { stock: "quit", run: () => Deno.exit(1) } });
+ * ui.merge(`<menubar><menu action="File"><menuitem action="Quit"/></menu></menubar>`);
+ * await testMenus(ui, new HeadlessDriver(ui, clock));
+ * ```
+ *
+ * @module
+ */
+
+export { SimulatedClock } from "xstate";
+export type { Driver, Observation, Spot, Step } from "./driver.ts";
+export { HeadlessDriver, type TestClock } from "./headless_driver.ts";
+export { type Coverage, PathError, testMenus, type TestOptions } from "./test_menus.ts";

@@ -1,0 +1,151 @@
+import { assign, setup } from "xstate";
+import { adjacencyMapToArray, getAdjacencyMap } from "xstate/graph";
+import { describe, type Observation, type Spot, type Step } from "./driver.ts";
+import { afterKey, barsOf, initialOf, mnemonicOf } from "./key_rules.ts";
+import { afterClick, afterHover, depthOf, spotAt } from "./pointer_rules.ts";
+import { afterWait, begin, currentDepth, endOf, identify, IDLE, isBar, isGap, type Level } from "./state.ts";
+import { itemAt, observationOf, type Scene, type State } from "./state.ts";
+
+/** One edge of the model. States are numbered from 0, which is rest, in the order of their distance from it. */
+export interface Transition {
+  readonly from: number;
+  readonly to: number;
+  readonly steps: readonly Step[];
+  readonly expected: Observation;
+}
+
+/** One thing that a person does. It takes several steps where the outcome would otherwise hang on geometry or timing. */
+type Gesture = readonly Step[];
+
+const WAIT: Step = { type: "wait" };
+const KEYS = ["ArrowDown", "ArrowUp", "ArrowLeft", "ArrowRight", "Home", "End", "Enter", " ", "Escape", "Tab", "F6"];
+
+/** The transitions out of each state that can be reached by steps that `allows` passes. */
+export function explore(scene: Scene, allows: (step: Step) => boolean): Transition[][] {
+  const machine = setup({ types: {} as { context: State; events: { type: "gesture"; steps: Gesture } } }).createMachine(
+    {
+      id: "menus",
+      context: IDLE,
+      on: {
+        gesture: { actions: assign(({ context, event }) => ({ ...BLANK, ...after(scene, context, event.steps) })) },
+      },
+    },
+  );
+  const adjacency = getAdjacencyMap(machine, {
+    events: ({ context }) =>
+      [...keyGestures(scene, context), ...pointerGestures(scene, context)]
+        .filter((steps) => steps.every(allows) && isInScope(scene, after(scene, context, steps)))
+        .map((steps) => ({ type: "gesture" as const, steps })),
+    serializeState: ({ context }) => identify(context),
+    serializeEvent: ({ steps }) => steps.map(describe).join(),
+  });
+  const numbers = new Map(Object.keys(adjacency).map((id, number) => [id, number]));
+  const graph: Transition[][] = Array.from(numbers, () => []);
+  for (const { state, event, nextState } of adjacencyMapToArray(adjacency)) {
+    const [from, to] = [state, nextState].map(({ context }) => numbers.get(identify(context))!);
+    graph[from].push({ from, to, steps: event.steps, expected: observationOf(scene, nextState.context) });
+  }
+  return graph;
+}
+
+/** `assign` keeps the fields that it is not given. */
+const BLANK = { due: undefined, expanding: undefined };
+
+function after(scene: Scene, before: State, gesture: Gesture): State {
+  let state: State = { ...before, fired: [] };
+  let pointer: Spot | null = null;
+  for (const step of gesture) {
+    if (step.type === "key") state = afterKey(scene, state, step.input);
+    else if (step.type === "wait") state = afterWait(scene, state);
+    else if (step.type === "popup") state = begin(state, step.path, "menu");
+    else {
+      state = afterHover(scene, state, step.spot, pointer);
+      if (step.type === "click") state = afterClick(scene, state, step.spot);
+      pointer = step.spot;
+    }
+  }
+  return state;
+}
+
+/**
+ * Tear-offs would multiply the states, so one menu is torn off at a time, and meanwhile the model keeps to its panel,
+ * the first item of each of the panel's submenus, and the way through the bar to its tear-off item.
+ */
+function isInScope(scene: Scene, { torn, levels }: State): boolean {
+  if (torn.length !== 1) return !torn.length;
+  return levels.every(({ shell, kind, index }, depth) => {
+    if (kind === "panel" || index < 0) return true;
+    const isAtTop = index <= endOf(scene, shell, "first");
+    if (levels[0].kind === "panel") return depth === 1 && isAtTop;
+    return shell === torn[0] ? isAtTop : `${torn[0]}/`.startsWith(`${scene.itemsOf(shell)[index].path}/`);
+  });
+}
+
+/**
+ * The items that letters and the pointer aim for. All of them from where a shell is entered, and otherwise the selection
+ * and its neighbours, which keeps the transitions in proportion to the items.
+ */
+function targetsIn(scene: Scene, { shell, index }: Level, isEntry: boolean): number[] {
+  const all = scene.itemsOf(shell).flatMap((item, at) => isGap(item) ? [] : at);
+  const at = all.indexOf(index);
+  return isEntry ? all : all.slice(Math.max(0, at - 1), at + 2);
+}
+
+function keyGestures(scene: Scene, state: State): Gesture[] {
+  const press = (key: string, alt?: true): Step => ({ type: "key", input: alt ? { key, alt } : { key } });
+  const isTypable = (letter: string | undefined): letter is string => /^[\p{L}\p{N}]$/u.test(letter ?? "");
+  const [root] = state.levels;
+  const bars = barsOf(scene, "menubar");
+  const level = state.levels[currentDepth(state)];
+  const gestures: Gesture[] = root || bars.length ? [[press("F10")]] : [];
+  for (const bar of bars) {
+    const items = scene.itemsOf(bar.shell);
+    const targets = targetsIn(scene, bar.shell === root?.shell ? root : bar, !root).map((index) => items[index]);
+    const letters = targets.filter(({ enabled }) => enabled).map(mnemonicOf).filter(isTypable);
+    gestures.push(...letters.slice(root ? -1 : 0).map((letter) => [press(letter, true)]));
+  }
+  if (!root) return gestures;
+  gestures.push([WAIT], ...KEYS.map((key) => [press(key)]));
+  if (level.kind === "toolbar") return gestures;
+  const items = scene.itemsOf(level.shell);
+  const letters = targetsIn(scene, level, level.index <= endOf(scene, level.shell, "first"))
+    .map((index) => mnemonicOf(items[index]) ?? initialOf(items[index].text)).filter(isTypable);
+  // The wait keeps type-ahead from joining one letter to the next.
+  return [...gestures, ...letters.map((letter) => scene.aria ? [press(letter), WAIT] : [press(letter)])];
+}
+
+function pointerGestures(scene: Scene, state: State): Gesture[] {
+  const { levels, torn } = state;
+  const panels = torn.map((shell): Level => ({ shell, kind: "panel", index: -1 }));
+  const resting = [...barsOf(scene, "menubar", "toolbar"), ...panels]
+    .filter(({ shell, kind }) => shell !== levels[0]?.shell || kind !== levels[0].kind);
+  const spotsIn = (level: Level, isEntry: boolean) =>
+    targetsIn(scene, level, isEntry).map((index) => spotAt(scene, level, index));
+  const gestures = [
+    ...levels.flatMap((level, depth) => {
+      const isNear = depth >= currentDepth(state) - 1;
+      return isNear ? spotsIn(level, level.index < 0) : spotsIn(level, false).slice(-1);
+    }),
+    // A menu that is open may cover the other bars and the panel.
+    ...levels.some(({ kind }) => kind === "menu") ? [] : resting.flatMap((level) => spotsIn(level, !levels.length)),
+    null,
+  ].flatMap((spot) => [pointing(scene, state, "hover", spot), pointing(scene, state, "click", spot)]);
+  const popups = scene.toplevels.filter(({ type, path }) => type === "popup" && scene.itemsOf(path).length);
+  return levels.length ? gestures : [...gestures, ...popups.map(({ path }): Gesture => [{ type: "popup", path }])];
+}
+
+function pointing(scene: Scene, state: State, type: "hover" | "click", spot: Spot | null): Gesture {
+  const last = state.levels.at(-1);
+  const level = state.levels[depthOf(state, spot)];
+  const isOnOpener = level && level !== last && !isBar(level) && spotAt(scene, level, level.index).item === spot!.item;
+  // The safe triangle may put a hover off, and what a click does to an open submenu depends on the submenu's age.
+  const direct: Gesture = type === "hover" ? [{ type, spot }, WAIT] : [...isOnOpener ? [WAIT] : [], { type, spot }];
+  if (!last || last.index < 0 || isBar(last)) return direct;
+  // A submenu opens when the pointer enters its item, not when it stirs there.
+  const selected = spotAt(scene, last, last.index);
+  const away: Gesture = itemAt(scene, last)!.kind === "menu" ? [{ type: "hover", spot: null }] : [];
+  if (level === last) return type === "hover" && spot!.item === selected.item ? [...away, ...direct] : direct;
+  // Where it matters whether the pointer comes from the selected item, make sure that it does.
+  const roundabout: Gesture = [...away, { type: "hover", spot: selected }, ...direct];
+  return identify(after(scene, state, direct)) === identify(after(scene, state, roundabout)) ? direct : roundabout;
+}

@@ -1,0 +1,141 @@
+import { didYouMean, TearoffError } from "../../runtime/errors.ts";
+import { faultInFields } from "../../runtime/fields.ts";
+import type { UiManager } from "../../runtime/manager.ts";
+import type { Item } from "../../runtime/tree/item.ts";
+import { describe, type Driver, type Observation, perform, type Step } from "./driver.ts";
+import { explore, type Transition } from "./model.ts";
+import { coveringPaths, type Path, shortestPaths } from "./paths.ts";
+import type { Scene } from "./state.ts";
+
+/** What `testMenus` covers. */
+export interface TestOptions {
+  /** The paths of the bars that the driver has on screen, in order, and of the popups to open. By default all. */
+  toplevels?: readonly string[];
+  /** Leaves out every transition that has such a step. */
+  skip?: (step: Step) => boolean;
+}
+
+/** What `testMenus` did. */
+export interface Coverage {
+  /** The states of the model. */
+  readonly states: number;
+  /** The transitions of the model, each of which was taken. */
+  readonly transitions: number;
+  /** The paths played, each after a reset. */
+  readonly paths: number;
+  /** The keys, pointer events and waits in those paths. */
+  readonly steps: number;
+}
+
+/** The menus did not do what the model expects. The message lists the steps and the difference. */
+export class PathError extends TearoffError {
+  /** `PathError`. */
+  override name = "PathError";
+  /** The shortest way to the failure that was found, from a reset. */
+  readonly steps: readonly Step[];
+  /** What the model expects after those steps. */
+  readonly expected: Observation;
+  /** What the driver observed. Undefined if it threw, and then the error is the `cause`. */
+  readonly observed: Observation | undefined;
+
+  /** @ignore */
+  constructor({ path, observed, cause }: Failure) {
+    const steps = path.flatMap(({ steps }) => steps);
+    const { expected } = path.at(-1)!;
+    const faults = observed ? differences(expected, observed) : [`the driver threw ${cause}`];
+    const lines = steps.map((step, index) => `  ${index + 1}. ${describe(step)}`);
+    super(["The menus differ from the model after:", ...lines, ...faults].join("\n"));
+    this.steps = steps;
+    this.expected = expected;
+    this.observed = observed;
+    if (!observed) this.cause = cause;
+  }
+}
+
+interface Failure {
+  /** It ends with the transition that failed. */
+  readonly path: Path;
+  readonly observed?: Observation;
+  readonly cause?: unknown;
+}
+
+/**
+ * Makes a model of the manager's menus, in its keyboard profile and direction, and plays every transition through the
+ * driver. The manager is only read, so it may be a twin of one that runs elsewhere. Rejects with a `PathError`.
+ */
+export async function testMenus(ui: UiManager, driver: Driver, options: TestOptions = {}): Promise<Coverage> {
+  const fault = faultInFields(options, { toplevels: "array", skip: "function" });
+  if (fault) throw new TearoffError(`Cannot test the menus: ${fault}`);
+  const allows = (step: Step) => (step.type !== "popup" || !!driver.popup) && !options.skip?.(step);
+  const graph = explore(sceneOf(ui, options.toplevels), allows);
+  const transitions = graph.flat();
+  if (transitions.every(({ to, expected }) => to === 0 && !expected.fired.length)) {
+    throw new TearoffError("Cannot test the menus: no item can be reached. Add the actions and merge the menus first.");
+  }
+  const shortest = shortestPaths(graph);
+  const paths = coveringPaths(graph, shortest);
+  const passed = new Set<Transition>();
+  let steps = 0;
+  for (const path of paths) {
+    const failure = await play(driver, path);
+    for (const transition of failure ? failure.path.slice(0, -1) : path) {
+      passed.add(transition);
+      steps += transition.steps.length;
+    }
+    if (failure) {
+      throw new PathError(await shorten(driver, failure, shortest, transitions.filter((t) => !passed.has(t))));
+    }
+  }
+  await driver.reset();
+  return { states: graph.length, transitions: transitions.length, paths: paths.length, steps };
+}
+
+function sceneOf(ui: UiManager, paths: readonly string[] | undefined): Scene {
+  const all = ui.toplevels("menubar", "toolbar", "popup");
+  const toplevels = paths?.map((path) => {
+    const toplevel = all.find((toplevel) => toplevel.path === path);
+    if (toplevel) return toplevel;
+    const mend = didYouMean(path, all.map(({ path }) => path));
+    throw new TearoffError(`Cannot test "${path}": it is not a menu bar, toolbar or popup.${mend}`);
+  }) ?? all;
+  const items = new Map<string, readonly Item[]>();
+  const itemsOf = (shell: string) => items.get(shell) ?? items.set(shell, ui.items(shell)).get(shell)!;
+  return { aria: ui.menus.profile === "aria", rtl: ui.menus.rtl, toplevels, itemsOf };
+}
+
+async function play(driver: Driver, path: Path): Promise<Failure | undefined> {
+  await driver.reset();
+  for (const [index, { steps, expected }] of path.entries()) {
+    try {
+      for (const step of steps) await perform(driver, step);
+      const observed = await driver.observe();
+      if (differences(expected, observed).length) return { path: path.slice(0, index + 1), observed };
+    } catch (cause) {
+      return { path: path.slice(0, index + 1), cause };
+    }
+  }
+}
+
+/**
+ * Tries the direct way to each transition that has not passed and is no further from rest than the one that failed,
+ * nearest first. If the fault needs a history, tries ever longer tails of the failed path.
+ */
+async function shorten(driver: Driver, failure: Failure, shortest: Path[], unproven: Transition[]): Promise<Failure> {
+  const distance = shortest[failure.path.at(-1)!.from].length;
+  const tails: Path[] = unproven.filter(({ from }) => shortest[from].length < distance).map((one) => [one]);
+  for (let length = 1; length < failure.path.length; length += Math.ceil(length / 8)) {
+    tails.push(failure.path.slice(-length));
+  }
+  for (const tail of tails) {
+    const shorter = await play(driver, [...shortest[tail[0].from], ...tail]);
+    if (shorter) return shorter;
+  }
+  return failure;
+}
+
+function differences(expected: Observation, observed: Observation): string[] {
+  return (["open", "current", "torn", "fired"] as const).flatMap((field) => {
+    const [wanted, seen] = [JSON.stringify(expected[field]), JSON.stringify(observed[field])];
+    return wanted === seen ? [] : `${field}: expected ${wanted}, observed ${seen}`;
+  });
+}

@@ -1,0 +1,63 @@
+import { UiManager } from "@tearoff/menus";
+import { SimulatedClock } from "@tearoff/menus/testing";
+
+const ACTIONS = {
+  File: { label: "_File" },
+  Edit: { label: "_Edit" },
+  Extras: { label: "_Extras" },
+  Locked: { label: "_Locked", enabled: false },
+  Help: { label: "_Help" },
+  New: { label: "_New" },
+  Recent: { label: "_Recent" },
+  Older: { label: "_Older" },
+  One: { label: "One" },
+  Two: { label: "Two" },
+  Print: { label: "_Print", enabled: false },
+  Quit: { label: "_Quit" },
+  Cut: { label: "_Cut" },
+  Copy: { label: "_Copy" },
+  Wrap: { label: "_Wrap", active: false },
+  Size: { value: "Small", choices: { Small: { label: "_Small" }, Large: { label: "Élevé" } } },
+  Nothing: { label: "No_thing", hideIfEmpty: false },
+  Colours: { label: "C_olours" },
+};
+
+/** One of everything: nesting, shared mnemonics, disabled items and titles, an empty menu, a grid, a split button. */
+const XML = `
+  <menubar>
+    <menu action="File">
+      <menuitem action="New"/>
+      <menu action="Recent">
+        <menuitem action="One"/>
+        <menu action="Older"><menuitem action="Two"/></menu>
+      </menu>
+      <menuitem action="Print"/> <separator/> <menuitem action="Quit"/>
+    </menu>
+    <menu action="Edit">
+      <menuitem action="Cut"/> <menuitem action="Copy"/> <menuitem action="Wrap"/> <menu action="Nothing"/>
+    </menu>
+    <menu action="Locked"><menuitem action="One"/></menu>
+    <menu action="Extras">
+      <menu action="Colours">
+        <menuitem action="One" x-cell="0 0 1 1"/> <menuitem action="Two" x-cell="1 0 1 2"/>
+        <menuitem action="Cut" x-cell="0 1 1 1"/> <menuitem action="Print" x-cell="2 0 1 1"/> <menuitem action="Copy"/>
+      </menu>
+      <menuitem action="Small"/> <menuitem action="Large"/>
+    </menu>
+    <menuitem action="Help"/>
+  </menubar>
+  <toolbar>
+    <toolitem action="New"><menu><menuitem action="One"/></menu></toolitem>
+    <separator expand="true"/> <toolitem action="Print"/> <toolitem action="Wrap"/>
+  </toolbar>
+  <popup name="context">
+    <menuitem action="Cut"/> <menuitem action="Print"/> <menu action="Recent"><menuitem action="One"/></menu>
+  </popup>`;
+
+export function sample({ rtl = false, ...options } = {}) {
+  const clock = new SimulatedClock();
+  const ui = new UiManager({ clock, tearoffs: true, platform: "other", ...options });
+  ui.menus.rtl = rtl;
+  ui.addActions("app", ACTIONS);
+  return { ui, clock, merge: ui.merge(XML) };
+}
