@@ -1,0 +1,197 @@
+import type { Item, Point, Rect, UiManager, View } from "../../mod.ts";
+import { cores } from "../../runtime/core.ts";
+import { glyphsOf, graphemes } from "./graphemes.ts";
+import type { Grid, Style } from "./grid.ts";
+import type { Theme } from "./theme.ts";
+
+/** A piece of a line, with what it adds to the line's style. */
+export type Span = readonly [text: string, style?: Style];
+
+/** A part of the screen that the mouse can meet. */
+export interface Region {
+  readonly rect: Rect;
+  readonly view?: View;
+  readonly item?: Item;
+  /** A panel's title or close button, a scroll arrow, or part of a dialog. */
+  readonly part?: "title" | "close" | "up" | "down" | "dialog";
+  /** The index of a dialog's choice. */
+  readonly choice?: number;
+}
+
+export interface Line {
+  readonly start: readonly Span[];
+  /** Kept against the far end. */
+  readonly end?: readonly Span[];
+  readonly style: Style;
+  /** Laid over every span, so that a selected or disabled line has one colour. */
+  readonly over?: Style;
+}
+
+/** Corners, edges, and the ends of a separator. */
+export const [SINGLE, DOUBLE] = ["╭╮╰╯─│├┤", "╔╗╚╝═║╟╢"];
+
+/** One frame in the making: the grid, the means of drawing on it, and where everything went. */
+export class Canvas {
+  /** Back to front. */
+  readonly regions: Region[] = [];
+  readonly ui: UiManager;
+  readonly grid: Grid;
+  readonly theme: Theme;
+  readonly screen: Rect;
+
+  constructor(ui: UiManager, grid: Grid, theme: Theme) {
+    this.ui = ui;
+    this.grid = grid;
+    this.theme = theme;
+    this.screen = { x: 0, y: 0, width: grid.width, height: grid.height };
+  }
+
+  regionAt({ x, y }: Point): Region | undefined {
+    return this.regions.findLast(({ rect }) =>
+      x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height
+    );
+  }
+
+  /** The whole of a view. */
+  frameOf({ id }: View): Rect | undefined {
+    return this.regions.find(({ view }) => view?.id === id)?.rect;
+  }
+
+  /** For the adapter's own few words. */
+  translate(text: string): string {
+    return cores.get(this.ui)!.translate(text);
+  }
+
+  measure(spans: readonly Span[]): number {
+    return spans.reduce((sum, [text]) => sum + this.grid.measure(text), 0);
+  }
+
+  /** The part of `rect` that begins `offset` cells from its start, which is its right edge for right to left. */
+  within(rect: Rect, offset: number, width: number): Rect {
+    return { ...rect, x: this.ui.menus.rtl ? rect.x + rect.width - offset - width : rect.x + offset, width };
+  }
+
+  /** Fills the rectangle and writes on its first row. What does not fit ends in an ellipsis. */
+  line(rect: Rect, { start, end = [], style, over }: Line): void {
+    this.grid.fill(rect, { ...style, ...over });
+    const tail = this.#shorten(end, rect.width);
+    const tailWidth = this.measure(tail);
+    const head = this.#shorten(start, rect.width - tailWidth);
+    for (const [spans, offset] of [[head, 0], [tail, rect.width - tailWidth]] as const) {
+      let { x } = this.within(rect, offset, this.measure(spans));
+      for (const [text, own] of spans) x = this.grid.write(x, rect.y, text, { ...style, ...own, ...over });
+    }
+  }
+
+  /** A filled frame with a shadow. Returns the inside. One with no room for a top and a bottom has only sides. */
+  box(rect: Rect, frame: string): Rect {
+    const { grid, theme } = this;
+    const { x, y, width, height } = rect;
+    this.#shade({ x: x + width, y: y + 1, width: 2, height });
+    this.#shade({ x: x + 2, y: y + height, width, height: 1 });
+    grid.fill(rect, theme.menu);
+    for (let row = y; row < y + height; row++) {
+      for (const column of [x, x + width - 1]) grid.write(column, row, frame[5], { ...theme.menu, ...theme.border });
+    }
+    const edge = height < 3 ? 0 : 1;
+    if (edge) this.rule({ ...rect, height: 1 }, frame[0] + frame[4] + frame[1]);
+    if (edge) this.rule({ ...rect, y: y + height - 1, height: 1 }, frame[2] + frame[4] + frame[3]);
+    return { x: x + 1, y: y + edge, width: Math.max(0, width - 2), height: height - 2 * edge };
+  }
+
+  /** A line across, from its left end, its middle and its right end. */
+  rule({ x, y, width }: Rect, [left, middle, right]: string): void {
+    const text = (left + middle.repeat(Math.max(0, width - 2)) + right).slice(0, width);
+    this.grid.write(x, y, text, { ...this.theme.menu, ...this.theme.border });
+  }
+
+  /** Sets a title into the line along the top of `rect`. */
+  heading(rect: Rect, text: string, style: Style = this.theme.heading): void {
+    const spans = this.#shorten([[text, style]], rect.width - 4);
+    const width = this.measure(spans);
+    if (!width) return;
+    this.line(this.within({ ...rect, height: 1 }, 1, width + 2), {
+      start: [[" "], ...spans, [" "]],
+      style: this.theme.menu,
+    });
+  }
+
+  /** Marks the place of rows `first` onward among `count`, on the frame beside `inside`. */
+  scrollbar(inside: Rect, first: number, count: number): void {
+    if (count <= inside.height) return;
+    const length = Math.max(1, Math.round(inside.height ** 2 / count));
+    const top = inside.y + Math.round((inside.height - length) * first / (count - inside.height));
+    const { x } = this.within(inside, inside.width, 1);
+    for (let y = top; y < top + length; y++) this.grid.write(x, y, "┃", { ...this.theme.menu, ...this.theme.heading });
+  }
+
+  /** The text with the mnemonic's style on each grapheme that holds one of the indexes. */
+  marked(text: string, indexes: readonly number[]): Span[] {
+    if (!indexes.some((index) => index >= 0)) return [[text]];
+    let end = 0;
+    return graphemes(text).map((grapheme) => {
+      end += grapheme.length;
+      const isMarked = indexes.some((index) => index >= end - grapheme.length && index < end);
+      return [grapheme, isMarked ? this.theme.mnemonic : undefined];
+    });
+  }
+
+  /** What to lay over a line that is selected, disabled or both. */
+  stateOf(isSelected: boolean, isEnabled: boolean): Style {
+    return { ...!isEnabled && this.theme.disabled, ...isSelected && this.theme.selected };
+  }
+
+  /** Breaks text at spaces, or anywhere in a word too long for a line. The last line takes all that is left. */
+  wrap(text: string, width: number, most: number): string[] {
+    const lines = [""];
+    let used = 0;
+    for (const word of text.split(/(?<= )/)) {
+      for (const piece of this.grid.measure(word.trimEnd()) > width ? graphemes(word) : [word]) {
+        if (used && used + this.grid.measure(piece.trimEnd()) > width && lines.length < most) {
+          lines.push("");
+          used = 0;
+        }
+        lines[lines.length - 1] += piece;
+        used += this.grid.measure(piece);
+      }
+    }
+    return lines.map((line) => line.trimEnd());
+  }
+
+  #shorten(spans: readonly Span[], width: number): readonly Span[] {
+    if (this.measure(spans) <= width) return spans;
+    const ellipsis = width > this.grid.measure("…") + 1 ? "…" : "";
+    let room = width - this.grid.measure(ellipsis);
+    const kept = spans.map(([text, style]): Span => {
+      const glyphs = glyphsOf(text, this.grid.ascii).filter((glyph) => (room -= glyph.width) >= 0);
+      return [glyphs.map((glyph) => glyph.text).join(""), style];
+    });
+    return [...kept, [ellipsis, kept.findLast(([text]) => text)?.[1]]];
+  }
+
+  #shade({ x, y, width, height }: Rect): void {
+    if (!this.grid.color) return;
+    for (let row = y; row < y + height; row++) {
+      for (let column = x; column < x + width; column++) {
+        this.grid.write(column, row, this.grid.at(column, row)?.text ?? " ", this.theme.shadow);
+      }
+    }
+  }
+}
+
+export function inset(rect: Rect, across: number): Rect {
+  return { ...rect, x: rect.x + across, width: Math.max(0, rect.width - 2 * across) };
+}
+
+export function rowIn(rect: Rect, row: number): Rect {
+  return { ...rect, y: rect.y + row, height: 1 };
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.max(least, Math.min(value, most));
+}
+
+/** The mark of a check or radio item. Other items have none. */
+export function markOf({ kind, active }: Item): string {
+  return kind === "check" ? (active ? "✓" : "□") : kind === "radio" ? (active ? "●" : "○") : "";
+}

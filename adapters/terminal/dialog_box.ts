@@ -1,0 +1,143 @@
+import type { Choice, Dialog, Dialogs, Rect } from "../../mod.ts";
+import { type Canvas, clamp, inset, type Region, rowIn, SINGLE, type Span } from "./canvas.ts";
+import { graphemes } from "./graphemes.ts";
+import type { TerminalInput } from "./input.ts";
+import { editLine } from "./line_editor.ts";
+
+const MAX_WIDTH = 64;
+const MAX_ROWS = 12;
+
+/** The widget for one open dialog. The runtime has its text and selection; this keeps the caret and the scrolling. */
+export class DialogBox {
+  readonly id: number;
+  #dialogs: Dialogs;
+  /** Counted from the end of the text, where it begins. */
+  #afterCaret = 0;
+  #scroll = 0;
+  #pressed: number | undefined;
+
+  constructor(dialogs: Dialogs, { id }: Dialog) {
+    this.id = id;
+    this.#dialogs = dialogs;
+  }
+
+  /** Takes what the runtime left: the keys that edit, pastes and the mouse. `region` is under the mouse. */
+  input(dialog: Dialog, input: TerminalInput, region?: Region): void {
+    const dialogs = this.#dialogs;
+    if (input.type === "key" && input.ctrl && input.key === "c") dialogs.cancel();
+    else if (input.type === "key" && dialog.kind === "confirm") {
+      const initial = input.ctrl || input.meta ? undefined : input.key.toLowerCase();
+      const index = dialog.choices.findIndex(({ text }) => text[0]?.toLowerCase() === initial);
+      if (index >= 0) dialogs.accept(index);
+    } else if (input.type === "key" || input.type === "paste") {
+      if (dialog.kind === "confirm") return;
+      const [before, after] = editLine(this.#halves(dialog), input);
+      this.#afterCaret = after.length;
+      if (before + after !== dialog.text) dialogs.type(before + after);
+    } else if (input.type === "wheel") {
+      dialogs.select(dialog.selected + Number(input.direction === "down") - Number(input.direction === "up"));
+    } else if (input.type === "release") {
+      if (this.#pressed !== undefined && region?.choice === this.#pressed) dialogs.accept(this.#pressed);
+      this.#pressed = undefined;
+    } else {
+      if (region?.choice !== undefined) dialogs.select(region.choice);
+      if (input.type !== "press") return;
+      this.#pressed = region?.choice;
+      // A stray click does not throw away an answer that is half typed.
+      if (region?.part !== "dialog" && (dialog.kind === "palette" || dialog.kind === "pick")) dialogs.cancel();
+    }
+  }
+
+  draw(canvas: Canvas, dialog: Dialog): void {
+    const { screen, theme, grid } = canvas;
+    const { kind, title, plugin, choices } = dialog;
+    const hasList = kind === "palette" || kind === "pick";
+    const wanted = kind === "confirm"
+      ? Math.max(grid.measure(title), grid.measure(plugin ?? "") + 10, 24) + 4
+      : MAX_WIDTH;
+    const width = Math.min(wanted, MAX_WIDTH, screen.width - (screen.width > 40 ? 4 : 0));
+    const isTitleInFrame = plugin === undefined && kind !== "confirm" && grid.measure(title) <= width - 6;
+
+    // The rows go first to the input or the buttons, then to one choice, the question, a divider and more choices.
+    let room = screen.height - 3 - Number(hasList);
+    const question = isTitleInFrame || room < 1 ? [] : canvas.wrap(title, width - 4, Math.min(room, MAX_ROWS));
+    room -= question.length;
+    const gap = Number(kind !== "prompt" && room > Number(hasList));
+    const rowsFor = (count: number) => hasList ? clamp(count, 1, Math.min(MAX_ROWS, room - gap + 1)) : 0;
+    const heightFor = (count: number) => Math.min(3 + question.length + gap + rowsFor(count), screen.height);
+    // The top stays still while the list shrinks.
+    const y = Math.floor((screen.height - heightFor(Infinity)) / (hasList ? 2 : 2.5));
+    const rect = { x: Math.floor((screen.width - width) / 2), y, width, height: heightFor(choices.length) };
+
+    const inside = canvas.box(rect, SINGLE);
+    canvas.regions.push({ rect, part: "dialog" });
+    canvas.heading(inset(rect, 1), plugin === undefined ? (isTitleInFrame ? title : "") : pluginMark(canvas, plugin));
+    question.forEach((text, row) => canvas.line(inset(rowIn(inside, row), 1), { start: [[text]], style: theme.menu }));
+    const next = (offset: number) => rowIn(inside, question.length + offset);
+    if (kind === "confirm") return drawButtons(canvas, dialog, inset(next(gap), 1));
+    this.#drawInput(canvas, dialog, inset(next(0), 1));
+    if (gap) canvas.rule(inset(next(1), -1), "├─┤");
+    if (hasList) this.#drawList(canvas, dialog, { ...next(1 + gap), height: rowsFor(choices.length) });
+  }
+
+  #halves({ text }: Dialog): [string, string] {
+    const caret = Math.max(0, text.length - this.#afterCaret);
+    return [text.slice(0, caret), text.slice(caret)];
+  }
+
+  #drawInput({ grid, theme }: Canvas, dialog: Dialog, rect: Rect): void {
+    const [before, after] = this.#halves(dialog);
+    let room = rect.width - 3;
+    const fitting = (pieces: string[]) => pieces.filter((piece) => (room -= grid.measure(piece)) >= 0);
+    const start = grid.write(rect.x, rect.y, "› ", { ...theme.menu, ...theme.heading });
+    const x = grid.write(start, rect.y, fitting(graphemes(before).reverse()).reverse().join(""), theme.menu);
+    room = rect.x + rect.width - x;
+    grid.write(x, rect.y, fitting(graphemes(after)).join(""), theme.menu);
+    grid.cursor = { x, y: rect.y };
+  }
+
+  #drawList(canvas: Canvas, { choices, selected, kind }: Dialog, rect: Rect): void {
+    const style = canvas.theme.menu;
+    const inView = clamp(this.#scroll, selected + 1 - rect.height, Math.max(selected, 0));
+    const first = this.#scroll = clamp(inView, 0, choices.length - rect.height);
+    if (!choices.length) {
+      canvas.line(inset(rect, 1), { start: [[`  ${canvas.translate("No matches")}`, canvas.theme.detail]], style });
+    }
+    choices.slice(first, first + rect.height).forEach((choice, offset) => {
+      const row = rowIn(rect, offset);
+      const over = canvas.stateOf(first + offset === selected, choice.enabled);
+      canvas.grid.fill(row, { ...style, ...over });
+      canvas.line(inset(row, 1), { ...spansOf(canvas, choice, row.width - 2, kind === "palette"), style, over });
+      canvas.regions.push({ rect: row, part: "dialog", choice: first + offset });
+    });
+    canvas.scrollbar(rect, first, choices.length);
+  }
+}
+
+/** The word is the host's, so that no plugin can pass for the application by its name. */
+export function pluginMark(canvas: Canvas, plugin: string): string {
+  return canvas.screen.width < 30 ? `[${plugin}]` : `${canvas.translate("Plugin")}: ${plugin}`;
+}
+
+/** The details and then the shortcut give way to the name. */
+function spansOf(canvas: Canvas, choice: Choice, width: number, isPalette: boolean): { start: Span[]; end: Span[] } {
+  const { detail } = canvas.theme;
+  const name: Span[] = [[choice.active ? "✓ " : "  "], ...canvas.marked(choice.text, choice.matches)];
+  const where = [choice.detail, choice.plugin].filter(Boolean).join(" · ");
+  const shortcut: Span[] = choice.shortcut ? [[` ${canvas.ui.shortcuts.label(choice.shortcut)}`, detail]] : [];
+  const spare = width - canvas.measure([...name, ...shortcut]);
+  const gap = " ".repeat(Math.max(2, Math.floor(width * 0.4) - canvas.measure(name)));
+  const hasDetails = isPalette && where && spare > gap.length + 4;
+  return { start: hasDetails ? [...name, [gap + where, detail]] : name, end: spare < 0 ? [] : shortcut };
+}
+
+function drawButtons(canvas: Canvas, { choices, selected }: Dialog, row: Rect): void {
+  const labels = choices.map(({ text }): Span[] => [["[ "], ...canvas.marked(text, [0]), [" ]"]]);
+  let x = row.x + Math.max(0, Math.floor((row.width - canvas.measure(labels.flat()) - 2) / 2));
+  labels.forEach((start, choice) => {
+    const rect = { ...row, x, width: clamp(canvas.measure(start), 0, row.x + row.width - x) };
+    canvas.line(rect, { start, style: canvas.theme.menu, over: canvas.stateOf(choice === selected, true) });
+    canvas.regions.push({ rect, part: "dialog", choice });
+    x += rect.width + 2;
+  });
+}

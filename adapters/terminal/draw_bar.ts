@@ -1,0 +1,44 @@
+import type { Item, View } from "../../mod.ts";
+import { type Canvas, markOf, rowIn, type Span } from "./canvas.ts";
+
+/** Tells the runtime how many of the bar's items fit, so that it puts the rest in a "more" menu. */
+export function fitBar(canvas: Canvas, view: View): void {
+  const widths = canvas.ui.items(view.path).map((item) => canvas.measure(spansOf(canvas, view, item)));
+  let room = canvas.screen.width;
+  if (widths.reduce((sum, width) => sum + width, 0) > room) room -= canvas.grid.measure(" » ");
+  const count = widths.findIndex((width) => (room -= width) < 0);
+  canvas.ui.menus.fit(view, count < 0 ? Infinity : count);
+}
+
+export function drawBar(canvas: Canvas, view: View, y: number): void {
+  const row = rowIn(canvas.screen, y);
+  const style = view.kind === "menubar" ? canvas.theme.menubar : canvas.theme.toolbar;
+  canvas.grid.fill(row, style);
+  canvas.regions.push({ rect: row, view });
+
+  const labels = view.items.map((item) => spansOf(canvas, view, item));
+  let spare = Math.max(0, row.width - canvas.measure(labels.flat()));
+  let spacers = view.items.filter(({ kind }) => kind === "spacer").length;
+  let offset = 0;
+  view.items.forEach((item, index) => {
+    const share = item.kind === "spacer" ? Math.floor(spare / spacers--) : 0;
+    const rect = canvas.within(row, offset, canvas.measure(labels[index]) + share);
+    const over = canvas.stateOf(index === view.selected, item.enabled || item.kind === "separator");
+    canvas.line(rect, { start: labels[index], style, over });
+    canvas.regions.push({ rect, view, item });
+    spare -= share;
+    offset += rect.width;
+  });
+}
+
+function spansOf(canvas: Canvas, view: View, item: Item): Span[] {
+  if (item.kind === "spacer") return [];
+  if (item.kind === "separator") return [["│", canvas.theme.border]];
+  if (item.split) return [["▾ "]];
+  if (item.icon === "more" && !item.action) return [[canvas.ui.menus.rtl ? " « " : " » "]];
+  const mark = markOf(item);
+  const label: Span[] = view.kind === "toolbar"
+    ? [[item.shortText ?? item.text], [item.kind === "menu" ? " ▾" : ""]]
+    : canvas.marked(item.text, view.takeFocus ? [item.mnemonic] : []);
+  return [[mark ? ` ${mark} ` : " "], ...label, [" "]];
+}

@@ -1,0 +1,86 @@
+import type { Item, Rect, View } from "../../mod.ts";
+import { type Canvas, clamp, DOUBLE, inset, markOf, rowIn, SINGLE } from "./canvas.ts";
+import { layOut, type MenuLayout, rectOf, trailerOf } from "./menu_layout.ts";
+
+const CLOSE = "[×]";
+/** The least of a label that a shortcut has to leave. */
+const MIN_LABEL = 12;
+
+/** A popped-up menu, where the runtime places it. */
+export function drawMenu(canvas: Canvas, view: View): void {
+  const layout = layOut(canvas, view);
+  const size = { width: layout.width + 2, height: layout.rows + 2 };
+  const opener = canvas.regions.filter((region) => region.view && region.view.id === view.opener);
+  const item = (opener.find((region) => region.item?.path === view.path) ?? opener[0])?.rect;
+  // Up by one, so that the first item is level with the one that opened it.
+  const { rect } = canvas.ui.menus.place(view, { size, bounds: canvas.screen, item, submenuOffset: { x: 0, y: -1 } });
+  drawFramed(canvas, view, layout, { ...rect, x: Math.round(rect.x), y: Math.round(rect.y) }, SINGLE);
+}
+
+/** A torn-off menu, kept inside `bounds`. */
+export function drawPanel(canvas: Canvas, view: View, bounds: Rect): void {
+  const { theme, grid } = canvas;
+  const layout = layOut(canvas, view);
+  const width = Math.min(Math.max(layout.width, grid.measure(view.title + CLOSE) + 4) + 2, bounds.width);
+  const height = Math.min(layout.rows + 2, bounds.height);
+  const x = clamp(Math.round(view.position!.x), bounds.x, bounds.x + bounds.width - width);
+  const y = clamp(Math.round(view.position!.y), bounds.y, bounds.y + bounds.height - height);
+  drawFramed(canvas, view, layout, { x, y, width, height }, DOUBLE);
+  if (height < 3) return;
+
+  const title = { x, y, width, height: 1 };
+  const close = canvas.within(title, width - CLOSE.length - 1, CLOSE.length);
+  canvas.heading(canvas.within(title, 1, width - CLOSE.length - 1), view.title);
+  canvas.line(close, { start: [[CLOSE, theme.detail]], style: theme.menu });
+  canvas.regions.push({ rect: title, view, part: "title" }, { rect: close, view, part: "close" });
+}
+
+function drawFramed(canvas: Canvas, view: View, layout: MenuLayout, rect: Rect, frame: string): void {
+  const { menus } = canvas.ui;
+  const inside = canvas.box(rect, frame);
+  // Fitting may scroll.
+  menus.fit(view, inside.height);
+  view = menus.views.find(({ id }) => id === view.id) ?? view;
+  canvas.regions.push({ rect, view });
+
+  view.items.forEach((item, index) => {
+    const place = rectOf(canvas, view, layout, inside, index);
+    if (!place) return;
+    canvas.regions.push({ rect: place, view, item });
+    if (item.kind !== "separator") return drawItem(canvas, view, item, place, layout.gutter);
+    if (place.width === inside.width) canvas.rule(inset(place, -1), `${frame[6]}─${frame[7]}`);
+    else canvas.rule(place, "───");
+    canvas.heading(place, item.text);
+  });
+
+  canvas.scrollbar(inside, view.scroll, layout.rows);
+  const arrow = (part: "up" | "down", offset: number, text: string) => {
+    const place = canvas.within(rowIn(rect, rect.height - 1), rect.width - offset, 3);
+    canvas.line(place, { start: [[text, canvas.theme.heading]], style: canvas.theme.menu });
+    canvas.regions.push({ rect: place, view, part });
+  };
+  if (rect.height < 3 || rect.width < 8) return;
+  if (view.scroll > 0) arrow("up", 7, " ▴ ");
+  if (view.scroll + inside.height < layout.rows) arrow("down", 4, " ▾ ");
+}
+
+function drawItem(canvas: Canvas, view: View, item: Item, rect: Rect, gutter: number): void {
+  const { theme, grid } = canvas;
+  const [style, over] = [theme.menu, canvas.stateOf(item === view.items[view.selected], item.enabled)];
+  const text = inset(rect, rect.width > 2 ? 1 : 0);
+  grid.fill(rect, { ...style, ...over });
+  if (item.kind === "tearoff") {
+    return canvas.line(text, { start: [["╌".repeat(text.width), theme.border]], style, over });
+  }
+
+  const label = canvas.within(text, gutter, Math.max(0, text.width - gutter));
+  const trailer = trailerOf(canvas, view, item);
+  const hasRoom = Math.min(grid.measure(item.text), MIN_LABEL) + grid.measure(trailer) < label.width;
+  canvas.line(text, { start: [[markOf(item)]], style, over });
+  canvas.line(label, {
+    start: canvas.marked(item.text, view.takeFocus && item.enabled ? [item.mnemonic] : []),
+    end: trailer && (hasRoom || item.kind === "menu") ? [[" "], [trailer, theme.detail]] : [],
+    style,
+    over,
+  });
+}

@@ -1,0 +1,56 @@
+import type { Item, Rect } from "../../mod.ts";
+import { type Canvas, inset, rowIn, SINGLE, type Span } from "./canvas.ts";
+import { pluginMark } from "./dialog_box.ts";
+
+const NOTICE_WIDTH = 52;
+const NOTICE_ROWS = 6;
+
+/** A begun chord, else the tooltip of the selected or hovered item, else the application's text; and the keys to try. */
+export function drawStatus(canvas: Canvas, row: Rect, idle: string, hovered: Item | undefined): void {
+  const { ui: { menus, shortcuts }, theme } = canvas;
+  const item = menus.current ?? hovered;
+  const text = menus.chord ? `${shortcuts.label(menus.chord)} …` : item?.tooltip ?? (menus.current ? "" : idle);
+  const hints = hintsFor(canvas).map(([keys, effect]): Span[] => [
+    ["  "],
+    [keys, theme.heading],
+    [` ${canvas.translate(effect)}`, theme.detail],
+  ]);
+  while (hints.length && canvas.measure([[text], ...hints.flat()]) > row.width - 2) hints.pop();
+  canvas.grid.fill(row, theme.status);
+  canvas.line(inset(row, 1), { start: [[text]], end: hints.flat(), style: theme.status });
+  canvas.regions.push({ rect: row });
+}
+
+/** Stacks the notices upward from the bottom corner of `bounds`, newest first, as many as fit. */
+export function drawNotices(canvas: Canvas, bounds: Rect): void {
+  const { grid, theme, ui } = canvas;
+  const margin = bounds.width > NOTICE_WIDTH ? 2 : 0;
+  const boxes = [];
+  let room = bounds.height;
+  for (const { text, plugin } of ui.dialogs.notices.toReversed()) {
+    if (room < 3) break;
+    const title = plugin === undefined ? "" : pluginMark(canvas, plugin);
+    const width = Math.min(Math.max(grid.measure(text), grid.measure(title) + 2) + 4, NOTICE_WIDTH, bounds.width);
+    const lines = canvas.wrap(text, width - 4, Math.min(NOTICE_ROWS, room - 2));
+    room -= lines.length + 2;
+    const band = { ...bounds, y: bounds.y + room, height: lines.length + 2 };
+    boxes.unshift({ title, lines, rect: canvas.within(band, bounds.width - width - margin, width) });
+  }
+  // From the top, so that no shadow falls on another notice.
+  for (const { title, lines, rect } of boxes) {
+    const inside = inset(canvas.box(rect, SINGLE), 1);
+    canvas.heading(inset(rect, 1), title);
+    lines.forEach((line, row) => canvas.line(rowIn(inside, row), { start: [[line]], style: theme.menu }));
+    canvas.regions.push({ rect });
+  }
+}
+
+function hintsFor({ ui }: Canvas): [keys: string, effect: string][] {
+  const { views } = ui.menus;
+  const current = views.find(({ grabbed }) => grabbed);
+  if (ui.dialogs.current) return [["Enter", "Accept"], ["Esc", "Cancel"]];
+  if (!current) return views.some(({ kind, items }) => kind === "menubar" && items.length) ? [["F10", "Menu"]] : [];
+  if (current.kind === "panel") return [["Shift+Arrows", "Move"], ["Del", "Reattach"], ["F6", "Next"]];
+  const stops = views.filter(({ kind }) => kind !== "menu");
+  return stops.length > 1 ? [["Esc", "Close"], ["F6", "Next"]] : [["Esc", "Close"]];
+}

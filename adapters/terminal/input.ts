@@ -1,0 +1,42 @@
+import type { KeyInput, Point } from "../../mod.ts";
+
+/** A key press. */
+export interface KeyPress extends KeyInput {
+  /** Tells it from other input. */
+  readonly type: "key";
+}
+
+/** Text that was pasted, in one piece. */
+export interface Paste {
+  /** Tells it from other input. */
+  readonly type: "paste";
+  /** As it was pasted, but with `\n` for every line end. */
+  readonly text: string;
+}
+
+/** What the mouse did, at a cell of the screen counted from 0. */
+export interface MouseInput extends Point {
+  /** A `move` with a button is a drag. */
+  readonly type: "press" | "release" | "move" | "wheel";
+  /** The button that is pressed, released or held. */
+  readonly button?: "left" | "middle" | "right";
+  /** Which way the wheel turned. */
+  readonly direction?: "up" | "down" | "left" | "right";
+  /** Whether Control is held. */
+  readonly ctrl?: boolean;
+  /** Whether Alt is held. */
+  readonly alt?: boolean;
+  /** Whether Shift is held. */
+  readonly shift?: boolean;
+}
+
+/** Something that the user did. */
+export type TerminalInput = KeyPress | Paste | MouseInput;
+
+/** The terminal's answer that it has a feature which it was asked about. */
+export interface Offer {
+  /** Tells it from the user's input. */
+  readonly type: "offer";
+  /** The kitty keyboard protocol, or synchronised output. */
+  readonly feature: "kitty-keyboard" | "synchronized-output";
+}

@@ -1,0 +1,233 @@
+import type { Item, Point, Rect, Size, UiManager, Undo, View } from "../../mod.ts";
+import { type Core, cores } from "../../runtime/core.ts";
+import { TearoffError } from "../../runtime/errors.ts";
+import { faultInFields } from "../../runtime/fields.ts";
+import { ambiguityOf } from "./ambiguity.ts";
+import { Canvas, rowIn } from "./canvas.ts";
+import { DialogBox } from "./dialog_box.ts";
+import { drawBar, fitBar } from "./draw_bar.ts";
+import { drawMenu, drawPanel } from "./draw_menu.ts";
+import { drawNotices, drawStatus } from "./draw_messages.ts";
+import { Grid } from "./grid.ts";
+import type { KeyPress, TerminalInput } from "./input.ts";
+import { Mouse } from "./mouse.ts";
+import { THEME, type Theme } from "./theme.ts";
+
+/** What the menus show, and how they look. */
+export interface LayerOptions {
+  /** The paths of the menu bars and toolbars to show. By default all, also those that are merged later. */
+  readonly bars?: readonly string[];
+  /** The path of the popup that a right click, Shift+F10 and the Menu key open in the application's area. */
+  readonly contextMenu?: string;
+  /** Gives the status line's text for when there is no tooltip to show. False leaves the line out. */
+  readonly status?: false | (() => string);
+  /** Styles in place of the built-in ones. */
+  readonly theme?: Partial<Theme>;
+}
+
+export const LAYER_FIELDS = { bars: "array", contextMenu: "string", status: "anything", theme: "object" };
+
+const PANEL_STEPS: Readonly<Record<string, Point>> = {
+  ArrowLeft: { x: -2, y: 0 },
+  ArrowRight: { x: 2, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+
+/**
+ * The menus as a layer of cells, for a program with a screen loop of its own. It touches no terminal. Draw it again
+ * after any input and on the manager's `update` event.
+ *
+ * @example
+ * ```ts
+ * import { match } from "node:assert/strict";
+ * import { UiManager } from "@tearoff/menus";
+ * import { Grid, MenuLayer } from "@tearoff/menus/terminal";
+ *
+ * const ui = new UiManager();
+ * ui.addActions("editor", { File: { label: "_File" }, Save: { stock: "save" } });
+ * ui.merge(`<menubar><menu action="File"><menuitem action="Save"/></menu></menubar>`);
+ *
+ * using layer = new MenuLayer(ui);
+ * layer.input({ type: "key", key: "F10" });
+ * const grid = new Grid({ width: 40, height: 6 });
+ * layer.draw(grid);
+ * match(grid.toString(), /Save +Ctrl\+S/);
+ * ```
+ */
+export class MenuLayer implements Disposable {
+  #ui: UiManager;
+  #core: Core;
+  #options: LayerOptions;
+  #theme: Theme;
+  #mouse: Mouse;
+  #shownBars = new Map<string, Undo>();
+  #stopListening: Undo;
+  /** The last frame, and whether the menus have changed since. */
+  #canvas: Canvas;
+  #isStale = true;
+  #appCursor: Point | undefined;
+  #hovered: Point | undefined;
+  #dialogBox: DialogBox | undefined;
+  #checkedVersion = -1;
+  #warned = new Set<string>();
+
+  /** Puts the bars to use, so that the keys reach them. */
+  constructor(ui: UiManager, options: LayerOptions = {}) {
+    const core = cores.get(ui);
+    if (!core) throw new TearoffError("Cannot show the menus: the first argument must be a UiManager.");
+    const fault = faultInOptions(options);
+    if (fault) throw new TearoffError(`Cannot take the terminal's options: ${fault}`);
+    [this.#ui, this.#core, this.#options] = [ui, core, options];
+    this.#theme = { ...THEME, ...options.theme };
+    this.#canvas = new Canvas(ui, new Grid({ width: 80, height: 24 }), this.#theme);
+    this.#mouse = new Mouse(ui, (at) => this.#openContextMenu(at));
+    // Command never reaches a terminal.
+    if (ui.shortcuts.platform !== "other") ui.shortcuts.platform = "other";
+    this.#stopListening = ui.on("update", () => this.#isStale = true);
+    this.#followTree();
+  }
+
+  /** What the bars and the status line leave to the application, on a screen of this size. */
+  area({ width, height }: Size): Rect {
+    const y = Math.min(this.#bars().length, height);
+    const hasStatus = this.#options.status !== false && height - y > 2;
+    return { x: 0, y, width, height: height - y - Number(hasStatus) };
+  }
+
+  /** Draws over what the grid holds. While the menus are in use it hides the grid's cursor, or moves it to a dialog. */
+  draw(grid: Grid): void {
+    const { menus, dialogs } = this.#ui;
+    const hovered = this.#hoveredItem();
+    const canvas = this.#canvas = new Canvas(this.#ui, grid, this.#theme);
+    const area = this.area(grid);
+    for (const view of this.#bars()) fitBar(canvas, view);
+    const bars = this.#bars();
+    bars.forEach((view, y) => drawBar(canvas, view, y));
+    const bottom = area.y + area.height;
+    const { status } = this.#options;
+    if (bottom < grid.height) drawStatus(canvas, rowIn(canvas.screen, bottom), status ? status() : "", hovered);
+
+    // Panels and notices keep off the bars and the status line, unless the screen is too low for that.
+    const top = Number(bars.length > 0);
+    const bounds = area.height > 4 ? area : { ...area, y: top, height: Math.max(1, grid.height - top) };
+    const { views } = menus;
+    for (const view of views) if (view.kind === "panel") drawPanel(canvas, view, bounds);
+    drawNotices(canvas, bounds);
+    for (const view of views) if (view.kind === "menu") drawMenu(canvas, view);
+
+    this.#appCursor = grid.cursor;
+    const hasKeys = dialogs.current || views.some(({ grabbed, takeFocus }) => grabbed && takeFocus);
+    if (hasKeys || (grid.cursor && canvas.regionAt(grid.cursor))) grid.cursor = undefined;
+    this.#openDialog()?.draw(canvas, dialogs.current!);
+    this.#isStale = false;
+  }
+
+  /** Offers input to the menus. Returns false if it is the application's. */
+  input(input: TerminalInput): boolean {
+    const { menus, dialogs } = this.#ui;
+    this.#ui.flush();
+    // Input can come faster than frames, and has to meet the menus where they would be.
+    if (this.#isStale) this.#layOutAgain();
+    const isMouse = input.type !== "key" && input.type !== "paste";
+    this.#hovered = input.type === "move" ? input : undefined;
+    const box = this.#openDialog();
+    if (box) {
+      this.#mouse.interrupt();
+      if (input.type === "key" && menus.key(input)) return true;
+      box.input(dialogs.current!, input, isMouse ? this.#canvas.regionAt(input) : undefined);
+      return true;
+    }
+    if (isMouse) return this.#mouse.handle(input, this.#canvas);
+    return input.type === "key" && (this.#workPanel(input) || menus.key(input) || this.#contextKey(input));
+  }
+
+  /** Closes the menus and takes the bars out of use. */
+  [Symbol.dispose](): void {
+    const { menus } = this.#ui;
+    this.#stopListening();
+    this.#mouse.interrupt();
+    menus.cancel();
+    for (const view of menus.views) menus.fit(view, Infinity);
+    for (const hide of this.#shownBars.values()) hide();
+  }
+
+  /** Menu bars first. One with nothing in it takes no row. */
+  #bars(): View[] {
+    this.#followTree();
+    const views = this.#ui.menus.views.filter(({ items }) => items.length);
+    return ["menubar", "toolbar"].flatMap((kind) => views.filter((view) => view.kind === kind));
+  }
+
+  /** Shows new bars, and warns of new shortcuts that a plain terminal cannot deliver. */
+  #followTree(): void {
+    const ui = this.#ui;
+    if (this.#checkedVersion === this.#core.version) return;
+    this.#checkedVersion = this.#core.version;
+    for (const path of this.#options.bars ?? ui.toplevels("menubar", "toolbar").map(({ path }) => path)) {
+      if (!this.#shownBars.has(path)) this.#shownBars.set(path, ui.menus.show(path));
+    }
+    const faults = ui.shortcuts.list().flatMap(({ shortcut, action }) => {
+      const ambiguity = !this.#warned.has(shortcut) && ambiguityOf(shortcut);
+      this.#warned.add(shortcut);
+      return ambiguity ? `${ui.shortcuts.label(shortcut)} (${action.name}) ${ambiguity}` : [];
+    });
+    if (faults.length) this.#core.warn({ code: "bad-shortcut", message: `In a plain terminal, ${faults.join("; ")}.` });
+  }
+
+  #layOutAgain(): void {
+    const { grid } = this.#canvas;
+    this.draw(Object.assign(new Grid(grid, grid), { cursor: this.#appCursor }));
+  }
+
+  #hoveredItem(): Item | undefined {
+    const region = this.#hovered && this.#canvas.regionAt(this.#hovered);
+    return this.#ui.dialogs.current ? undefined : region?.item;
+  }
+
+  #openDialog(): DialogBox | undefined {
+    const { dialogs } = this.#ui;
+    const dialog = dialogs.current;
+    if (dialog?.id !== this.#dialogBox?.id) this.#dialogBox = dialog && new DialogBox(dialogs, dialog);
+    return this.#dialogBox;
+  }
+
+  /** An arrow with a modifier moves the panel that has the keys, and Delete reattaches it. */
+  #workPanel({ key, shift, ctrl, alt }: KeyPress): boolean {
+    const step = (shift || ctrl || alt) && PANEL_STEPS[key];
+    const view = (step || key === "Delete") && this.#ui.menus.views.find(({ grabbed }) => grabbed);
+    if (!view || view.kind !== "panel") return false;
+    const { x, y } = this.#canvas.frameOf(view)!;
+    if (step) this.#ui.shell(view.path).tearOff({ x: x + step.x, y: y + step.y });
+    else this.#ui.shell(view.path).reattach();
+    return true;
+  }
+
+  #contextKey({ key, shift }: KeyPress): boolean {
+    if (key !== "ContextMenu" && !(key === "F10" && shift)) return false;
+    const { x, y } = this.#appCursor ?? this.area(this.#canvas.grid);
+    return this.#openContextMenu({ x, y, width: 1, height: 1 }, "first");
+  }
+
+  #openContextMenu(at: Point | Rect, select?: "first"): boolean {
+    const { contextMenu } = this.#options;
+    if (contextMenu === undefined) return false;
+    try {
+      this.#ui.shell(contextMenu).popup({ at, select });
+    } catch (error) {
+      this.#core.report(error);
+    }
+    return true;
+  }
+}
+
+function faultInOptions(options: LayerOptions): string | undefined {
+  const roles = Object.fromEntries(Object.keys(THEME).map((role) => [role, "object"]));
+  const fault = faultInFields(options, LAYER_FIELDS);
+  if (fault) return fault;
+  const { status = false, theme = {}, bars = [] } = options;
+  if (status !== false && typeof status !== "function") return '"status" must be false or a function.';
+  if (bars.some((path) => typeof path !== "string")) return '"bars" must be a list of paths.';
+  const themeFault = faultInFields(theme, roles);
+  return themeFault && `in "theme", ${themeFault}`;
+}

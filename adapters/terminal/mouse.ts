@@ -1,0 +1,77 @@
+import type { Point, UiManager, View } from "../../mod.ts";
+import { rowCount } from "../../runtime/shell/navigation.ts";
+import { type Canvas, clamp, type Region } from "./canvas.ts";
+import type { MouseInput } from "./input.ts";
+
+const WHEEL_ROWS = 3;
+
+/** Tells the runtime what is under the mouse, and works the frames: dragging and closing a panel, and scrolling. */
+export class Mouse {
+  /** The press that is not released yet. Whoever used it gets the drag and the release, wherever they go. */
+  #held: { readonly isOurs: boolean; readonly region?: Region; readonly at: Point } | undefined;
+  #ui: UiManager;
+  #contextMenu: (at: Point) => boolean;
+
+  constructor(ui: UiManager, contextMenu: (at: Point) => boolean) {
+    this.#ui = ui;
+    this.#contextMenu = contextMenu;
+  }
+
+  /** Forgets a press whose release will not come here. */
+  interrupt(): void {
+    if (this.#held) this.#ui.menus.pointer({ type: "cancel" });
+    this.#held = undefined;
+  }
+
+  /** Returns whether the menus used the input. */
+  handle(input: MouseInput, canvas: Canvas): boolean {
+    const { menus } = this.#ui;
+    const { type, x, y } = input;
+    const region = canvas.regionAt(input);
+    if (type === "wheel") {
+      const rows = input.direction === "down" ? WHEEL_ROWS : input.direction === "up" ? -WHEEL_ROWS : 0;
+      if (region?.view) this.#scroll(canvas, region.view, rows);
+      return !!region || menus.views.some(({ kind }) => kind === "menu");
+    }
+    // The button was let go outside the window.
+    if (type === "move" && !input.button) this.interrupt();
+    const held = type === "press" ? undefined : this.#held;
+    if (type === "release") this.#held = undefined;
+    if (held?.region?.part) return this.#workFrame(input, held.region, held.at, region), true;
+    if (held && !held.isOurs && !menus.views.some(({ kind }) => kind === "menu")) {
+      if (type === "release") menus.pointer({ type: "cancel" });
+      return false;
+    }
+
+    const isUsed = menus.pointer({ type, view: region?.view?.id, item: region?.item?.path, at: { x, y } }) || !!region;
+    if (type !== "press") return held?.isOurs ?? isUsed;
+    if (region?.part === "up" || region?.part === "down") {
+      this.#scroll(canvas, region.view!, region.part === "up" ? -Infinity : Infinity);
+    }
+    const isOurs = (!region && input.button === "right" && this.#contextMenu({ x, y })) || isUsed;
+    this.#held = { isOurs, region, at: { x, y } };
+    return isOurs;
+  }
+
+  #workFrame({ type, x, y }: MouseInput, pressed: Region, from: Point, under: Region | undefined): void {
+    const { menus } = this.#ui;
+    if (type === "release") menus.pointer({ type: "cancel" });
+    const view = menus.views.find(({ id }) => id === pressed.view!.id);
+    if (!view) return;
+    if (pressed.part === "title") {
+      this.#ui.shell(view.path).tearOff({ x: pressed.rect.x + x - from.x, y: pressed.rect.y + y - from.y });
+    } else if (
+      type === "release" && pressed.part === "close" && under?.part === "close" && under.view!.id === view.id
+    ) {
+      this.#ui.shell(view.path).reattach();
+    }
+  }
+
+  /** By no more than a page, so that no row is skipped. */
+  #scroll(canvas: Canvas, view: View, rows: number): void {
+    if (view.kind !== "menu" && view.kind !== "panel") return;
+    const { height } = canvas.frameOf(view)!;
+    const page = height < 3 ? height : height - 2;
+    this.#ui.menus.scroll(view, Math.min(view.scroll + clamp(rows, -page, page), rowCount(view.items) - page));
+  }
+}
