@@ -7,7 +7,7 @@
 import type { Merge, UiManager } from "../../mod.ts";
 import { nameOf, readContent, readIfPresent, writeAtomically } from "./disk.ts";
 
-export { readContent };
+export { readContent, writeAtomically };
 
 /** Merges the XML at a path, a `file:` URL or an `http(s):` URL. A refusal names the file. */
 export async function mergeFile(ui: UiManager, location: string | URL): Promise<Merge> {

@@ -35,6 +35,7 @@ export function refuse(origin: Origin, reason: string): SourceError {
 
 // The parser never sees the prolog, so no DOCTYPE is fetched and no entity that one declares is expanded.
 const PROLOG = /\s+|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^[>]*(?:\[[^]*?\]\s*)?>/y;
+const COMMENT = /<!\[CDATA\[[^]*?(?:\]\]>|$)|<!--([^]*?)(-->|$)/g;
 const [OPEN, CLOSE] = ["<_>", "</_>"];
 const TOO_DEEP = `elements are nested deeper than the limit of ${MAX_DEPTH}.`;
 
@@ -44,7 +45,11 @@ export function readXml(content: Content, name: string): Element {
   let start = PROLOG.lastIndex = 0;
   while (PROLOG.test(source.text)) start = PROLOG.lastIndex;
   refuseTooMany(source);
-  const body = source.text.slice(start);
+  // GTK allows "--" in a comment, and people draw lines with it.
+  const body = source.text.slice(start).replace(
+    COMMENT,
+    (all, inside, end) => end ? `<!--${inside.replaceAll("-", " ")}${end}` : all,
+  );
   try {
     const root = parseXml(OPEN + body + CLOSE, { includeOffsets: true }).root!;
     return convert(root, source, start - OPEN.length, 0);

@@ -24,7 +24,7 @@ const XML_FILE = {
   "UTF-16 that declares UTF-8": (text) => utf16(`\ufeff${declared("UTF-8")}${text}`),
   "UTF-8 that declares UTF-16": (text) => Buffer.from(declared("UTF-16") + text),
   "blank lines before the declaration": (text) => Buffer.from(`\n\n${declared("windows-1252")}${text}`, "latin1"),
-  "comments": (text) => `<!-- <menu> -->\n${text}<!-- end -->\n`,
+  "comments": (text) => `<!-- <menu> -->\n${text}<!-- ---- end --->\n`,
   "a DOCTYPE": (text) => `${declared("UTF-8")}<!DOCTYPE ui SYSTEM "nowhere.dtd" [<!ENTITY e "a>b">]>\n${text}`,
 };
 
