@@ -1,14 +1,21 @@
 import { TearoffError } from "../errors.ts";
 import { faultInFields } from "../fields.ts";
+import { splitMnemonic } from "../text.ts";
 import { ATTRIBUTES, faultInAttributes } from "./attributes.ts";
-import { type Definition, faultInNesting, nameOf, type Nesting, type NodeAttributes } from "./definition.ts";
-import type { NodeType } from "./definition.ts";
+import {
+  type Definition,
+  faultInNesting,
+  nameOf,
+  type Nesting,
+  type NodeAttributes,
+  type NodeType,
+} from "./definition.ts";
 
 /** An element of the XML format, written in code. */
 export interface NodeSpec extends NodeAttributes {
   /** By default a menu if it has children, an item if it has an action or a label, and otherwise a separator. */
   type?: NodeType;
-  /** By default the action. */
+  /** By default the action, else the label's text. */
   name?: string;
   /** Puts it first in its parent, or before the item that the path names. */
   top?: boolean;
@@ -36,7 +43,7 @@ export function defineSpec(spec: NodeSpec, nesting: Nesting): Definition {
   const action = spec.target === undefined ? spec.action : `${spec.action}(${JSON.stringify(spec.target)})`;
   return {
     type,
-    name: nameOf(type, name, action ?? spec.label),
+    name: nameOf(type, name, action ?? splitMnemonic(spec.label ?? "").text),
     top,
     attributes,
     children: children.map((child) => defineSpec(child, type === "placeholder" ? nesting : type)),

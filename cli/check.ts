@@ -1,0 +1,94 @@
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { readContent } from "../adapters/files/mod.ts";
+import { type Item, TearoffError, UiManager } from "../mod.ts";
+import { isAboutMenus, load } from "./documents.ts";
+import { makeUpActions } from "./made_up.ts";
+import { checkPlugin } from "./plugin_folder.ts";
+import { describeProblem, print, type Problem, problemOf } from "./report.ts";
+
+/** Checks each file on its own. Resolves to whether there was no error; warnings do not count. */
+export async function check(paths: readonly string[], asJson: boolean): Promise<boolean> {
+  const problems: Problem[] = [];
+  let fileCount = 0;
+  for (const path of paths) {
+    const files = isFolder(path) ? await filesIn(path) : [path];
+    if (!files.length) {
+      problems.push({ severity: "error", file: path, message: "there are no menu files in this folder." });
+    }
+    for (const file of files) problems.push(...await problemsIn(file));
+    fileCount += files.length;
+  }
+  const errorCount = problems.filter(({ severity }) => severity === "error").length;
+  const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? "" : "s"}`;
+  const summary = `${count(fileCount, "file")}, ${count(errorCount, "error")}, ${
+    count(problems.length - errorCount, "warning")
+  }`;
+  print(asJson ? JSON.stringify(problems, null, 2) : [...problems.map(describeProblem), summary].join("\n"));
+  return errorCount === 0;
+}
+
+function isFolder(path: string): boolean {
+  return existsSync(path) && statSync(path).isDirectory();
+}
+
+/** A plugin's folder counts as its manifest. */
+async function filesIn(folder: string): Promise<string[]> {
+  if (existsSync(join(folder, "plugin.json"))) return [join(folder, "plugin.json")];
+  const files: string[] = [];
+  for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
+    const name = join(folder, entry.name);
+    if (entry.isDirectory()) files.push(.../^(\.|node_modules$)/.test(entry.name) ? [] : await filesIn(name));
+    else if (/\.(xml|ui)(\.in)?$|accels|menurc/i.test(entry.name)) {
+      // A file that cannot be read stays in, to be reported.
+      if (await readContent(name).then((bytes) => isAboutMenus({ name, bytes }), () => true)) files.push(name);
+    }
+  }
+  return files;
+}
+
+async function problemsIn(file: string): Promise<Problem[]> {
+  const ui = new UiManager();
+  const problems: Problem[] = [];
+  const inspect = () => {
+    makeUpActions(ui, { mnemonics: false });
+    ui.flush();
+    for (const { path } of ui.toplevels("menubar", "popup")) {
+      for (const message of mnemonicClashes(ui, path)) problems.push({ severity: "warning", file, message });
+    }
+  };
+  ui.on("warning", ({ message, place }) => {
+    problems.push({
+      severity: "warning",
+      file: place?.source ?? file,
+      line: place?.line,
+      column: place?.column,
+      message,
+    });
+  });
+  try {
+    if (basename(file).endsWith(".json")) await checkPlugin(ui, file, inspect);
+    else {
+      load(ui, { name: file, bytes: await readContent(file) });
+      inspect();
+    }
+  } catch (error) {
+    if (!(error instanceof TearoffError)) throw error;
+    return [problemOf(error, file)];
+  }
+  return problems;
+}
+
+function mnemonicClashes(ui: UiManager, path: string): string[] {
+  const byLetter = new Map<string, Item[]>();
+  for (const item of ui.items(path)) {
+    const letter = item.mnemonic < 0 || item.kind === "separator"
+      ? ""
+      : [...item.text.slice(item.mnemonic)][0].toUpperCase();
+    if (letter) byLetter.set(letter, [...byLetter.get(letter) ?? [], item]);
+  }
+  const clashes = [...byLetter].filter(([, items]) => items.length > 1).map(([letter, items]) =>
+    `${items.map(({ text }) => `"${text}"`).join(" and ")} share the mnemonic ${letter} in ${path}.`
+  );
+  return [...clashes, ...ui.items(path).flatMap((item) => item.kind === "menu" ? mnemonicClashes(ui, item.path) : [])];
+}

@@ -1,0 +1,77 @@
+/**
+ * The `tearoff` command.
+ *
+ * @module
+ */
+
+import { parseArgs, type ParseArgsConfig } from "node:util";
+import { SourceError, TearoffError } from "../mod.ts";
+import { check } from "./check.ts";
+import { merge } from "./merge.ts";
+import { buildPlugin, newPlugin } from "./plugin.ts";
+import { preview } from "./preview.ts";
+import { describeProblem, print, printError, problemOf } from "./report.ts";
+
+const VERSION = "0.1.0";
+const HELP = `usage: tearoff COMMAND
+
+  preview FILE… [--plugin DIR] [--web] [--watch]
+                             open files as working menus, in the terminal or a browser
+  merge FILE…                print the merged XML
+  check FILE|DIR… [--json]   report errors, and clashing mnemonics and shortcuts
+  plugin new DIR             write a working TypeScript plugin
+  plugin build DIR           bundle its main.ts
+  --help, --version
+
+A FILE is UI XML, a GtkBuilder file, GMenuModel XML or an accel map.
+Exit codes: 0 for success, 1 for bad input, 2 for bad usage.`;
+
+const FLAG = { type: "boolean" } as const;
+
+class UsageError extends Error {}
+
+/** Runs a command line, such as `["check", "menus.xml"]`, and resolves to its exit code. */
+export async function main(args: readonly string[]): Promise<number> {
+  try {
+    return await run(args);
+  } catch (error) {
+    if (error instanceof UsageError) {
+      printError(`tearoff: ${error.message}\n\n${HELP}`);
+      return 2;
+    }
+    if (!(error instanceof TearoffError)) throw error;
+    printError(error instanceof SourceError ? describeProblem(problemOf(error, "")) : `tearoff: ${error.message}`);
+    return 1;
+  }
+}
+
+async function run([command, ...rest]: readonly string[]): Promise<number> {
+  if (command === "help" || [command, ...rest].some((arg) => arg === "--help" || arg === "-h")) print(HELP);
+  else if (command === "--version") print(VERSION);
+  else if (command === "merge") await merge(parse(rest, {}, "a file to merge").positionals);
+  else if (command === "check") {
+    const { positionals, values } = parse(rest, { json: FLAG }, "a file or folder to check");
+    return await check(positionals, !!values.json) ? 0 : 1;
+  } else if (command === "preview") {
+    const { positionals, values } = parse(rest, { plugin: { type: "string", multiple: true }, web: FLAG, watch: FLAG });
+    if (!positionals.length && !values.plugin) throw new UsageError("give a file or a plugin to preview.");
+    await preview(positionals, { plugins: values.plugin ?? [], web: !!values.web, watch: !!values.watch });
+  } else if (command === "plugin") {
+    const [verb, folder, extra] = parse(rest, {}).positionals;
+    if (!folder || extra || (verb !== "new" && verb !== "build")) {
+      throw new UsageError("say plugin new DIR, or plugin build DIR.");
+    }
+    await (verb === "new" ? newPlugin : buildPlugin)(folder);
+  } else throw new UsageError(command ? `"${command}" is not a command.` : "give a command.");
+  return 0;
+}
+
+function parse<const Options extends ParseArgsConfig["options"]>(args: string[], options: Options, needed?: string) {
+  try {
+    const parsed = parseArgs({ args, options, allowPositionals: true });
+    if (needed && !parsed.positionals.length) throw new Error(`give ${needed}.`);
+    return parsed;
+  } catch (error) {
+    throw new UsageError((error as Error).message.replace(/ To specify a positional.*/s, ""));
+  }
+}
