@@ -1,4 +1,4 @@
-import type { InspectionEvent, Observer } from "xstate";
+import type { ActorOptions } from "xstate";
 import type { Action } from "./actions/action.ts";
 import type { ContextValue } from "./actions/condition.ts";
 import { ActionGroup } from "./actions/group.ts";
@@ -22,6 +22,13 @@ import { dump } from "./tree/dump.ts";
 import type { Item } from "./tree/item.ts";
 import { Merge } from "./tree/merge.ts";
 
+/**
+ * A function or an observer, as XState's `inspect` option takes.
+ *
+ * @internal
+ */
+type Inspector = ActorOptions<never>["inspect"];
+
 /** What a manager can be told when it is made. */
 export interface UiOptions {
   /** Gets every label and tooltip, underscore and all, and gives it in the user's language. */
@@ -35,7 +42,7 @@ export interface UiOptions {
   /** Times the menus. XState's `SimulatedClock` fits. */
   clock?: Clock;
   /** XState's inspector, for every shell actor. */
-  inspect?: ((event: InspectionEvent) => void) | Observer<InspectionEvent>;
+  inspect?: Inspector;
 }
 
 /** A menu bar, toolbar, popup or accelerator at the root of the tree. */
