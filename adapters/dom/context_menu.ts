@@ -1,0 +1,79 @@
+import type { Undo } from "../../runtime/emitter.ts";
+import type { UiManager } from "../../runtime/manager.ts";
+import { activeElement } from "./elements.ts";
+import { checkArguments, checkPath, type DrawOptions } from "./options.ts";
+import { Screen } from "./screen.ts";
+
+const LONG_PRESS_MS = 500;
+const SLOP_PIXELS = 10;
+
+/** The touch that is down. Nested context menus share it, so that it opens only one. */
+let touch: { down: PointerEvent; timer: ReturnType<typeof setTimeout>; hasOpened?: boolean } | undefined;
+
+/**
+ * Opens the popup at `path` from `element`: by right click, long press, Shift+F10 or the Menu key. Each of those sends
+ * a `contextmenu` event first, so a listener can see what is meant and set the context, or prevent the menu.
+ */
+export function attachContextMenu(
+  ui: UiManager,
+  element: HTMLElement | SVGElement,
+  path: string,
+  options: DrawOptions = {},
+): Undo {
+  checkArguments("attach a context menu", element, options);
+  path = checkPath(ui, "attach a context menu", path, false);
+  const { screen, signal, leave } = Screen.join(ui, { ...options });
+  const on = <Type extends keyof HTMLElementEventMap>(
+    type: Type,
+    listener: (event: HTMLElementEventMap[Type]) => void,
+  ) => (element as HTMLElement).addEventListener(type, listener, { signal, passive: false });
+
+  on("contextmenu", (event) => {
+    if (event.defaultPrevented) return;
+    clearTimeout(touch?.timer);
+    const select = screen.isPointing ? undefined : "first";
+    const at = { x: event.x, y: event.y };
+    // The offset keeps the menu from under the pointer, so that a slow release chooses nothing.
+    if (!touch?.hasOpened && !screen.popup(path, element, { at, select, offset: { x: 1, y: 1 } })) return;
+    event.preventDefault();
+    if (touch) touch.hasOpened = true;
+  });
+  on("keydown", (event) => {
+    const isMenuKey = event.key === "ContextMenu" || (event.key === "F10" && event.shiftKey);
+    // Elsewhere the browser sends the event itself, at the caret.
+    if (!isMenuKey || event.defaultPrevented || ui.shortcuts.platform !== "mac") return;
+    const { x, y, width, height } = activeElement().getBoundingClientRect();
+    event.preventDefault();
+    askForMenu(activeElement(), x + Math.min(width / 2, 24), y + Math.min(height, 24));
+  });
+  on("pointerdown", (down) => {
+    if (down.pointerType === "mouse" || touch?.down === down) return;
+    const [target] = down.composedPath();
+    if (down.isPrimary) touch = { down, timer: setTimeout(() => askForMenu(target, down.x, down.y), LONG_PRESS_MS) };
+  });
+  on("pointermove", ({ x, y }) => {
+    if (touch && Math.hypot(x - touch.down.x, y - touch.down.y) > SLOP_PIXELS) clearTimeout(touch.timer);
+  });
+  on("pointercancel", () => clearTimeout(touch?.timer));
+  on("pointerup", () => clearTimeout(touch?.timer));
+  // Lifting the finger must not click what is under it.
+  on("touchend", (event) => touch?.hasOpened && event.cancelable && event.preventDefault());
+  addEventListener("pointerdown", forgetTouch, { signal, capture: true });
+  addEventListener("keydown", forgetTouch, { signal, capture: true });
+  signal.addEventListener("abort", () => {
+    forgetTouch();
+    if (screen.anchor === element) ui.menus.cancel();
+  });
+  return leave;
+
+  function forgetTouch(): void {
+    clearTimeout(touch?.timer);
+    touch = undefined;
+  }
+}
+
+function askForMenu(target: EventTarget, clientX: number, clientY: number): void {
+  target.dispatchEvent(
+    new MouseEvent("contextmenu", { bubbles: true, cancelable: true, composed: true, clientX, clientY }),
+  );
+}

@@ -1,0 +1,121 @@
+import type { Choice } from "../../runtime/dialogs/choices.ts";
+import type { Dialog } from "../../runtime/dialogs/dialogs.ts";
+import { create, setAttributes } from "./elements.ts";
+import { type Extents, List } from "./list.ts";
+import type { Screen } from "./screen.ts";
+
+let count = 0;
+
+/** The name of a plugin, set apart so that it cannot pass for the application's words. */
+export function badge(plugin: string | undefined): Element[] {
+  return plugin ? [create("span", "plugin", {}, plugin)] : [];
+}
+
+/** The palette, a list, a prompt or a confirmation, as a modal dialog. */
+export class DialogBox {
+  readonly element: HTMLDialogElement;
+  dialog: Dialog;
+  #field: HTMLElement;
+  #input = create("input", "input", { autocomplete: "off", spellcheck: false });
+  #status = create("div", "status", { role: "status" });
+  #list: List<Choice>;
+  #extents: Extents | undefined;
+  #screen: Screen;
+
+  constructor(screen: Screen, dialog: Dialog) {
+    const { kind, title, plugin } = this.dialog = dialog;
+    const { dialogs } = screen.ui;
+    const id = `tearoff-choices-${++count}`;
+    const name = { "aria-label": plugin ? `${plugin}: ${title}` : title };
+    const [input, list] = [this.#input, create("div", "choices", { id, role: "listbox", ...name })];
+    const heading = create("div", "title", {}, ...badge(plugin), title);
+    const element = this.element = create("dialog", "dialog", { ...name, "data-kind": kind }, heading);
+    this.#screen = screen;
+    this.#field = kind === "confirm" ? list : input;
+    this.#list = new List(list, (_, index) => index, (row, choice) => this.#fill(row, choice));
+    setAttributes(input, name);
+    input.value = dialog.text;
+    if (kind === "prompt") element.append(input);
+    else if (kind === "confirm") {
+      element.role = "alertdialog";
+      setAttributes(element.appendChild(list), { "tabindex": 0, "aria-orientation": "horizontal" });
+    } else {
+      setAttributes(input, { "role": "combobox", "aria-controls": id, "aria-autocomplete": "list" });
+      list.tabIndex = -1;
+      element.append(input, list, this.#status);
+    }
+
+    const indexOf = ({ target }: Event) => Number((target as Element).closest("[role=option]")?.ariaPosInSet) - 1;
+    input.oninput = () => dialogs.type(input.value);
+    list.onscroll = () => this.#drawChoices();
+    list.onpointermove = (event) => (event.movementX || event.movementY) && dialogs.select(indexOf(event));
+    list.onclick = (event) => dialogs.accept(indexOf(event));
+    element.onmousedown = (event) => {
+      if (event.target !== input) event.preventDefault();
+      // The dialog has no padding, so this is its backdrop.
+      if (event.target === element) dialogs.cancel();
+    };
+    element.onclose = () => dialogs.current?.id === dialog.id && dialogs.cancel();
+  }
+
+  draw(dialog: Dialog): void {
+    const { element, dialog: before } = this;
+    const isNew = !element.isConnected;
+    if (dialog === before && !isNew) return;
+    this.dialog = dialog;
+    if (isNew) {
+      element.open = false;
+      this.#screen.hostFor().append(element);
+      element.showModal();
+      this.#input.select();
+    }
+    if (dialog.text !== before.text) {
+      if (this.#input.value !== dialog.text) this.#input.value = dialog.text;
+      this.#list.element.scrollTop = 0;
+    }
+    if (dialog.kind === "prompt") return;
+    if (dialog.choices !== before.choices || isNew) {
+      const tops = dialog.choices.map((_, index) => index);
+      this.#extents = { tops, bottoms: tops.map((top) => top + 1), sizers: [0, tops.length - 1] };
+      this.#status.textContent = tops.length ? "" : this.#screen.translate("No matches");
+    }
+    this.#drawChoices();
+    if (dialog.selected !== before.selected && this.#list.reveal(dialog.selected)) this.#drawChoices();
+  }
+
+  #drawChoices(): void {
+    const { choices, selected, kind } = this.dialog;
+    const { id } = this.#list.element;
+    this.#list.draw(choices, this.#extents, selected);
+    for (const [index, row] of this.#list.rows) {
+      setAttributes(row, {
+        "id": `${id}-${index}`,
+        "aria-selected": index === selected,
+        "data-selected": index === selected ? "" : undefined,
+        "aria-posinset": index + 1,
+        "aria-setsize": choices.length,
+      });
+    }
+    setAttributes(this.#field, {
+      "aria-activedescendant": selected < 0 ? undefined : `${id}-${selected}`,
+      "aria-expanded": kind === "confirm" ? undefined : choices.length > 0,
+    });
+  }
+
+  #fill(row: HTMLElement, { text, matches, detail, plugin, shortcut, enabled, active }: Choice): void {
+    const label = create("span", "label");
+    for (const { 0: character, index } of text.matchAll(/.\p{M}*/gsu)) {
+      label.append(matches.includes(index) ? create("b", "match", {}, character) : character);
+    }
+    row.className = "tearoff-item";
+    setAttributes(row, {
+      "role": "option",
+      "data-look": "row",
+      "data-kind": active ? "check" : undefined,
+      "aria-checked": active || undefined,
+      "aria-disabled": enabled ? undefined : true,
+    });
+    row.replaceChildren(label, ...detail ? [create("span", "detail", {}, detail)] : [], ...badge(plugin));
+    if (shortcut) row.append(create("span", "keys", {}, this.#screen.ui.shortcuts.label(shortcut)));
+  }
+}

@@ -1,0 +1,93 @@
+// Making and finding elements. Text only ever becomes text nodes, so no label can be markup.
+
+/** Undefined leaves an attribute out. */
+export type Attributes = Record<string, string | number | boolean | undefined>;
+
+/** Closed shadow roots that hold menus, by host. Events and `activeElement` do not tell of them. */
+const closedRoots = new WeakMap<Element, ShadowRoot>();
+
+/** An element of the class `tearoff-PART`. */
+export function create<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  part: string,
+  attributes: Attributes = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  element.className = `tearoff-${part}`;
+  setAttributes(element, attributes);
+  element.append(...children);
+  return element;
+}
+
+/** Writes only those that differ. */
+export function setAttributes(element: Element, attributes: Attributes): void {
+  for (const name in attributes) {
+    const value = attributes[name];
+    if (value === undefined) element.removeAttribute(name);
+    else if (element.getAttribute(name) !== `${value}`) element.setAttribute(name, `${value}`);
+  }
+}
+
+/** Leaves alone the children that stay, so that they keep their focus. */
+export function setChildren(parent: Element, children: readonly Element[]): void {
+  const kept = new Set(children);
+  for (const child of [...parent.children]) if (!kept.has(child)) child.remove();
+  let next = parent.firstElementChild;
+  for (const child of children) {
+    if (child === next) next = next.nextElementSibling;
+    else parent.insertBefore(child, next);
+  }
+}
+
+/** Puts a popover at the front of the top layer. */
+export function float(element: HTMLElement, parent: Element): void {
+  if (element.parentNode === parent) element.togglePopover(false);
+  else parent.append(element);
+  element.showPopover();
+}
+
+export function moveTo({ style }: HTMLElement, { x, y }: { x: number; y: number }): void {
+  style.left = `${x}px`;
+  style.top = `${y}px`;
+}
+
+/** The part of the window that a person can see, less a small margin. */
+export function viewport(): DOMRect {
+  const { offsetLeft, offsetTop, width, height } = visualViewport!;
+  return new DOMRect(offsetLeft + 2, offsetTop + 2, width - 4, height - 4);
+}
+
+/** The document or shadow root that holds the element, which `activeElement` and `targetOf` can then see into. */
+export function scopeOf(element: Element): Document | ShadowRoot {
+  const scope = element.getRootNode();
+  if (scope instanceof ShadowRoot) {
+    closedRoots.set(scope.host, scope);
+    scopeOf(scope.host);
+  }
+  return scope as Document | ShadowRoot;
+}
+
+/** The focused element, however deep in shadow roots. */
+export function activeElement(): HTMLElement {
+  return descend(document.activeElement ?? document.body, (root) => root.activeElement);
+}
+
+/** What a pointer event fell on, however deep in shadow roots. */
+export function targetOf(event: MouseEvent): HTMLElement {
+  const [first] = event.composedPath();
+  const target = first instanceof Element ? first : document.body;
+  return target.shadowRoot ? target as HTMLElement : descend(target, (root) => root.elementFromPoint(event.x, event.y));
+}
+
+function descend(element: Element, pick: (root: ShadowRoot) => Element | null): HTMLElement {
+  const root = element.shadowRoot ?? closedRoots.get(element);
+  const inner = root && pick(root);
+  return inner && root.contains(inner) ? descend(inner, pick) : element as HTMLElement;
+}
+
+/** As `closest`, but through slots and out of shadow roots. */
+export function enclosing(element: Element | undefined, selector: string): Element | undefined {
+  if (!element || element.matches(selector)) return element;
+  return enclosing(element.assignedSlot ?? element.parentElement ?? (element.parentNode as ShadowRoot)?.host, selector);
+}

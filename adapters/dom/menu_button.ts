@@ -1,0 +1,61 @@
+import type { Undo } from "../../runtime/emitter.ts";
+import type { UiManager } from "../../runtime/manager.ts";
+import { setAttributes } from "./elements.ts";
+import { checkArguments, checkPath, type DrawOptions } from "./options.ts";
+import { Screen } from "./screen.ts";
+
+const OPENING_KEYS: Readonly<Record<string, "first" | "last">> = {
+  "Enter": "first",
+  " ": "first",
+  "ArrowDown": "first",
+  "ArrowUp": "last",
+};
+
+/** Makes `button` open the popup or menu at `path`, by pointer and by key, and keeps its ARIA state. */
+export function attachMenuButton(ui: UiManager, button: HTMLElement, path: string, options: DrawOptions = {}): Undo {
+  checkArguments("attach a menu button", button, options);
+  path = checkPath(ui, "attach a menu button", path, false);
+  const { screen, signal, leave } = Screen.join(ui, { ...options });
+  const names = ["aria-haspopup", "aria-expanded", "aria-controls"];
+  const original = Object.fromEntries(names.map((name) => [name, button.getAttribute(name) ?? undefined]));
+  let wasOpen = false;
+  let isMouse = false;
+
+  const open = (select?: "first" | "last") => {
+    if (button.matches(":disabled,[aria-disabled=true]")) return;
+    button.focus({ preventScroll: true });
+    screen.popup(path, button, { at: button, select, offset: { x: 0, y: 2 } });
+  };
+  const describe = () => {
+    const menu = screen.anchor === button ? screen.surfaces.get(path)?.element : undefined;
+    const id = menu?.getRootNode() === button.getRootNode() ? menu.id : undefined;
+    setAttributes(button, { "aria-haspopup": "menu", "aria-expanded": !!menu, "aria-controls": id });
+  };
+
+  // A mouse opens it on the press, so that it can be dragged to an item. A touch opens it once it proves to be a tap.
+  button.addEventListener("pointerdown", (event) => {
+    wasOpen = screen.anchorAtPress === button;
+    isMouse = event.pointerType === "mouse";
+    if (isMouse && !event.button && !wasOpen) open();
+  }, { signal });
+  button.addEventListener("click", (event) => {
+    event.preventDefault();
+    if (event.detail) return isMouse || wasOpen || open();
+    if (screen.anchor === button) ui.menus.cancel();
+    else open("first");
+  }, { signal });
+  button.addEventListener("keydown", (event) => {
+    if (!OPENING_KEYS[event.key] || event.defaultPrevented || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    // A held Enter that has just chosen an item must not open the menu again.
+    if (!event.repeat) open(OPENING_KEYS[event.key]);
+  }, { signal });
+  const stopDescribing = ui.on("update", describe);
+  signal.addEventListener("abort", () => {
+    stopDescribing();
+    if (screen.anchor === button) ui.menus.cancel();
+    setAttributes(button, original);
+  });
+  describe();
+  return leave;
+}

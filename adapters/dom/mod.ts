@@ -1,0 +1,10 @@
+/**
+ * Draws a manager's menus, toolbars, palette and notifications in a web page, with any framework or none.
+ *
+ * @module
+ */
+
+export { attachContextMenu } from "./context_menu.ts";
+export { attachMenuButton } from "./menu_button.ts";
+export { mount } from "./mount.ts";
+export type { DrawOptions, MountOptions } from "./options.ts";

@@ -1,0 +1,30 @@
+import type { Undo } from "../../runtime/emitter.ts";
+import type { UiManager } from "../../runtime/manager.ts";
+import { create } from "./elements.ts";
+import { checkArguments, checkPath, type MountOptions } from "./options.ts";
+import { Screen } from "./screen.ts";
+
+/**
+ * Draws the manager's menu bars and toolbars at the top of `element`, and its menus, panels, dialogs and notifications
+ * above the page. Its shortcuts work in the whole window. The result takes it all away again.
+ *
+ * @example
+ * ```ts no-run
+ * import { UiManager } from "@tearoff/menus";
+ * import { mount } from "@tearoff/menus/dom";
+ *
+ * const ui = new UiManager();
+ * ui.addActions("editor", { File: { label: "_File" }, Print: { stock: "print", run: () => print() } });
+ * ui.merge(`<menubar><menu action="File"><menuitem action="Print"/></menu></menubar>`);
+ * const unmount = mount(ui, document.body);
+ * ```
+ */
+export function mount(ui: UiManager, element: Element | ShadowRoot, options: MountOptions = {}): Undo {
+  const isShadow = globalThis.document && element instanceof ShadowRoot;
+  checkArguments("mount", isShadow ? element.host : element, options, { path: "string" });
+  const path = options.path === undefined ? undefined : checkPath(ui, "mount", options.path, true);
+  const bars = create("div", "bars");
+  const next = [...element.childNodes].find((child) => (child as Element).className !== "tearoff-mount");
+  element.insertBefore(create("div", "mount", {}, bars), next ?? null);
+  return Screen.join(ui, { ...options, path, bars }).leave;
+}

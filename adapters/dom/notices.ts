@@ -1,0 +1,22 @@
+import type { Notice } from "../../runtime/dialogs/dialogs.ts";
+import { badge } from "./dialog.ts";
+import { create, float } from "./elements.ts";
+import { List } from "./list.ts";
+import type { Screen } from "./screen.ts";
+
+/** The notifications. The live region is there before they are, since only a change in it is spoken. */
+export class Notices {
+  readonly element: HTMLElement = create("div", "notices", { role: "log", popover: "manual" });
+  #drawn: readonly Notice[] | undefined;
+  #list = new List<Notice>(this.element, ({ id }) => id, (row, { text, plugin }) => {
+    row.className = "tearoff-notice";
+    row.append(...badge(plugin), text);
+  });
+
+  draw(screen: Screen): void {
+    const { notices } = screen.ui.dialogs;
+    if (notices === this.#drawn && this.element.isConnected) return;
+    float(this.element, screen.hostFor());
+    this.#list.draw(this.#drawn = notices);
+  }
+}

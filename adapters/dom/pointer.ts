@@ -1,0 +1,65 @@
+import type { PointerInput } from "../../runtime/shell/pointer.ts";
+import { targetOf } from "./elements.ts";
+import type { Screen } from "./screen.ts";
+
+type Spot = { view?: string; item?: string; at?: PointerInput["at"] };
+
+/** Tells the runtime what the pointer does anywhere in the window. A touch counts only once it proves to be a tap. */
+export function listenToPointer(screen: Screen, signal: AbortSignal): void {
+  const { menus } = screen.ui;
+  let touched: Spot | undefined;
+  let hovered: HTMLElement | undefined;
+  const on = <Type extends keyof WindowEventMap>(type: Type, listener: (event: WindowEventMap[Type]) => void) =>
+    addEventListener(type, listener, { signal, capture: true });
+  const rowOf = (event: MouseEvent) => targetOf(event).closest<HTMLElement>("[data-path]") ?? undefined;
+  const spotOf = (event: MouseEvent): Spot => {
+    const view = screen.surfaceOf(targetOf(event))?.view.id;
+    return { view, item: view && rowOf(event)?.dataset.path, at: { x: event.x, y: event.y } };
+  };
+  const send = (type: PointerInput["type"], spot: Spot = {}) => menus.pointer({ type, ...spot });
+  const tap = (spot: Spot) => (send("press", spot), send("release", spot));
+
+  on("pointerdown", (event) => {
+    const spot = spotOf(event);
+    const isMouse = event.pointerType === "mouse";
+    screen.isPointing = true;
+    screen.anchorAtPress = screen.anchor;
+    screen.tooltip.show();
+    touched = isMouse ? undefined : spot;
+    // The other buttons choose only in a menu that is popped up.
+    if (event.button && screen.surfaces.get(spot.view!)?.view.kind !== "menu") spot.item = undefined;
+    if (isMouse) send("press", spot);
+    else if (!spot.item) tap(spot);
+  });
+  on("pointermove", (event) => {
+    if (event.pointerType === "touch" || (event.pointerType === "pen" && event.buttons)) return;
+    const spot = spotOf(event);
+    const row = spot.item ? rowOf(event) : undefined;
+    screen.isPointing = true;
+    send("move", spot);
+    if (row !== hovered) screen.tooltip.show(hovered = row);
+  });
+  on("pointerout", (event) => {
+    if (event.relatedTarget || event.pointerType !== "mouse") return;
+    send("move");
+    screen.tooltip.show(hovered = undefined);
+  });
+  on("pointerup", (event) => event.pointerType === "mouse" && send("release", spotOf(event)));
+  on("pointercancel", () => {
+    touched = undefined;
+    send("cancel");
+  });
+  on("click", (event) => {
+    // A click with no count comes from a screen reader or from `click()`.
+    const spot = event.detail ? touched : { ...spotOf(event), at: undefined };
+    touched = undefined;
+    if (spot?.item) tap(spot);
+  });
+  // The focus and the text selection are not the press's to move.
+  on("mousedown", (event) => (spotOf(event).view || isPoppedUp()) && event.preventDefault());
+  on("contextmenu", (event) => spotOf(event).view && event.preventDefault());
+
+  function isPoppedUp(): boolean {
+    return menus.views.some(({ kind }) => kind === "menu");
+  }
+}

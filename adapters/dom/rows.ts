@@ -1,0 +1,105 @@
+import type { Item } from "../../runtime/tree/item.ts";
+import { create, setAttributes } from "./elements.ts";
+import type { Extents } from "./list.ts";
+import type { Screen } from "./screen.ts";
+
+/** What has to be known of all of a menu's items to draw some of them. */
+export interface Survey extends Extents {
+  /** Each item's place among those that are not separators, from 1. */
+  readonly positions: readonly number[];
+  readonly hasMarks: boolean;
+  /** Zero unless it is a grid. */
+  readonly columns: number;
+}
+
+/** How a row is drawn. A `cell` is narrower than its grid. */
+export type Look = "menubar" | "toolbar" | "row" | "cell";
+
+/** In rows, as in the style sheet. */
+const SEPARATOR_HEIGHT = 0.25;
+const surveys = new WeakMap<readonly Item[], Survey>();
+
+export function isDivider({ kind }: Item): boolean {
+  return kind === "separator" || kind === "spacer";
+}
+
+export function survey(items: readonly Item[]): Survey {
+  if (surveys.has(items)) return surveys.get(items)!;
+  const [tops, bottoms, positions]: number[][] = [[], [], []];
+  let [bottom, position, columns, widest, lowest, longest] = [0, 0, 0, 0, 0, 0];
+  let hasMarks = false;
+  items.forEach((item, index) => {
+    const { cell, kind, text } = item;
+    const top = cell?.row ?? bottom;
+    const length = text.length + (item.shortcut?.length ?? 0);
+    tops.push(top);
+    bottoms.push(bottom = top + (cell?.rows ?? (kind === "separator" && !text ? SEPARATOR_HEIGHT : 1)));
+    positions.push(isDivider(item) ? position : ++position);
+    if (cell) columns = Math.max(columns, cell.column + cell.columns);
+    if (length > longest) [longest, widest] = [length, index];
+    if (bottom > bottoms[lowest]) lowest = index;
+    hasMarks ||= kind === "check" || kind === "radio" || !!item.icon;
+  });
+  return surveys.set(items, { tops, bottoms, positions, columns, hasMarks, sizers: [widest, lowest] }).get(items)!;
+}
+
+/** Draws all of an item that does not depend on its neighbours or on the selection. */
+export function fillRow(screen: Screen, row: HTMLElement, item: Item, look: Look): void {
+  const { kind, text, cell, shortcut, split } = item;
+  const isTool = look === "toolbar";
+  const isChoice = kind === "check" || kind === "radio";
+  const isPressable = isTool && kind === "check";
+  const isArrow = isTool && split;
+  const icon = !isArrow && item.icon ? screen.icon(item.icon) : undefined;
+  // A menu bar has room for no icon but that of its overflow menu.
+  const showsIcon = icon && (look !== "menubar" || !item.action);
+  const isWordless = isArrow || (showsIcon && look !== "row");
+  const keys = shortcut && screen.ui.shortcuts.label(shortcut);
+  // The attribute cannot spell a chord, so a chord is read from its label.
+  const ariaKeys = shortcut?.includes(" ") ? undefined : shortcut?.replace("Ctrl", "Control").replace(/\+$/, "Plus");
+  const name = isArrow ? `${text}: ${screen.translate("More")}` : text;
+  const tip = item.tooltip ?? (isWordless ? name : undefined);
+
+  row.className = `tearoff-${isDivider(item) ? "separator" : "item"}`;
+  if (cell || row.style.gridArea) {
+    row.style.gridArea = cell ? `${cell.row + 1}/${cell.column + 1}/span ${cell.rows}/span ${cell.columns}` : "";
+  }
+  setAttributes(row, {
+    "role": roleOf(item, isTool),
+    "data-path": item.path,
+    "data-kind": isArrow ? "arrow" : kind,
+    "data-look": look,
+    "data-tip": (isTool || look === "cell") && tip ? tip + (keys ? ` (${keys})` : "") : undefined,
+    "data-always-show-image": item.alwaysShowImage ? "" : undefined,
+    "aria-label": isWordless || kind === "tearoff" || kind === "separator" || item.shortText
+      ? name || undefined
+      : undefined,
+    "aria-description": item.tooltip,
+    "aria-disabled": item.enabled || isDivider(item) ? undefined : true,
+    "aria-checked": isChoice && !isPressable ? item.active : undefined,
+    "aria-pressed": isPressable ? item.active : undefined,
+    "aria-haspopup": kind === "menu" ? "menu" : undefined,
+    "aria-keyshortcuts": ariaKeys,
+    "aria-orientation": kind === "separator" && (isTool || look === "menubar") ? "vertical" : undefined,
+  });
+  const parts: Element[] = [];
+  if (showsIcon && !(isChoice && look === "row")) parts.push(create("span", "icon", { "aria-hidden": true }, icon));
+  if (text && !isWordless && kind !== "tearoff") {
+    parts.push(create("span", "label", {}, ...isTool ? [item.shortText ?? text] : withMnemonic(item)));
+  }
+  if (keys && look === "row") parts.push(create("span", "keys", { "aria-hidden": ariaKeys && true }, keys));
+  row.replaceChildren(...parts);
+}
+
+function roleOf({ kind }: Item, isTool: boolean): string | undefined {
+  if (kind === "spacer") return;
+  if (kind === "separator") return kind;
+  if (isTool) return kind === "radio" ? kind : "button";
+  return `menuitem${kind === "check" ? "checkbox" : kind === "radio" ? kind : ""}`;
+}
+
+function withMnemonic({ text, mnemonic }: Item): (Node | string)[] {
+  if (mnemonic < 0) return [text];
+  const [, letter, rest] = /(.?\p{M}*)(.*)/su.exec(text.slice(mnemonic))!;
+  return [text.slice(0, mnemonic), create("span", "mnemonic", {}, letter), rest];
+}
