@@ -1,0 +1,175 @@
+import type { Action } from "../runtime/actions/action.ts";
+import { type ActionChanges, type ActionSpec, kindOf } from "../runtime/actions/spec.ts";
+import { type Undo, undo } from "../runtime/emitter.ts";
+import { TearoffError } from "../runtime/errors.ts";
+import { isRecord } from "../runtime/fields.ts";
+import type { UiManager } from "../runtime/manager.ts";
+import { type Lease, Tenant } from "../runtime/tenant.ts";
+import { plainText } from "../runtime/text.ts";
+import type { Contents } from "./folder/folder.ts";
+import { describeQuota, type Quotas } from "./quotas.ts";
+import { quote } from "./stop.ts";
+
+/** Runs an action's handler in the plugin. `isEcho` says that the plugin's own update, not the user, is the cause. */
+export type Run = (name: string, argument: unknown, how: { isOptional: boolean; isEcho: boolean }) => Promise<void>;
+
+/** A plugin's actions and items: those that its manifest declares, and those that it adds while it runs. */
+export class Contributions {
+  #tenant: Tenant;
+  #declared: Readonly<Record<string, unknown>>;
+  #quotas: Quotas;
+  #run: Run;
+  /** The declared actions that are still just as the manifest has them. */
+  #pristine = new Set<string>();
+  #merges = new Map<number, Undo>();
+  #mergeCount = 0;
+  #xmlSize = 0;
+  #isUpdating = false;
+
+  /** Shows all that the manifest declares, or throws and shows nothing. */
+  constructor(
+    ui: UiManager,
+    { manifest, ui: layout }: Contents,
+    place: Pick<Lease, "rank" | "slots">,
+    quotas: Quotas,
+    run: Run,
+  ) {
+    const { id, name, actions, refuse } = manifest;
+    this.#declared = actions;
+    this.#quotas = quotas;
+    this.#run = run;
+    this.#tenant = new Tenant(ui, { id, name, ...place, maxNodes: quotas.nodes });
+    try {
+      for (const action in actions) {
+        try {
+          this.#declare(action);
+        } catch (error) {
+          throw refuse(["actions", action], (error as Error).message.replace(/^Cannot/, "cannot"));
+        }
+      }
+      if (layout) this.#merge(layout.xml, layout.source);
+    } catch (error) {
+      this.leave();
+      throw error;
+    }
+  }
+
+  addActions(specs: unknown): void {
+    if (!isRecord(specs)) throw new TearoffError("Cannot add actions: give an object of actions by name.");
+    const { group } = this.#tenant;
+    const entries = Object.entries(specs);
+    const all = entries.flatMap((entry) => [entry, ...choicesIn(entry[1])]);
+    if (group.actions.size + all.length > this.#quotas.actions) {
+      throw new TearoffError(
+        `Cannot add actions: "${group.name}" would exceed ${describeQuota(this.#quotas, "actions")}.`,
+      );
+    }
+    for (const [name, spec] of all) this.#check("add", name, spec);
+    group.add(Object.fromEntries(entries.map(([name, spec]) => [name, this.#connect(name, spec)])));
+  }
+
+  updateAction(name: string, changes: unknown): void {
+    this.#check("update", name, changes);
+    const action = this.#tenant.group.get(name);
+    this.#touch(action);
+    this.#isUpdating = true;
+    try {
+      action.update(changes as ActionChanges);
+    } finally {
+      this.#isUpdating = false;
+    }
+  }
+
+  removeAction(name: string): void {
+    this.#touch(this.#tenant.group.get(name));
+    this.#tenant.group.delete(name);
+  }
+
+  merge(xml: string): number {
+    const unmerge = this.#merge(xml, "<xml>");
+    this.#merges.set(++this.#mergeCount, unmerge);
+    return this.#mergeCount;
+  }
+
+  unmerge(id: number): void {
+    this.#merges.get(id)?.();
+    this.#merges.delete(id);
+  }
+
+  /** Goes back to what the manifest declares, toggles too, since that is what the plugin's next run will assume. */
+  reset(): void {
+    const { group } = this.#tenant;
+    for (const id of this.#merges.keys()) this.unmerge(id);
+    for (const { name, set } of group.actions.values()) if (!set && !this.#pristine.has(name)) group.delete(name);
+    for (const name in this.#declared) if (!this.#pristine.has(name)) this.#declare(name);
+  }
+
+  leave(): void {
+    this.#merges.clear();
+    this.#tenant.leave();
+  }
+
+  #declare(name: string): void {
+    const spec = this.#declared[name];
+    if (isRecord(spec) && ("run" in spec || "changed" in spec)) {
+      throw new TearoffError(`Cannot add the action "${name}": its handler belongs in main, as host.on("${name}", …).`);
+    }
+    this.addActions({ [name]: spec });
+    this.#pristine.add(name);
+  }
+
+  #touch(action: Action): void {
+    this.#pristine.delete((action.set ?? action).name);
+  }
+
+  /** A merge keeps its text for the sake of later messages. Each counts for something, so that their number is bounded. */
+  #merge(xml: string, source: string): Undo {
+    const size = Math.max(xml.length, 16);
+    if (this.#xmlSize + size > this.#quotas.xmlSize) {
+      const quota = describeQuota(this.#quotas, "xmlSize");
+      throw new TearoffError(`Cannot merge ${source}: "${this.#tenant.group.name}" would exceed ${quota}.`);
+    }
+    const unmerge = this.#tenant.merge(xml, source);
+    this.#xmlSize += size;
+    return undo(() => {
+      this.#xmlSize -= size;
+      unmerge();
+    });
+  }
+
+  /** The rules that bind a plugin alone. The group checks the rest, as it does for the application. */
+  #check(doing: string, name: string, options: unknown): void {
+    const { labelLength } = this.#quotas;
+    const refuse = (reason: string) => new TearoffError(`Cannot ${doing} the action "${quote(name, 60)}": ${reason}`);
+    if (!name || name !== plainText(name) || name === "__proto__") throw refuse("give it a name of printable text.");
+    if (!isRecord(options)) throw refuse("it must be an object.");
+    if ("locked" in options) throw refuse('only the application can set "locked".');
+    for (const [field, value] of [["name", name], ...Object.entries(options)]) {
+      if (field === "choices" || (typeof value === "string" ? value : JSON.stringify(value)).length <= labelLength) {
+        continue;
+      }
+      throw refuse(`its "${quote(field, 60)}" is longer than ${describeQuota(this.#quotas, "labelLength")}.`);
+    }
+  }
+
+  #connect(name: string, data: unknown): ActionSpec {
+    const spec = data as ActionSpec & { run?: unknown; changed?: unknown };
+    const isPlain = kindOf(spec) === "plain";
+    const handler = (argument: unknown) => {
+      if (!isPlain) this.#pristine.delete(name);
+      return this.#run(name, argument, { isOptional: !isPlain, isEcho: this.#isUpdating });
+    };
+    // The Worker sends `true` for a function. One in the wrong field is passed on too, for the group to explain.
+    const connected: Record<string, unknown> = { ...spec };
+    for (const field of ["run", "changed"] as const) {
+      if (spec[field] === true || (spec[field] === undefined && isPlain === (field === "run"))) {
+        connected[field] = handler;
+      }
+    }
+    return connected as ActionSpec;
+  }
+}
+
+function choicesIn(spec: unknown): [string, unknown][] {
+  return isRecord(spec) && isRecord(spec.choices) ? Object.entries(spec.choices) : [];
+}

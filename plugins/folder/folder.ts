@@ -1,0 +1,105 @@
+import { decode, MAX_SIZE } from "../../runtime/definition/decode.ts";
+import { TearoffError } from "../../runtime/errors.ts";
+import { builtin, isPage } from "../builtin.ts";
+import { type Manifest, readManifest } from "./manifest.ts";
+
+/** All that the host ever reads of a plugin. */
+export interface Contents {
+  readonly manifest: Manifest;
+  readonly code: string;
+  readonly ui?: { readonly xml: string; readonly source: string };
+}
+
+interface Folder {
+  /** Where the manifest is. */
+  readonly manifest: string;
+  /** Where a file that the manifest names is. */
+  locate(path: string): string;
+  /** `isConfined` refuses a link or a redirect that leads out of the folder. */
+  read(location: string, isConfined: boolean): Promise<Uint8Array>;
+}
+
+const TOO_LARGE = `it is larger than the limit of ${MAX_SIZE / 2 ** 20} MiB`;
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  ENOTDIR: "part of its path is not a folder",
+  EACCES: "permission is denied",
+};
+
+/** `location` is a manifest, or the folder that holds a plugin.json. */
+export async function readPlugin(location: string | URL): Promise<Contents> {
+  if (typeof location !== "string" && !(location instanceof URL)) {
+    throw new TearoffError("Cannot load a plugin: give the path or URL of its plugin.json.");
+  }
+  const folder = isPage() || /^https?:/i.test(`${location}`) ? onWeb(location) : await onDisk(location);
+  const content = await folder.read(folder.manifest, false).catch((cause) => {
+    throw new TearoffError(`Cannot read "${folder.manifest}": ${explain(cause)}.`, { cause });
+  });
+  const manifest = readManifest(content, folder.manifest);
+  const read = async (field: "main" | "ui", path: string) => {
+    const source = folder.locate(path);
+    const content = await folder.read(source, true).catch((cause) => {
+      throw manifest.refuse([field], `"${field}" names "${path}", but ${explain(cause)}.`);
+    });
+    return decode(content, source);
+  };
+  const { main, ui } = manifest;
+  const code = await read("main", main);
+  return { manifest, code, ui: ui ? { xml: await read("ui", ui), source: folder.locate(ui) } : undefined };
+}
+
+function explain({ code, message }: { code?: string; message: string }): string {
+  return CAUSES[code ?? ""] ?? message;
+}
+
+async function onDisk(location: string | URL): Promise<Folder> {
+  const { readFile, realpath, stat } = builtin("node:fs/promises");
+  const { dirname, isAbsolute, join, relative, sep } = builtin("node:path");
+  const given = /^file:/i.test(`${location}`) ? builtin("node:url").fileURLToPath(location) : `${location}`;
+  const isFolder = await stat(given).then((entry) => entry.isDirectory(), () => false);
+  const root = isFolder ? given : dirname(given);
+  return {
+    manifest: isFolder ? join(given, "plugin.json") : given,
+    locate: (path) => join(root, path),
+    async read(file, isConfined) {
+      const real = await realpath(file);
+      const way = relative(await realpath(root), real);
+      if (isConfined && (way.split(sep)[0] === ".." || isAbsolute(way))) {
+        throw new Error("a link leads out of the plugin's folder. Put the file itself there");
+      }
+      // Reading a named pipe would never end.
+      const entry = await stat(real);
+      if (!entry.isFile()) throw new Error("it is not a file");
+      if (entry.size > MAX_SIZE) throw new Error(TOO_LARGE);
+      return await readFile(real);
+    },
+  };
+}
+
+function onWeb(location: string | URL): Folder {
+  const url = new URL(location, globalThis.document?.baseURI);
+  if (!/\.json$/i.test(url.pathname)) url.pathname = url.pathname.replace(/\/?$/, "/plugin.json");
+  let base = url.href;
+  return {
+    manifest: url.href,
+    locate: (path) => new URL(path.split("/").map(encodeURIComponent).join("/"), base).href,
+    async read(file, isConfined) {
+      const response = await fetch(file, { redirect: isConfined ? "manual" : "follow", cache: "no-cache" });
+      if (!isConfined) base = response.url || base;
+      const reader = response.body?.getReader();
+      try {
+        if (response.type === "opaqueredirect" || (response.status >= 300 && response.status < 400)) {
+          throw new Error("the server redirects, which could lead out of the plugin's folder");
+        }
+        if (!response.ok) throw new Error(`the server answered ${response.status}`);
+        const chunks: BlobPart[] = [];
+        for (let size = 0, chunk; (chunk = (await reader?.read())?.value); chunks.push(chunk)) {
+          if ((size += chunk.length) > MAX_SIZE) throw new Error(TOO_LARGE);
+        }
+        return new Uint8Array(await new Blob(chunks).arrayBuffer());
+      } finally {
+        await reader?.cancel();
+      }
+    },
+  };
+}

@@ -1,0 +1,99 @@
+import { type Content, decode } from "../../runtime/definition/decode.ts";
+import { didYouMean } from "../../runtime/errors.ts";
+import { faultInFields, isRecord } from "../../runtime/fields.ts";
+import { plainText } from "../../runtime/text.ts";
+import { type JsonFile, readJson } from "./json.ts";
+
+export interface Manifest {
+  readonly id: string;
+  readonly name: string;
+  readonly version: string;
+  readonly main: string;
+  readonly ui?: string;
+  /** Checked as they are added, like those that come at run time. */
+  readonly actions: Readonly<Record<string, unknown>>;
+  readonly services: readonly string[];
+  readonly start: "lazy" | "eager";
+  readonly refuse: JsonFile["refuse"];
+}
+
+const API = 1;
+const MAX_SIZE = 2 ** 20;
+const MAX_NAME_LENGTH = 64;
+const EXAMPLES = { id: '"word-count"', name: '"Word Count"', version: '"1.0.0"', api: `${API}`, main: '"main.js"' };
+const FIELDS = {
+  id: "string",
+  name: "string",
+  version: "string",
+  api: "anything",
+  main: "string",
+  ui: "string",
+  actions: "object",
+  services: "array",
+  start: "string",
+  // For people and their tools. The host does not read these.
+  $schema: "string",
+  description: "string",
+  author: "anything",
+  license: "string",
+  homepage: "string",
+};
+
+/** Reads plugin.json, or throws a `SourceError` that names the field and the mend. */
+export function readManifest(content: Content, source: string): Manifest {
+  const text = decode(content, source);
+  const json = readJson(text.length > MAX_SIZE ? "{}" : text, source);
+  const refuse: JsonFile["refuse"] = (path, reason) => json.refuse(path, plainText(reason));
+  const { value } = json;
+  if (text.length > MAX_SIZE) throw refuse([], "it is larger than the limit of 1 MiB.");
+  if (!isRecord(value)) throw refuse([], 'a manifest is an object, such as { "id": "word-count", … }.');
+  // This comes first, since a later version may have other fields.
+  if (value.api !== undefined && value.api !== API) {
+    const asked = `it asks for "api" version ${JSON.stringify(value.api)}, and this host has version ${API}.`;
+    const mend = typeof value.api === "number" && value.api > API ? "Update the application" : `Write "api": ${API}`;
+    throw refuse(["api"], `${asked} ${mend}.`);
+  }
+  for (const field in value) {
+    const fault = faultInFields({ [field]: value[field] }, FIELDS) ?? faultInField(field, value[field]);
+    if (fault) throw refuse([field], fault);
+  }
+  for (const [field, example] of Object.entries(EXAMPLES)) {
+    if (!(field in value)) throw refuse([], `"${field}" is missing. Add it, as in "${field}": ${example}.`);
+  }
+  const manifest = { actions: {}, services: [], start: "lazy", ...value, refuse } as unknown as Manifest;
+  return { ...manifest, name: plainText(manifest.name).trim(), version: plainText(manifest.version).trim() };
+}
+
+function faultInField(field: string, value: unknown): string | undefined {
+  const text = value as string;
+  switch (field) {
+    case "id":
+      if (/^[a-z0-9][\w.-]*$/i.test(text) && text.length <= MAX_NAME_LENGTH) return;
+      return `"id" is up to ${MAX_NAME_LENGTH} letters (a to z), digits, dots, hyphens and underscores, ` +
+        `and begins with a letter or digit, as in ${EXAMPLES.id}.`;
+    case "name":
+    case "version":
+      // The name marks the plugin's questions as its own, so it must be there to be seen.
+      if (/[\p{L}\p{N}]/u.test(text.replace(/\p{DI}/gu, "")) && text.length <= MAX_NAME_LENGTH) return;
+      return `"${field}" needs a letter or digit, and at most ${MAX_NAME_LENGTH} characters, as in ${EXAMPLES[field]}.`;
+    case "main":
+    case "ui":
+      return faultInPath(field, text);
+    case "services":
+      if ((value as unknown[]).every((name) => typeof name === "string")) return;
+      return '"services" is a list of names, as in ["document"].';
+    case "start":
+      if (text === "lazy" || text === "eager") return;
+      return `"start" is "lazy" or "eager".${didYouMean(text, ["lazy", "eager"])}`;
+  }
+}
+
+function faultInPath(field: string, path: string): string | undefined {
+  if (/^\/|:|(^|[/\\])\.\.([/\\]|$)/.test(path) || path !== plainText(path) || !path) {
+    return `"${field}" must name a file inside the plugin's folder, by a relative path without "..".`;
+  }
+  if (path.includes("\\")) return `"${field}" has a backslash. Write / between folders, on every system.`;
+  if (field === "main" && /\.([cm]?ts|[jt]sx)$/i.test(path)) {
+    return '"main" must be JavaScript. Bundle it into one file.';
+  }
+}

@@ -1,0 +1,211 @@
+import { cores } from "../runtime/core.ts";
+import { Emitter, type Undo } from "../runtime/emitter.ts";
+import { didYouMean, TearoffError } from "../runtime/errors.ts";
+import { faultInFields } from "../runtime/fields.ts";
+import type { UiManager } from "../runtime/manager.ts";
+import { nextRank } from "../runtime/tenant.ts";
+import { isPage } from "./builtin.ts";
+import type { PluginEvents, PluginState } from "./events.ts";
+import { type Contents, readPlugin } from "./folder/folder.ts";
+import { checkHostOptions, type HostOptions, type LoadOptions } from "./options.ts";
+import { withDefaults } from "./quotas.ts";
+import { frameSandbox } from "./sandbox/frame.ts";
+import { processSandbox } from "./sandbox/process.ts";
+import { trustedWorker } from "./sandbox/trusted.ts";
+import { type Post, Supervisor } from "./supervisor.ts";
+
+/** A plugin that was loaded. Disposing of it unloads it. */
+export interface Plugin extends Disposable, AsyncDisposable {
+  /** Its actions are `id::Name`. */
+  readonly id: string;
+  /** What people are shown. */
+  readonly name: string;
+  /** As its manifest has it. */
+  readonly version: string;
+  /** The services that its manifest asks for. */
+  readonly services: readonly string[];
+  /** Its state now. */
+  readonly state: PluginState;
+  /** Like the host's `unload`, but leaves a later plugin with the same id alone. */
+  unload(): Promise<void>;
+}
+
+interface Entry {
+  readonly location: string | URL;
+  readonly plugin: Plugin;
+  post: Post;
+  /** Absent if it was unloaded before it had been read. */
+  supervisor?: Supervisor;
+}
+
+/**
+ * Loads plugins into a manager, and runs each in a sandbox of its own: a Deno process, or in a page a frame.
+ *
+ * @example
+ * ```ts
+ * import { strictEqual } from "node:assert/strict";
+ * import { UiManager } from "@tearoff/menus";
+ * import { PluginHost } from "@tearoff/menus/plugins";
+ *
+ * const ui = new UiManager();
+ * const host = new PluginHost(ui, {
+ *   slots: ["/menubar/Tools/Plugins", "/toolbar/Plugins"],
+ *   services: { document: { text: () => "one two three", selection: () => "" } },
+ * });
+ * await host.load("examples/plugins/word-count/plugin.json");
+ * await ui.action("word-count::Count")?.activate();
+ * strictEqual(ui.dialogs.notices[0].text, "3 words, 13 characters");
+ * await host.close();
+ * ```
+ */
+export class PluginHost implements Disposable, AsyncDisposable {
+  #ui: UiManager;
+  #options: HostOptions;
+  #events: Emitter<PluginEvents>;
+  #entries = new Map<string, Entry>();
+  /** For each load that is still reading, and so does not know its id, the ids that were unloaded meanwhile. */
+  #reading = new Set<Set<string>>();
+  #leaving = new Set<Promise<void>>();
+  #isClosed = false;
+
+  /** Starts nothing. */
+  constructor(ui: UiManager, options: HostOptions) {
+    const core = cores.get(ui);
+    if (!core) throw new TearoffError("Cannot make a plugin host: its first argument must be a UiManager.");
+    checkHostOptions(options);
+    this.#ui = ui;
+    this.#options = { ...options, slots: [...options.slots], quotas: withDefaults(options.quotas) };
+    this.#events = new Emitter((error) => core.report(error));
+  }
+
+  /** The loaded plugins, in the order in which `load` was called. */
+  get plugins(): readonly Plugin[] {
+    return [...this.#entries.values()].sort((a, b) => a.post.rank - b.post.rank).map(({ plugin }) => plugin);
+  }
+
+  /**
+   * Reads the plugin.json, or the folder with one, at a path or URL, and shows the plugin's items. It rejects, and
+   * changes nothing, if the plugin breaks a rule. No code runs unless the plugin is eager; then this awaits its start.
+   */
+  async load(location: string | URL, options: LoadOptions = {}): Promise<Plugin> {
+    const fault = this.#isClosed
+      ? "the host is closed."
+      : faultInFields(options, { grant: "array", quotas: "object", trusted: "boolean" }) ??
+        (options.trusted && typeof Worker === "undefined" ? '"trusted" needs Web Workers, which Node lacks.' : "");
+    if (fault) throw new TearoffError(`Cannot load "${location}": ${fault}`);
+    const { slots, services = {}, deno, nonce, inspect } = this.#options;
+    const quotas = withDefaults({ ...this.#options.quotas, ...options.quotas });
+    const sandbox = options.trusted ? trustedWorker : isPage() ? frameSandbox(nonce) : processSandbox(deno);
+    const terms = { ui: this.#ui, slots, rank: nextRank(), services, grant: options.grant, quotas, sandbox };
+
+    const unloaded = new Set<string>();
+    this.#reading.add(unloaded);
+    let contents: Contents;
+    try {
+      contents = await readPlugin(location);
+    } finally {
+      this.#reading.delete(unloaded);
+    }
+    const { id, refuse } = contents.manifest;
+    const entry = this.#entryFor(location, { ...terms, contents, events: this.#events, inspect });
+    if (this.#isClosed || unloaded.has(id)) return entry.plugin;
+    if (this.#entries.has(id) || this.#ui.groups.some(({ name }) => name === id)) {
+      throw refuse(["id"], `a plugin or a group of actions already has the id "${id}". Unload it, or choose another.`);
+    }
+    await this.#install(entry, entry.post);
+    return entry.plugin;
+  }
+
+  /**
+   * Takes the plugin's items away at once, and rejects its pending calls. A load of it that is under way shows nothing.
+   * Resolves when its sandbox has gone. An id that is not loaded is ignored.
+   */
+  async unload(id: string): Promise<void> {
+    for (const unloaded of this.#reading) unloaded.add(id);
+    const entry = this.#entries.get(id);
+    if (entry) await this.#remove(entry);
+  }
+
+  /** Reads a plugin's files again and starts it afresh, in its old place. If they are refused, the old ones stay. */
+  async reload(id: string): Promise<void> {
+    const entry = this.#entries.get(id);
+    if (!entry) {
+      throw new TearoffError(`Cannot reload "${id}": it is not loaded.${didYouMean(id, this.#entries.keys())}`);
+    }
+    const contents = await readPlugin(entry.location);
+    if (this.#entries.get(id) !== entry) return;
+    if (contents.manifest.id !== id) {
+      throw contents.manifest.refuse(["id"], `"id" was "${id}". Unload it, then load it.`);
+    }
+    const gone = this.#remove(entry);
+    const { post } = entry;
+    try {
+      await this.#install(entry, { ...post, contents });
+    } catch (error) {
+      await this.#install(entry, post);
+      throw error;
+    } finally {
+      await gone;
+    }
+  }
+
+  /** Listens to an event. */
+  on<Type extends keyof PluginEvents>(type: Type, listener: (event: PluginEvents[Type]) => void): Undo {
+    return this.#events.on(type, listener);
+  }
+
+  /** Unloads every plugin, and loads no more. Until then, a running plugin keeps the program from ending by itself. */
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    for (const entry of this.#entries.values()) void this.#remove(entry);
+    await Promise.all(this.#leaving);
+  }
+
+  /** The same as `close`. */
+  [Symbol.dispose](): void {
+    void this.close();
+  }
+
+  /** The same as `close`. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  #install(entry: Entry, post: Post): Promise<void> {
+    entry.supervisor = new Supervisor(post);
+    entry.post = post;
+    this.#entries.set(entry.plugin.id, entry);
+    return entry.supervisor.begin();
+  }
+
+  #remove(entry: Entry): Promise<void> {
+    if (this.#entries.get(entry.plugin.id) === entry) this.#entries.delete(entry.plugin.id);
+    const gone = (entry.supervisor?.unload() ?? Promise.resolve()).then(() => void this.#leaving.delete(gone));
+    this.#leaving.add(gone);
+    return gone;
+  }
+
+  #entryFor(location: string | URL, post: Post): Entry {
+    const unload = () => this.#remove(entry);
+    const plugin: Plugin = {
+      id: post.contents.manifest.id,
+      get name() {
+        return entry.post.contents.manifest.name;
+      },
+      get version() {
+        return entry.post.contents.manifest.version;
+      },
+      get services() {
+        return [...entry.post.contents.manifest.services];
+      },
+      get state() {
+        return entry.supervisor?.state ?? "unloaded";
+      },
+      unload,
+      [Symbol.dispose]: () => void unload(),
+      [Symbol.asyncDispose]: unload,
+    };
+    const entry: Entry = { location, plugin, post };
+    return entry;
+  }
+}

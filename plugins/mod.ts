@@ -1,0 +1,16 @@
+/**
+ * Loads plugins that the application need not trust. It works under Deno, under Node where Deno is installed, and in
+ * a page, and picks the sandbox to match. Plugins themselves are written against `./guest`.
+ *
+ * @module
+ */
+
+export { type Plugin, PluginHost } from "./host.ts";
+export { SANDBOX_SCRIPT_HASH } from "./sandbox/frame.ts";
+
+export type { PluginEvents, PluginState } from "./events.ts";
+export type { HostOptions, LoadOptions } from "./options.ts";
+export type { LogLevel } from "./protocol.ts";
+export type { Quotas } from "./quotas.ts";
+export type { Service } from "./services.ts";
+export type { FailureCause } from "./stop.ts";

@@ -1,0 +1,99 @@
+import { TearoffError } from "../runtime/errors.ts";
+import { faultInFields } from "../runtime/fields.ts";
+
+/** What each plugin may use. The security page has the defaults, and says which breaches are refused and which stop. */
+export interface Quotas {
+  /** XML elements that it has merged at one time. Also the most choices in one list. */
+  readonly nodes: number;
+  /** Characters of XML that it has merged at one time. */
+  readonly xmlSize: number;
+  /** Actions that it has at one time, radio choices included. */
+  readonly actions: number;
+  /** Characters in a name, label, tooltip, value or condition. Questions and notices are cut to this length. */
+  readonly labelLength: number;
+  /** Characters in one message from it, as JSON. */
+  readonly messageSize: number;
+  /** How deeply arrays and objects nest in what it sends. */
+  readonly messageDepth: number;
+  /** Messages from it in a second. A large message or answer counts as several. */
+  readonly messagesPerSecond: number;
+  /** Lines that it logs in a second. */
+  readonly logsPerSecond: number;
+  /** Notices in a minute, counted afresh when the user chooses one of its actions. */
+  readonly noticesPerMinute: number;
+  /** Questions in a row that the user may dismiss before it must wait for one of its actions to be chosen. */
+  readonly dismissals: number;
+  /** Calls that await an answer, in each direction. */
+  readonly pendingCalls: number;
+  /** Milliseconds until its `activate` has returned. */
+  readonly startMs: number;
+  /** Milliseconds that it may stay busy without a break. Awaiting something is not being busy. */
+  readonly unresponsiveMs: number;
+  /** MiB that its process may grow by. Only the Deno sandbox can enforce this. */
+  readonly memoryMb: number;
+}
+
+export const DEFAULT_QUOTAS: Quotas = {
+  nodes: 1000,
+  xmlSize: 2 ** 18,
+  actions: 500,
+  labelLength: 500,
+  messageSize: 2 ** 20,
+  messageDepth: 32,
+  messagesPerSecond: 5000,
+  logsPerSecond: 100,
+  noticesPerMinute: 20,
+  dismissals: 10,
+  pendingCalls: 1000,
+  startMs: 10_000,
+  unresponsiveMs: 5000,
+  memoryMb: 256,
+};
+
+/** A timer that is set for longer fires at once. */
+const MOST = 2 ** 31 - 1;
+const FIELDS = Object.fromEntries(Object.keys(DEFAULT_QUOTAS).map((name) => [name, "number"]));
+
+export function withDefaults(given: Partial<Quotas> = {}): Quotas {
+  const fault = faultInFields(given, FIELDS);
+  if (fault) throw new TearoffError(`Cannot take the quotas: ${fault}`);
+  const quotas = { ...DEFAULT_QUOTAS };
+  for (const [name, value] of Object.entries(given)) {
+    if (value === undefined) continue;
+    if (!(value >= 1)) throw new TearoffError(`Cannot take the quotas: "${name}" must be 1 or more, not ${value}.`);
+    quotas[name as keyof Quotas] = Math.min(Math.floor(value), MOST);
+  }
+  return quotas;
+}
+
+/** Names a quota in a message, so that the reader knows what to raise. */
+export function describeQuota(quotas: Quotas, name: keyof Quotas): string {
+  return `its "${name}" quota of ${quotas[name]}`;
+}
+
+/** A rate limit that allows a whole period's worth at once, and then refills evenly. */
+export class Allowance {
+  #size: number;
+  #periodMs: number;
+  #left: number;
+  #at = performance.now();
+
+  constructor(size: number, periodMs: number) {
+    this.#left = this.#size = size;
+    this.#periodMs = periodMs;
+  }
+
+  /** Takes nothing if there is too little. */
+  take(amount = 1): boolean {
+    const now = performance.now();
+    this.#left = Math.min(this.#size, this.#left + (now - this.#at) * this.#size / this.#periodMs);
+    this.#at = now;
+    if (this.#left < amount) return false;
+    this.#left -= amount;
+    return true;
+  }
+
+  refill(): void {
+    this.#left = this.#size;
+  }
+}

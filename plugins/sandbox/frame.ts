@@ -1,0 +1,58 @@
+import { quote } from "../stop.ts";
+import { BOOTSTRAP } from "../worker/bootstrap_text.ts";
+import type { Sandbox } from "./sandbox.ts";
+
+// The frame's one script. Pages allow it by its hash, so a change to it breaks every page that has a policy: it knows
+// as little as it can. A module Worker does not start in an opaque origin, but a classic one does, and can import.
+export const FRAME_SCRIPT = `onmessage = ({ source, data: { code, limit }, ports: [port] }) => {
+  if (source !== parent) return;
+  onmessage = null;
+  port.postMessage({});
+  const worker = new Worker(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
+  worker.onmessage = ({ data }) => port.postMessage(typeof data === "string" ? data.slice(0, limit + 1) : "");
+  worker.onerror = ({ message }) => port.postMessage({ error: message ?? "" });
+  port.onmessage = ({ data }) => worker.postMessage(data);
+};`;
+
+/** The source, quotes and all, that a page's `script-src` needs for the sandbox's frame, unless it uses a nonce. */
+export const SANDBOX_SCRIPT_HASH = "'sha256-+dhhNUWlzkp5izHqiya91WM00WdqAWyoAoT8Z/VPkWs='";
+
+const POLICY = `default-src 'none'; script-src ${SANDBOX_SCRIPT_HASH} blob:; worker-src blob:`;
+const ADVICE = `The page's Content-Security-Policy must allow script-src ${SANDBOX_SCRIPT_HASH} blob: ` +
+  "and worker-src blob:.";
+
+/** A Worker inside a frame of its own, which has an opaque origin and may load nothing. */
+export function frameSandbox(nonce?: string): Sandbox {
+  return (quotas, listener) => {
+    const { port1: port, port2 } = new MessageChannel();
+    const frame = document.createElement("iframe");
+    let isUp = false;
+    frame.setAttribute("sandbox", "allow-scripts");
+    frame.hidden = true;
+    frame.srcdoc = `<!doctype html><meta http-equiv="Content-Security-Policy" content="${POLICY}">` +
+      `<script${nonce ? ` nonce="${nonce}"` : ""}>${FRAME_SCRIPT}</script>`;
+    frame.addEventListener("load", () => {
+      frame.contentWindow?.postMessage({ code: BOOTSTRAP, limit: quotas.messageSize }, "*", [port2]);
+    }, { once: true });
+    port.onmessage = ({ data }) => {
+      isUp = true;
+      if (typeof data === "string") listener.receive(data);
+      else if (data.error) listener.stop({ cause: "crash", reason: quote(data.error) });
+      else if (data.error === "") listener.stop({ cause: "sandbox", reason: `its Worker did not start. ${ADVICE}` });
+    };
+    // Applications replace what is in the body, and style it by position.
+    document.head.append(frame);
+    return {
+      send: (text) => port.postMessage(text),
+      close() {
+        port.onmessage = null;
+        port.close();
+        frame.remove();
+        return Promise.resolve();
+      },
+      get advice() {
+        return isUp ? undefined : ADVICE;
+      },
+    };
+  };
+}

@@ -1,0 +1,127 @@
+import { builtin } from "../builtin.ts";
+import type { Quotas } from "../quotas.ts";
+import { breach, quote, type Stop } from "../stop.ts";
+import { BOOTSTRAP } from "../worker/bootstrap_text.ts";
+import { findDeno } from "./find_deno.ts";
+import type { Listener, Sandbox } from "./sandbox.ts";
+import { type Child, collect, spawn } from "./spawn.ts";
+
+const OUT_OF_MEMORY = 71;
+const MAX_STDERR = 2 ** 16;
+
+// The child's main thread, which the plugin cannot reach. The first line of its input is the Worker's code, and each
+// later line is a message. It watches resident memory, since array buffers escape the heap limit, and it watches its
+// parent as well as the pipe, since the Worker shares the pipe and could hold it up.
+const RELAY = `
+for (const name of ["read", "write", "net", "env", "sys", "run", "ffi"]) {
+  if (Deno.permissions.querySync({ name }).state === "granted") throw "Something gave the sandbox " + name + " access.";
+}
+const [parent, memoryMb, messageSize] = Deno.args.map(Number);
+const ceiling = Deno.memoryUsage().rss + memoryMb * 2 ** 20;
+const watch = () => Deno.memoryUsage().rss > ceiling ? Deno.exit(${OUT_OF_MEMORY}) : Deno.ppid !== parent && Deno.exit();
+setInterval(watch, 50);
+
+const encoder = new TextEncoder();
+let written = Promise.resolve();
+async function write(text) {
+  for (let rest = encoder.encode(text + "\\n"); rest.length;) rest = rest.subarray(await Deno.stdout.write(rest));
+}
+function start(code) {
+  const worker = new Worker(URL.createObjectURL(new Blob([code], { type: "text/javascript" })), { type: "module" });
+  worker.onmessage = ({ data }) => {
+    watch();
+    const text = typeof data === "string" ? data.slice(0, messageSize + 1) : "";
+    written = written.then(() => write(text));
+  };
+  return worker;
+}
+
+const decoder = new TextDecoder();
+const buffer = new Uint8Array(2 ** 16);
+let worker, partial = "";
+for (let size; (size = await Deno.stdin.read(buffer)) !== null;) {
+  const lines = decoder.decode(buffer.subarray(0, size), { stream: true }).split("\\n");
+  lines[0] = partial + lines[0];
+  partial = lines.pop();
+  for (const line of lines) worker ? worker.postMessage(line) : worker = start(JSON.parse(line));
+}
+Deno.exit();
+`;
+
+/** A Worker inside a Deno process of its own, which has no permissions, no environment and no terminal. */
+export function processSandbox(deno?: string): Sandbox {
+  return (quotas, listener) => {
+    const waiting = [JSON.stringify(BOOTSTRAP)];
+    let child: Child | undefined;
+    let backlog = 0;
+    let isClosed = false;
+
+    const send = (text: string) => {
+      if (!child) return void waiting.push(text);
+      if (backlog > quotas.memoryMb * 2 ** 20) {
+        return listener.stop(breach(quotas, "memoryMb", "it left its input unread"));
+      }
+      backlog += text.length;
+      child.write(`${text}\n`).then(() => backlog -= text.length);
+    };
+    const ended = findDeno(deno).then(async (path) => {
+      if (isClosed) return;
+      child = start(path, quotas);
+      send(waiting.splice(0).join("\n"));
+      const [status, said] = await Promise.all([
+        child.status,
+        collect(child.stderr, MAX_STDERR, () => listener.stop({ cause: "protocol", reason: "it flooded stderr." })),
+        relay(child, quotas, listener, () => isClosed),
+      ]);
+      listener.stop(explainEnd(status, said, quotas));
+    }).catch((error) => listener.stop({ cause: "sandbox", reason: quote(error.message) }));
+
+    return {
+      send,
+      close() {
+        isClosed = true;
+        child?.kill();
+        return ended;
+      },
+    };
+  };
+}
+
+function start(deno: string, { memoryMb, messageSize }: Quotas): Child {
+  const { join, parse } = builtin("node:path");
+  const flags = ["--quiet", "--no-prompt", "--no-config", "--no-lock", "--no-remote", "--no-npm", "--no-code-cache"];
+  const heap = `--v8-flags=--max-old-space-size=${memoryMb}`;
+  const main = `data:text/javascript,${encodeURIComponent(RELAY)}`;
+  const limits = [builtin("node:process").pid, memoryMb, messageSize].map(String);
+  return spawn(deno, ["run", ...flags, heap, main, ...limits], {
+    cwd: parse(deno).root,
+    // Deno writes to its cache folder with no permission: `caches`, and each module that it compiles. Nothing can be
+    // made beneath a plain file, so this cache stays in memory and goes with the process, however that ends.
+    env: { DENO_DIR: join(deno, "cache"), DENO_NO_UPDATE_CHECK: "1", DENO_NO_PACKAGE_JSON: "1", NO_COLOR: "1" },
+  });
+}
+
+/** Passes on each line until the pipe closes. It reads no faster than the host works, so a flood waits in the child. */
+async function relay(child: Child, quotas: Quotas, listener: Listener, isClosed: () => boolean): Promise<void> {
+  const { setImmediate } = builtin("node:timers/promises");
+  const decoder = new TextDecoder();
+  let partial = "";
+  for await (const chunk of child.stdout) {
+    const lines = decoder.decode(chunk, { stream: true }).split("\n");
+    lines[0] = partial + lines[0];
+    partial = lines.at(-1)!.length > quotas.messageSize ? "" : lines.pop()!;
+    for (const line of lines) {
+      if (isClosed()) break;
+      listener.receive(line);
+      await setImmediate();
+    }
+  }
+}
+
+function explainEnd(status: number | string, said: string, quotas: Quotas): Stop {
+  if (status === OUT_OF_MEMORY || /out of memory|memory limit/i.test(said)) {
+    return breach(quotas, "memoryMb", "it used too much memory");
+  }
+  const how = typeof status === "number" ? `code ${status}` : status;
+  return { cause: "crash", reason: `its process ended with ${how}. ${quote(said.trim(), 200)}`.trim() };
+}

@@ -1,0 +1,20 @@
+import type { Quotas } from "../quotas.ts";
+import type { Stop } from "../stop.ts";
+
+/** Starts a Worker that runs the bootstrap, somewhere. It calls the listener only later, never before it returns. */
+export type Sandbox = (quotas: Quotas, listener: Listener) => Connection;
+
+export interface Listener {
+  /** One message in each turn of the event loop at most, so that the user's input gets in between. */
+  receive(text: string): void;
+  stop(stop: Stop): void;
+}
+
+export interface Connection {
+  /** Messages wait until the Worker is there. */
+  send(text: string): void;
+  /** Needs no help from the Worker. Resolves when nothing of it is left. */
+  close(): Promise<void>;
+  /** What to check, if the sandbox itself never came up. */
+  readonly advice?: string;
+}

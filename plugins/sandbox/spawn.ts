@@ -1,0 +1,81 @@
+import { builtin } from "../builtin.ts";
+
+/** A child process with pipes for its standard streams. */
+export interface Child {
+  readonly stdout: AsyncIterable<Uint8Array>;
+  readonly stderr: AsyncIterable<Uint8Array>;
+  /** Its exit code, or the name of the signal that ended it. Rejects if it could not be started. */
+  readonly status: Promise<number | string>;
+  /** Resolves when the pipe has taken the text, or has broken. */
+  write(text: string): Promise<void>;
+  kill(): void;
+}
+
+/** In place of the host's folder and environment. The child also gets a session of its own, and so no terminal. */
+export interface Isolation {
+  readonly cwd: string;
+  readonly env: Record<string, string>;
+}
+
+interface DenoApi {
+  readonly build: { readonly os: string; readonly standalone?: boolean };
+  execPath(): string;
+  Command: new (command: string, options: object) => {
+    spawn(): Pick<Child, "stdout" | "stderr"> & {
+      readonly stdin: WritableStream<Uint8Array>;
+      readonly status: Promise<{ code: number; signal: string | null }>;
+      kill(signal: string): void;
+    };
+  };
+}
+
+export const runningDeno: DenoApi | undefined = (globalThis as { Deno?: unknown }).Deno as DenoApi | undefined;
+
+/** Never through Deno's `node:child_process`, which adds `-A` to the arguments when the command is Deno itself. */
+export function spawn(command: string, args: string[], isolation?: Isolation): Child {
+  return runningDeno ? underDeno(runningDeno, command, args, isolation) : underNode(command, args, isolation);
+}
+
+function underDeno({ Command, build }: DenoApi, command: string, args: string[], isolation?: Isolation): Child {
+  const apart = isolation && { ...isolation, clearEnv: true, detached: build.os !== "windows" };
+  const child = new Command(command, { args, stdin: "piped", stdout: "piped", stderr: "piped", ...apart }).spawn();
+  const writer = child.stdin.getWriter();
+  const encoder = new TextEncoder();
+  return {
+    stdout: child.stdout,
+    stderr: child.stderr,
+    status: child.status.then(({ code, signal }) => writer.abort().catch(() => {}).then(() => signal ?? code)),
+    write: (text) => writer.write(encoder.encode(text)).catch(() => {}),
+    kill() {
+      try {
+        child.kill("SIGKILL");
+      } catch { /* It has ended already. */ }
+    },
+  };
+}
+
+function underNode(command: string, args: string[], isolation?: Isolation): Child {
+  const apart = isolation && { ...isolation, detached: builtin("node:process").platform !== "win32" };
+  const child = builtin("node:child_process").spawn(command, args, { windowsHide: true, ...apart });
+  child.stdin.on("error", () => {});
+  return {
+    stdout: child.stdout,
+    stderr: child.stderr,
+    status: new Promise((resolve, reject) => {
+      child.on("error", reject).on("exit", (code, signal) => resolve(signal ?? code!));
+    }),
+    write: (text) => new Promise((resolve) => child.stdin.write(text, () => resolve())),
+    kill: () => void child.kill("SIGKILL"),
+  };
+}
+
+/** All that a stream says, as text. Beyond `limit` characters it calls `overflow`, and keeps no more. */
+export async function collect(stream: AsyncIterable<Uint8Array>, limit: number, overflow: () => void): Promise<string> {
+  const decoder = new TextDecoder();
+  let text = "";
+  for await (const chunk of stream) {
+    if (text.length <= limit) text += decoder.decode(chunk, { stream: true });
+    if (text.length > limit) overflow();
+  }
+  return text;
+}

@@ -1,0 +1,129 @@
+import { TearoffError } from "../runtime/errors.ts";
+import type { UiManager } from "../runtime/manager.ts";
+import type { Contributions, Run } from "./contributions.ts";
+import type { Contents } from "./folder/folder.ts";
+import { Gate } from "./gate.ts";
+import type { HostMethods, LogLevel } from "./protocol.ts";
+import { Allowance, describeQuota, type Quotas } from "./quotas.ts";
+import type { Connection, Sandbox } from "./sandbox/sandbox.ts";
+import { findMethod, type Services } from "./services.ts";
+import { quote, type Stop } from "./stop.ts";
+import { Voice } from "./voice.ts";
+
+/** What a plugin is, and what the application allows it. */
+export interface Terms {
+  readonly ui: UiManager;
+  readonly contents: Contents;
+  readonly quotas: Quotas;
+  readonly sandbox: Sandbox;
+  readonly services: Services;
+  readonly grant: readonly string[] | undefined;
+}
+
+export interface SessionListener {
+  ready(): void;
+  stop(stop: Stop): void;
+  log(level: LogLevel, message: string): void;
+}
+
+const LEVELS: readonly LogLevel[] = ["debug", "info", "warn", "error"];
+
+/** One run of a plugin, from the start of its sandbox to the end. */
+export class Session {
+  #terms: Terms;
+  #listener: SessionListener;
+  #gate: Gate;
+  #connection: Connection | undefined;
+  #voice: Voice;
+  #started: Promise<void>;
+  #logs: Allowance;
+  #dropNotes = new Allowance(1, 1000);
+  #pending = 0;
+  #isClosed = false;
+
+  constructor(terms: Terms, contributions: Contributions, listener: SessionListener) {
+    const { ui, contents, quotas, sandbox } = this.#terms = terms;
+    const stop = (stop: Stop) => void (this.#isClosed || listener.stop(stop));
+    this.#listener = listener;
+    this.#logs = new Allowance(quotas.logsPerSecond, 1000);
+    this.#voice = new Voice(ui.dialogs, contents.manifest.name, quotas);
+    this.#gate = new Gate(this.#methods(contributions), quotas, (text) => this.#connection?.send(text), stop);
+    try {
+      this.#connection = sandbox(quotas, { receive: (text) => this.#gate.receive(text), stop });
+    } catch (error) {
+      queueMicrotask(() => stop({ cause: "sandbox", reason: quote((error as Error).message) }));
+    }
+    this.#started = this.#gate.call("start", contents.code);
+    this.#started.then(
+      () => this.#isClosed || listener.ready(),
+      ({ message }) => stop({ cause: "crash", reason: `it did not start: ${message}` }),
+    );
+  }
+
+  get advice(): string | undefined {
+    return this.#connection?.advice;
+  }
+
+  /** Waits for the handshake, so a slow start loses no call. */
+  async run(...[name, argument, { isOptional, isEcho }]: Parameters<Run>): Promise<void> {
+    const { quotas } = this.#terms;
+    if (this.#pending >= quotas.pendingCalls) {
+      throw new TearoffError(`the plugin has more calls to answer than ${describeQuota(quotas, "pendingCalls")}.`);
+    }
+    if (!isEcho) this.#voice.invite();
+    this.#pending++;
+    try {
+      await this.#started;
+      await this.#gate.call("run", name, argument, isOptional);
+    } finally {
+      this.#pending--;
+    }
+  }
+
+  /** Resolves if the Worker's own thread gets round to answering. */
+  ping(): Promise<void> {
+    return this.#gate.call("ping");
+  }
+
+  /** Pending calls reject with `reason`. */
+  close(reason: string): Promise<void> {
+    this.#isClosed = true;
+    this.#gate.close(new TearoffError(reason));
+    this.#voice.silence();
+    return this.#connection?.close() ?? Promise.resolve();
+  }
+
+  #methods(contributions: Contributions): HostMethods {
+    const { ui, services, grant, contents: { manifest } } = this.#terms;
+    return {
+      addActions: (specs) => contributions.addActions(specs),
+      updateAction: (name, changes) => contributions.updateAction(string(name, "an action's name"), changes),
+      removeAction: (name) => contributions.removeAction(string(name, "an action's name")),
+      merge: (xml) => contributions.merge(string(xml, "XML")),
+      unmerge: (id) => contributions.unmerge(id),
+      context: () => ui.context,
+      service: (name, method, ...args) =>
+        findMethod(services, grant, manifest, string(name, "a service"), string(method, "a method"))(...args),
+      notify: (text) => this.#voice.notify(string(text, "a notice")),
+      confirm: (title) => this.#voice.confirm(string(title, "a question")),
+      prompt: (title, text = "") => this.#voice.prompt(string(title, "a question"), string(text, "an answer")),
+      pick: (title, choices) => {
+        if (!Array.isArray(choices)) throw new TearoffError("Cannot offer a list: give an array of strings.");
+        return this.#voice.pick(string(title, "a question"), choices.map((choice) => string(choice, "a choice")));
+      },
+      log: (level, text) => this.#log(LEVELS.includes(level) ? level : "info", text),
+      crash: (text) => this.#listener.stop({ cause: "crash", reason: `it did not catch an error: ${quote(text)}` }),
+    };
+  }
+
+  #log(level: LogLevel, text: string): void {
+    if (this.#logs.take()) return this.#listener.log(level, quote(text));
+    if (!this.#dropNotes.take()) return;
+    this.#listener.log("warn", `Lines beyond ${describeQuota(this.#terms.quotas, "logsPerSecond")} are dropped.`);
+  }
+}
+
+function string(value: unknown, what: string): string {
+  if (typeof value === "string") return value;
+  throw new TearoffError(`Cannot take ${quote(value, 40) || "undefined"} as ${what}: give a string.`);
+}

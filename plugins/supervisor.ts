@@ -1,0 +1,110 @@
+import { type Actor, createActor, waitFor } from "xstate";
+import type { Emitter } from "../runtime/emitter.ts";
+import { TearoffError } from "../runtime/errors.ts";
+import type { UiOptions } from "../runtime/manager.ts";
+import type { Lease } from "../runtime/tenant.ts";
+import { type Effects, MAX_STOPS, supervisorChart } from "./chart.ts";
+import { Contributions, type Run } from "./contributions.ts";
+import type { PluginEvents, PluginState } from "./events.ts";
+import { Session, type Terms } from "./session.ts";
+import type { Stop } from "./stop.ts";
+
+export interface Post extends Terms, Pick<Lease, "rank" | "slots"> {
+  readonly events: Emitter<PluginEvents>;
+  readonly inspect: UiOptions["inspect"];
+}
+
+/** Carries out the chart for one plugin. */
+export class Supervisor {
+  readonly post: Post;
+  #id: string;
+  #contributions: Contributions;
+  #actor: Actor<typeof supervisorChart>;
+  #session: Session | undefined;
+  #closing: Promise<unknown> = Promise.resolve();
+  #announced: PluginState | undefined;
+  #unreported: Stop | undefined;
+
+  /** Shows the plugin's items, or throws and shows none. */
+  constructor(post: Post) {
+    const { ui, contents, rank, slots, quotas, inspect } = this.post = post;
+    this.#id = contents.manifest.id;
+    this.#contributions = new Contributions(ui, contents, { rank, slots }, quotas, (...call) => this.#run(...call));
+    const input = { quotas, effects: this.#effects() };
+    this.#actor = createActor(supervisorChart, { id: `plugin ${this.#id}`, input, inspect }).start();
+    this.#actor.subscribe(() => this.#announce());
+  }
+
+  get state(): PluginState {
+    return this.#actor.getSnapshot().value as PluginState;
+  }
+
+  /** Tells the application of the plugin. If it is eager, resolves once it runs or has been stopped. */
+  async begin(): Promise<void> {
+    this.#announce();
+    if (this.post.contents.manifest.start !== "eager" || this.state !== "dormant") return;
+    this.#actor.send({ type: "start" });
+    await waitFor(this.#actor, ({ value }) => value !== "starting");
+  }
+
+  /** Its items go at once. Resolves when its sandbox has gone too. */
+  async unload(): Promise<void> {
+    if (this.state !== "unloaded") this.#actor.send({ type: "unload" });
+    // A listener that unloads does so in the middle of a transition, and the actor takes the event after that.
+    await null;
+    await this.#closing;
+  }
+
+  async #run(...call: Parameters<Run>): Promise<void> {
+    // The key press that led here finishes first, and so does any transition that is under way.
+    await null;
+    try {
+      if (this.state === "dormant") this.#actor.send({ type: "start" });
+      if (!this.#session) throw new TearoffError(`the plugin is ${this.state}.`);
+      await this.#session.run(...call);
+    } catch (cause) {
+      throw new TearoffError(`Cannot run "${this.#id}::${call[0]}": ${(cause as Error).message}`, { cause });
+    }
+  }
+
+  #effects(): Effects {
+    return {
+      open: () => {
+        this.#session = new Session(this.post, this.#contributions, {
+          ready: () => this.#actor.send({ type: "ready" }),
+          stop: (stop) => this.#actor.send({ type: "stop", stop }),
+          log: (level, message) => this.post.events.emit("log", { plugin: this.#id, level, message }),
+        });
+      },
+      ping: () => {
+        const session = this.#session;
+        session?.ping().then(() => session === this.#session && this.#actor.send({ type: "pong" }), () => {});
+      },
+      close: (stop) => {
+        const session = this.#session;
+        if (stop && session?.advice) {
+          stop = { cause: "sandbox", reason: `its sandbox did not start. ${session.advice}` };
+        }
+        this.#session = undefined;
+        this.#unreported = stop;
+        const closed = session?.close(stop ? `the plugin was stopped: ${stop.reason}` : "the plugin was unloaded.");
+        this.#closing = this.#closing.then(() => closed);
+      },
+      reset: () => this.#contributions.reset(),
+      leave: () => this.#contributions.leave(),
+      now: () => performance.now(),
+    };
+  }
+
+  #announce(): void {
+    const { events } = this.post;
+    const [plugin, state, stop] = [this.#id, this.state, this.#unreported];
+    this.#unreported = undefined;
+    if (state !== this.#announced) events.emit("state", { plugin, state: this.#announced = state });
+    if (!stop) return;
+    const verdict = state === "failed" ? `was stopped ${MAX_STOPS} times in a minute, and is now off` : "was stopped";
+    const message = `The plugin "${plugin}" ${verdict}: ${stop.reason}`;
+    if (events.isHeard("failure")) events.emit("failure", { plugin, cause: stop.cause, message });
+    else console.warn(message);
+  }
+}
