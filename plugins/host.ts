@@ -90,7 +90,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
   async load(location: string | URL, options: LoadOptions = {}): Promise<Plugin> {
     const fault = this.#isClosed
       ? "the host is closed."
-      : faultInFields(options, { grant: "array", quotas: "object", trusted: "boolean" }) ??
+      : faultInFields(options, { grant: "array", quotas: "object", lazy: "boolean", trusted: "boolean" }) ??
         (options.trusted && typeof Worker === "undefined" ? '"trusted" needs Web Workers, which Node lacks.' : "");
     if (fault) throw new TearoffError(`Cannot load "${location}": ${fault}`);
     const { slots, services = {}, deno, nonce, inspect } = this.#options;
@@ -107,7 +107,13 @@ export class PluginHost implements Disposable, AsyncDisposable {
       this.#reading.delete(unloaded);
     }
     const { id, refuse } = contents.manifest;
-    const entry = this.#entryFor(location, { ...terms, contents, events: this.#events, inspect });
+    const entry = this.#entryFor(location, {
+      ...terms,
+      contents,
+      events: this.#events,
+      inspect,
+      isLazy: !!options.lazy,
+    });
     if (this.#isClosed || unloaded.has(id)) return entry.plugin;
     if (this.#entries.has(id) || this.#ui.groups.some(({ name }) => name === id)) {
       throw refuse(["id"], `a plugin or a group of actions already has the id "${id}". Unload it, or choose another.`);

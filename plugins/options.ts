@@ -26,6 +26,8 @@ export interface LoadOptions {
   grant?: readonly string[];
   /** Replaces some of the host's quotas. */
   quotas?: Partial<Quotas>;
+  /** Runs none of its code until one of its actions is chosen, even if its manifest says `eager`. */
+  lazy?: boolean;
   /**
    * Runs it with **no sandbox**, in a Worker of the host's own process. It can then do whatever the host can, and an
    * endless loop or runaway memory harms the host. Only for code that you would import.

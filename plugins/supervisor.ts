@@ -12,11 +12,12 @@ import type { Stop } from "./stop.ts";
 export interface Post extends Terms, Pick<Lease, "rank" | "slots"> {
   readonly events: Emitter<PluginEvents>;
   readonly inspect: UiOptions["inspect"];
+  readonly isLazy: boolean;
 }
 
 /** Carries out the chart for one plugin. */
 export class Supervisor {
-  readonly post: Post;
+  #post: Post;
   #id: string;
   #contributions: Contributions;
   #actor: Actor<typeof supervisorChart>;
@@ -27,7 +28,7 @@ export class Supervisor {
 
   /** Shows the plugin's items, or throws and shows none. */
   constructor(post: Post) {
-    const { ui, contents, rank, slots, quotas, inspect } = this.post = post;
+    const { ui, contents, rank, slots, quotas, inspect } = this.#post = post;
     this.#id = contents.manifest.id;
     this.#contributions = new Contributions(ui, contents, { rank, slots }, quotas, (...call) => this.#run(...call));
     const input = { quotas, effects: this.#effects() };
@@ -42,7 +43,7 @@ export class Supervisor {
   /** Tells the application of the plugin. If it is eager, resolves once it runs or has been stopped. */
   async begin(): Promise<void> {
     this.#announce();
-    if (this.post.contents.manifest.start !== "eager" || this.state !== "dormant") return;
+    if (this.#post.isLazy || this.#post.contents.manifest.start === "lazy" || this.state !== "dormant") return;
     this.#actor.send({ type: "start" });
     await waitFor(this.#actor, ({ value }) => value !== "starting");
   }
@@ -70,10 +71,10 @@ export class Supervisor {
   #effects(): Effects {
     return {
       open: () => {
-        this.#session = new Session(this.post, this.#contributions, {
+        this.#session = new Session(this.#post, this.#contributions, {
           ready: () => this.#actor.send({ type: "ready" }),
           stop: (stop) => this.#actor.send({ type: "stop", stop }),
-          log: (level, message) => this.post.events.emit("log", { plugin: this.#id, level, message }),
+          log: (level, message) => this.#post.events.emit("log", { plugin: this.#id, level, message }),
         });
       },
       ping: () => {
@@ -97,7 +98,7 @@ export class Supervisor {
   }
 
   #announce(): void {
-    const { events } = this.post;
+    const { events } = this.#post;
     const [plugin, state, stop] = [this.#id, this.state, this.#unreported];
     this.#unreported = undefined;
     if (state !== this.#announced) events.emit("state", { plugin, state: this.#announced = state });
