@@ -10,7 +10,8 @@ import { Keyboard } from "./keyboard.ts";
 import { type Placement, type PlacementRequest, placeMenu, type Point, type Rect, type Size } from "./placement.ts";
 import { Pointer, type PointerInput } from "./pointer.ts";
 import { type ProfileName, PROFILES } from "./profiles.ts";
-import type { PopupOptions, Shell } from "./shell.ts";
+import type { Shell } from "./shell.ts";
+import type { Popping } from "./stage.ts";
 import { type View, viewsOf } from "./view.ts";
 
 /** What an adapter has measured of a popped-up menu. */
@@ -145,7 +146,7 @@ export class Menus {
   place(view: View, measured: Measurements): Placement {
     const { stage } = this.#core;
     const popping = stage.popping.get(view.path) ?? {};
-    const request = view.opener ? this.#besideItem(view.opener, measured) : this.#atAnchor(popping.options, measured);
+    const request = view.opener ? this.#besideItem(view.opener, measured) : this.#atAnchor(popping, measured);
     const placement = placeMenu({ rtl: this.rtl, ...request });
     if (!popping.rect) stage.tell("popped-up", { shell: view.path, ...placement });
     popping.rect = placement.rect;
@@ -188,14 +189,15 @@ export class Menus {
     return { rect, size: { width: size.width, height }, bounds };
   }
 
-  #atAnchor(options: PopupOptions = {}, { size, bounds }: Measurements): PlacementRequest {
-    const { at = this.#pointer.at ?? bounds, ...anchoring } = options;
+  #atAnchor(popping: Popping, { size, bounds }: Measurements): PlacementRequest {
+    const { options = {} } = popping;
+    const { at = popping.pointer ??= this.#pointer.at ?? { x: bounds.x, y: bounds.y }, ...anchoring } = options;
     const anchor = typeof at === "function"
       ? at(size)
       : "getBoundingClientRect" in at
       ? at.getBoundingClientRect()
       : at;
-    const { x, y, width = 0, height = 0 } = (anchor === bounds ? { x: bounds.x, y: bounds.y } : anchor) as Rect;
+    const { x, y, width = 0, height = 0 } = anchor as Rect;
     const isExact = typeof at === "function" && { rtl: false, hints: anchoring.hints ?? SLIDE_OR_RESIZE };
     return { ...anchoring, ...isExact, rect: { x, y, width, height }, size, bounds: options.bounds ?? bounds };
   }

@@ -217,7 +217,7 @@ export class Shell {
   /** Has the adapter place the menu again, as when its element has moved. */
   reposition(): void {
     const { popping } = this.#core.stage;
-    if (popping.has(this.path)) popping.set(this.path, { options: popping.get(this.path)!.options });
+    if (popping.has(this.path)) popping.set(this.path, { ...popping.get(this.path), rect: undefined });
     this.#core.redraw();
   }
 

@@ -7,7 +7,7 @@ import { withSmartSeparators } from "../tree/layout.ts";
 import type { Node } from "../tree/node.ts";
 import { shellChart } from "./chart.ts";
 import type { ShellEvents } from "./events.ts";
-import type { Rect } from "./placement.ts";
+import type { Point, Rect } from "./placement.ts";
 import { type Profile, PROFILES } from "./profiles.ts";
 import type { Command, Ending, ShellKind, ShellRef, Surroundings } from "./protocol.ts";
 import type { PopupOptions, Shell } from "./shell.ts";
@@ -24,6 +24,8 @@ export interface Clock {
 /** What is known of a menu while it is popped up. A new object asks the adapter to place it again. */
 export interface Popping {
   readonly options?: PopupOptions;
+  /** Where the pointer was when the menu was first placed. */
+  pointer?: Point;
   rect?: Rect;
 }
 
