@@ -38,6 +38,8 @@ export class Canvas {
   readonly grid: Grid;
   readonly theme: Theme;
   readonly screen: Rect;
+  /** The status line's row, on which no shadow falls. */
+  floor = Infinity;
 
   constructor(ui: UiManager, grid: Grid, theme: Theme) {
     this.ui = ui;
@@ -171,7 +173,7 @@ export class Canvas {
 
   #shade({ x, y, width, height }: Rect): void {
     if (!this.grid.color) return;
-    for (let row = y; row < y + height; row++) {
+    for (let row = y; row < Math.min(y + height, this.floor); row++) {
       for (let column = x; column < x + width; column++) {
         this.grid.write(column, row, this.grid.at(column, row)?.text ?? " ", this.theme.shadow);
       }

@@ -3,17 +3,18 @@ import { type Canvas, clamp, DOUBLE, inset, markOf, rowIn, SINGLE } from "./canv
 import { layOut, type MenuLayout, rectOf, trailerOf } from "./menu_layout.ts";
 
 const CLOSE = "[×]";
+const MIN_WIDTH = 12;
 /** The least of a label that a shortcut has to leave. */
 const MIN_LABEL = 12;
 
 /** A popped-up menu, where the runtime places it. */
 export function drawMenu(canvas: Canvas, view: View): void {
   const layout = layOut(canvas, view);
-  const size = { width: layout.width + 2, height: layout.rows + 2 };
+  const size = { width: Math.max(layout.width + 2, MIN_WIDTH), height: layout.rows + 2 };
   const opener = canvas.regions.filter((region) => region.view && region.view.id === view.opener);
   const item = (opener.find((region) => region.item?.path === view.path) ?? opener[0])?.rect;
-  // Up by one, so that the first item is level with the one that opened it.
-  const { rect } = canvas.ui.menus.place(view, { size, bounds: canvas.screen, item, submenuOffset: { x: 0, y: -1 } });
+  // Past the opener's frame, and with the first item level with the one that opened it.
+  const { rect } = canvas.ui.menus.place(view, { size, bounds: canvas.screen, item, submenuOffset: { x: 1, y: -1 } });
   drawFramed(canvas, view, layout, { ...rect, x: Math.round(rect.x), y: Math.round(rect.y) }, SINGLE);
 }
 
@@ -43,8 +44,10 @@ function drawFramed(canvas: Canvas, view: View, layout: MenuLayout, rect: Rect, 
   view = menus.views.find(({ id }) => id === view.id) ?? view;
   canvas.regions.push({ rect, view });
 
-  view.items.forEach((item, index) => {
-    const place = rectOf(canvas, view, layout, inside, index);
+  // A list's rows are its items, so those out of view need no look.
+  const [first, end] = view.items[0]?.cell ? [0, Infinity] : [view.scroll, view.scroll + inside.height];
+  view.items.slice(first, end).forEach((item, offset) => {
+    const place = rectOf(canvas, view, layout, inside, first + offset);
     if (!place) return;
     canvas.regions.push({ rect: place, view, item });
     if (item.kind !== "separator") return drawItem(canvas, view, item, place, layout.gutter);

@@ -26,7 +26,7 @@ export function drawNotices(canvas: Canvas, bounds: Rect): void {
   const { grid, theme, ui } = canvas;
   const margin = bounds.width > NOTICE_WIDTH ? 2 : 0;
   const boxes = [];
-  let room = bounds.height;
+  let room = bounds.height - Number(bounds.height > 8);
   for (const { text, plugin } of ui.dialogs.notices.toReversed()) {
     if (room < 3) break;
     const title = plugin === undefined ? "" : pluginMark(canvas, plugin);

@@ -104,7 +104,7 @@ export class MenuLayer implements Disposable {
     for (const view of this.#bars()) fitBar(canvas, view);
     const bars = this.#bars();
     bars.forEach((view, y) => drawBar(canvas, view, y));
-    const bottom = area.y + area.height;
+    const bottom = canvas.floor = area.y + area.height;
     const { status } = this.#options;
     if (bottom < grid.height) drawStatus(canvas, rowIn(canvas.screen, bottom), status ? status() : "", hovered);
 
@@ -172,7 +172,9 @@ export class MenuLayer implements Disposable {
       this.#warned.add(shortcut);
       return ambiguity ? `${ui.shortcuts.label(shortcut)} (${action.name}) ${ambiguity}` : [];
     });
-    if (faults.length) this.#core.warn({ code: "bad-shortcut", message: `In a plain terminal, ${faults.join("; ")}.` });
+    if (faults.length) {
+      this.#core.warn({ code: "ambiguous-shortcut", message: `In a plain terminal, ${faults.join("; ")}.` });
+    }
   }
 
   #layOutAgain(): void {

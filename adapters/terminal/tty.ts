@@ -107,10 +107,17 @@ export class Tty {
     this.#listen(process, "exit", ending);
     // Before the error is printed, or it would go with the alternate screen.
     this.#listen(process, "uncaughtExceptionMonitor", () => process.listenerCount("uncaughtException") || ending());
-    for (const signal of FATAL_SIGNALS) this.#listen(process, signal, () => this.interrupt(signal));
+    // Ahead of the application's own listeners, which then find the terminal as it was.
+    const first = { on: process.prependListener.bind(process), off: process.off.bind(process) } as Source<() => void>;
+    for (const signal of FATAL_SIGNALS) this.#listen(first, signal, () => this.interrupt(signal));
     if (HAS_JOB_CONTROL) {
       this.#listen(process, "SIGTSTP", () => (this.#release(), process.kill(process.pid, "SIGSTOP")));
-      this.#listen(process, "SIGCONT", () => (this.#release(), this.#take()));
+      this.#listen(process, "SIGCONT", () => {
+        this.#release();
+        // A stopped job is not told of a resize.
+        process.emit("SIGWINCH");
+        this.#take();
+      });
     }
     this.#take();
     this.#input.resume();

@@ -1,0 +1,114 @@
+import { existsSync } from "node:fs";
+import type { UiManager } from "@tearoff/menus";
+import { readContent, writeAtomically } from "@tearoff/menus/files";
+import { type Grid, mount, type Mounted, type MountOptions } from "@tearoff/menus/terminal";
+import type { Editor } from "../editor.ts";
+import { TextArea } from "./text_area.ts";
+
+/** The demo's editor in a terminal: one file in a text area, under the menus. */
+export class FileEditor implements Editor {
+  /** The last frame. */
+  screen: Grid | undefined;
+  #ui: UiManager;
+  #area = new TextArea();
+  #terminal: Mounted | undefined;
+  #file: { path?: string; saved: string; mark: string; lineEnd: string } = { saved: "", mark: "", lineEnd: "\n" };
+  #clipboard = "";
+  #leave = () => {};
+
+  constructor(ui: UiManager, text: string) {
+    this.#ui = ui;
+    this.#show(text);
+  }
+
+  /** Resolves when the user quits. */
+  run(options: MountOptions = {}): Promise<void> {
+    this.#terminal = mount(this.#ui, {
+      contextMenu: "/context",
+      draw: (grid, area) => this.#area.draw(this.screen = grid, area),
+      input: (input) => this.#change(() => this.#area.input(input)),
+      status: () => `${this.#name}${this.#isChanged ? " (changed)" : ""} · line ${this.line()}`,
+      ...options,
+    });
+    return new Promise((resolve) => this.#leave = resolve);
+  }
+
+  /** A file that does not exist yet is made on saving. */
+  async load(path: string): Promise<void> {
+    const bytes = existsSync(path) ? await readContent(path) : new Uint8Array();
+    try {
+      this.#show(new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes), path);
+    } catch {
+      throw new Error(`Cannot open "${path}": it is not UTF-8 text.`);
+    }
+  }
+
+  async clear() {
+    if (await this.#mayDropChanges()) this.#show("");
+  }
+
+  async open() {
+    const path = await this.#mayDropChanges() && await this.#ui.dialogs.prompt("Open which file?");
+    if (path) await this.load(path);
+  }
+
+  async save() {
+    const { dialogs } = this.#ui;
+    const file = this.#file;
+    const path = file.path ?? await dialogs.prompt("Save as which file?");
+    if (!path || (!file.path && existsSync(path) && !await dialogs.confirm(`${path} exists. Replace it?`))) return;
+    const saved = this.text();
+    await writeAtomically(path, file.mark + saved.replaceAll("\n", file.lineEnd));
+    Object.assign(file, { path, saved });
+    dialogs.notify(`Saved ${path}`);
+  }
+
+  async quit() {
+    if (!await this.#mayDropChanges()) return;
+    this.#terminal?.unmount();
+    this.#leave();
+  }
+
+  undo = () => this.#change(() => this.#area.undo());
+  cut = () => (this.copy(), this.replaceSelection(""));
+  copy = () => this.#clipboard = this.selection();
+  paste = () => this.#clipboard && this.replaceSelection(this.#clipboard);
+  selectAll = () => this.#change(() => this.#area.select(this.text().length, 0));
+  wrap = (on: boolean) => this.#change(() => this.#area.wraps = on);
+  setTabWidth = (width: number) => this.#change(() => this.#area.tabWidth = width);
+  text = () => this.#area.text;
+  selection = () => this.#area.selection;
+  replaceSelection = (text: string) => this.#change(() => this.#area.replace(text));
+  line = () => this.text().slice(0, this.#area.cursor).split("\n").length;
+
+  goToLine(line: number) {
+    const above = this.text().split("\n").slice(0, -1).slice(0, Math.max(line - 1, 0));
+    this.#change(() => this.#area.select(above.reduce((index, { length }) => index + length + 1, 0)));
+  }
+
+  get #name(): string {
+    return this.#file.path ?? "Untitled";
+  }
+
+  get #isChanged(): boolean {
+    return this.text() !== this.#file.saved;
+  }
+
+  async #mayDropChanges(): Promise<boolean> {
+    return !this.#isChanged || await this.#ui.dialogs.confirm(`Drop the changes to ${this.#name}?`);
+  }
+
+  /** The byte-order mark and Windows line ends come off here, and go back on in `save`. */
+  #show(content: string, path?: string): void {
+    const mark = content.startsWith("\ufeff") ? "\ufeff" : "";
+    const lineEnd = content.includes("\r\n") && !/(?<!\r)\n/.test(content) ? "\r\n" : "\n";
+    this.#file = { path, mark, lineEnd, saved: content.slice(mark.length).replaceAll(lineEnd, "\n") };
+    this.#change(() => this.#area.load(this.#file.saved));
+  }
+
+  #change(step: () => unknown): void {
+    step();
+    this.#ui.setContext({ selection: this.selection() !== "" });
+    this.#terminal?.redraw();
+  }
+}
