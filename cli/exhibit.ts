@@ -49,7 +49,7 @@ export class Exhibit {
     const placeholders = outlineOf(ui).filter(({ type }) => type === "placeholder");
     void this.#host?.close();
     const host = this.#host = new PluginHost(ui, { slots: [...ways, ...placeholders].map(({ path }) => path) });
-    host.on("failure", ({ plugin, message }) => ui.dialogs.notify(message, { plugin }));
+    host.on("failure", ({ message }) => ui.dialogs.notify(message));
     await Promise.all(plugins.map((plugin) => host.load(plugin)));
   }
 

@@ -52,7 +52,7 @@ export async function checkPlugin(ui: UiManager, manifestPath: string, inspect: 
   const ways = await waysOf(manifestPath);
   const host = new PluginHost(ui, { slots: ways.map(({ path }) => path) });
   try {
-    await host.load(manifestPath);
+    await host.load(manifestPath, { lazy: true });
     addWays(ui, ways);
     inspect();
   } finally {

@@ -7,6 +7,14 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** Whether `JSON.stringify`, which names and compares targets and values, can take it. */
+export function isPlainData(value: unknown, depth = 32): boolean {
+  if (typeof value !== "object" || value === null) {
+    return /^(string|number|boolean|object|undefined)$/.test(typeof value);
+  }
+  return depth > 0 && Object.values(value).every((member) => isPlainData(member, depth - 1));
+}
+
 /** Says what is wrong with an object from untyped code, such as a misspelt field; nothing if all is well. */
 export function faultInFields(value: unknown, fields: Fields): string | undefined {
   if (!isRecord(value)) return "it must be an object.";

@@ -58,7 +58,7 @@ export async function start(ui: UiManager, editor: Editor, menusXml: string, plu
       },
     },
   });
-  host.on("failure", ({ plugin, message }) => ui.dialogs.notify(message, { plugin }));
+  host.on("failure", ({ message }) => ui.dialogs.notify(message));
 
   const switches = ui.addActions("switches", {});
   await Promise.all(

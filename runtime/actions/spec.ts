@@ -1,5 +1,5 @@
 import { didYouMean } from "../errors.ts";
-import { faultInFields, type Fields } from "../fields.ts";
+import { faultInFields, type Fields, isPlainData } from "../fields.ts";
 import { faultInShortcut } from "../shortcuts/parse.ts";
 import { type Condition, isContextValue } from "./condition.ts";
 import { STOCK, type StockName } from "./stock.ts";
@@ -122,14 +122,15 @@ export function kindOf(spec: ActionSpec): ActionKind {
   return spec?.choices !== undefined ? "radio-set" : spec?.active !== undefined ? "toggle" : "plain";
 }
 
-export function faultInOptions(options: ActionOptions, fields: Fields): string | undefined {
+export function faultInOptions(options: ActionChanges, fields: Fields): string | undefined {
   const fault = faultInFields(options, fields);
   if (fault?.startsWith('"changed" is not')) {
     return 'only a toggle ("active") or a radio set ("choices") has "changed".';
   }
   if (fault?.startsWith('"run" is not') && fields.changed) return 'a toggle or a radio set has "changed", not "run".';
   if (fault) return fault;
-  const { stock, shortcut, enabledWhen, visibleWhen } = options;
+  const { stock, shortcut, enabledWhen, visibleWhen, value } = options;
+  if (!isPlainData(value)) return "a value is what JSON can hold, nested at most 32 deep.";
   if (stock !== undefined && !Object.hasOwn(STOCK, stock)) {
     return `"${stock}" is not a stock item.${didYouMean(stock, Object.keys(STOCK))}`;
   }

@@ -1,3 +1,4 @@
+import { isPlainData } from "../fields.ts";
 import { faultInShortcut } from "../shortcuts/parse.ts";
 import { type Cell, isCell, type NodeAttributes } from "./definition.ts";
 
@@ -37,7 +38,8 @@ export function writeAttribute({ field, type }: Attribute, value: unknown): stri
   return `${column} ${row} ${columns} ${rows}`;
 }
 
-export function faultInAttributes({ cell, shortcut, hiddenWhen }: NodeAttributes): string | undefined {
+export function faultInAttributes({ cell, shortcut, hiddenWhen, target }: NodeAttributes): string | undefined {
+  if (target !== undefined && !isPlainData(target)) return "a target is what JSON can hold, nested at most 32 deep.";
   if (cell && !isCell(cell)) return "a cell is a column and a row from 0 to 1000, then how many of each it covers.";
   if (hiddenWhen && hiddenWhen !== "action-missing" && hiddenWhen !== "action-disabled") {
     return `an item can be hidden when "action-missing" or "action-disabled", not when "${hiddenWhen}".`;

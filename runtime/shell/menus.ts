@@ -133,6 +133,7 @@ export class Menus {
     count = Math.max(isBar ? 0 : 1, Math.floor(count));
     if ((stage.limits.get(view.id) ?? Infinity) === count) return;
     stage.limits.set(view.id, count);
+    if (stage.actors.get(view.path)?.getSnapshot().context.scroll) this.#core.redraw();
     if (isBar) this.#core.schedule();
     else if (view.selected >= 0) stage.actors.get(view.path)?.send({ type: "scroll" });
   }

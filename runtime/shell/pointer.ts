@@ -55,7 +55,9 @@ export class Pointer {
   }
 
   #move(actor: ShellRef | undefined, index: number, from?: Point, to?: Point): void {
-    if (actor !== this.#hovered) this.#hovered?.send({ type: "unhover" });
+    if (actor !== this.#hovered && this.#core.stage.chain.includes(this.#hovered!)) {
+      this.#hovered!.send({ type: "unhover" });
+    }
     const { items = [], index: selected = -1 } = actor?.getSnapshot().context ?? {};
     const isEntering = items[index]?.path !== this.#hoveredItem;
     this.#hovered = actor;

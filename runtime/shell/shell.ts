@@ -209,7 +209,7 @@ export class Shell {
   popup(options: PopupOptions = {}): void {
     const { stage } = this.#core;
     this.#requireMenu("pop up");
-    if (!stage.itemsOf(this.path).length) return;
+    if (!stage.isShown(this.#node) || !stage.itemsOf(this.path).length) return;
     const actor = stage.open(this.path, { options });
     if (options.select) actor.send({ type: "move", to: options.select });
   }

@@ -138,7 +138,7 @@ export class Stage implements Surroundings {
     const root = this.chain[0]?.getSnapshot().context;
     const node = root && this.nodeOf(root.path);
     const isIdleBar = root?.kind !== "menu" && root?.index === -1;
-    if (root && (!node || isIdleBar || !root.items.length || (root.isPanel && !this.isShown(node)))) this.close();
+    if (root && (isIdleBar || !root.items.length || !this.isShown(node))) this.close();
     for (const [path, actor] of [...this.actors].reverse()) {
       if (!this.#stillExists(path, actor)) this.#stop(path, actor);
     }

@@ -163,6 +163,7 @@ Deno.test("a bad spec is refused whole, with the mend", () => {
     [{ active: true, run() {} }, /has "changed", not "run"/],
     [{ enabledWhen: { a: {} } }, /a condition holds only/],
     [{ choices: { A: {} } }, /"A".*has one of that name/],
+    [{ choices: {}, value: 1n }, /what JSON can hold/],
     [null, /must be an object/],
   ];
   for (const [spec, message] of refusals) {

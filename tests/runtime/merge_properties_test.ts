@@ -51,8 +51,8 @@ function managerOf(xmls) {
 
 const stateOf = (ui) => [ui.toXml(), shownLines(ui)];
 
-Deno.test("merge then unmerge restores the tree, in whatever order the merges go", () => {
-  fc.assert(
+Deno.test("merge then unmerge restores the tree, in whatever order the merges go", async () => {
+  await fc.assert(
     fc.property(definitions, definitions, fc.nat(), (base, extra, start) => {
       const { ui } = managerOf(base);
       const before = stateOf(ui);
@@ -67,13 +67,13 @@ Deno.test("merge then unmerge restores the tree, in whatever order the merges go
   );
 });
 
-Deno.test("after any changes, the dump merges back to the same menus as were kept up step by step", () => {
+Deno.test("after any changes, the dump merges back to the same menus as were kept up step by step", async () => {
   const change = fc.oneof(
     fc.record({ xml: definition }),
     fc.record({ unmerge: fc.nat() }),
     fc.record({ action: fc.constantFrom(...ACTIONS.split(" ")), visible: fc.boolean(), hideIfEmpty: fc.boolean() }),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.tuple(change, fc.boolean()), { maxLength: 16, size: "max" }), (steps) => {
       const [{ ui, merges }, { ui: fresh }] = [managerOf([]), managerOf([])];
       for (const [{ xml, unmerge, action, ...changes }, looks] of steps) {
@@ -89,14 +89,14 @@ Deno.test("after any changes, the dump merges back to the same menus as were kep
   );
 });
 
-Deno.test("a refused merge changes nothing, and tells nobody of any item", () => {
+Deno.test("a refused merge changes nothing, and tells nobody of any item", async () => {
   const faults = [
     `<popup><menu name="z"/><menuitem name="z"/></popup>`,
     "<popup>",
     "<menuitem/>",
     "<toolbar><menu/></toolbar>",
   ];
-  fc.assert(
+  await fc.assert(
     fc.property(definitions, definition, fc.constantFrom(...faults), (base, good, fault) => {
       const { ui } = managerOf(base);
       const before = stateOf(ui);

@@ -84,6 +84,7 @@ Deno.test("a refusal names the source, line, column, cause and mend", () => {
     [`<popup>\n\n  words</popup>`, "3:3", /found the text "words"/],
     [`<popup><menuitem x-cell="a"/></popup>`, "1:8", /a cell is a column and a row/],
     [`<popup><menuitem x-target="a"/></popup>`, "1:8", /must be JSON/],
+    [`<popup><menuitem x-target="${"[".repeat(33)}${"]".repeat(33)}"/></popup>`, "1:8", /at most 32 deep/],
     [`<interface/>`, "1:1", /loadBuilder/],
   ];
   for (const [xml, place, reason] of refusals) {
