@@ -28,7 +28,7 @@ export class DialogBox {
     const id = `tearoff-choices-${++count}`;
     const name = { "aria-label": plugin ? `${plugin}: ${title}` : title };
     const [input, list] = [this.#input, create("div", "choices", { id, role: "listbox", ...name })];
-    const heading = create("div", "title", {}, ...badge(plugin), title);
+    const heading = create("div", "title", {}, ...badge(plugin), create("bdi", "text", {}, title));
     const element = this.element = create("dialog", "dialog", { ...name, "data-kind": kind }, heading);
     this.#screen = screen;
     this.#field = kind === "confirm" ? list : input;

@@ -10,7 +10,7 @@ export class Notices {
   #drawn: readonly Notice[] | undefined;
   #list = new List<Notice>(this.element, ({ id }) => id, (row, { text, plugin }) => {
     row.className = "tearoff-notice";
-    row.append(...badge(plugin), text);
+    row.append(...badge(plugin), create("bdi", "text", {}, text));
   });
 
   draw(screen: Screen): void {
