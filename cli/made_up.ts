@@ -27,6 +27,7 @@ function menuOf({ parent }: OutlineNode): OutlineNode | undefined {
 function wordsFor(action: string, isMenu: boolean, menu: OutlineNode | undefined): string[] {
   const words = split(action.replace(/^(app|win)\./, ""));
   if (words.length > 1 && (words.at(-1) === "Action" || (isMenu && words.at(-1) === "Menu"))) words.pop();
+  if (words.length > 1 && isMenu && words[0] === "Menu") words.shift();
   for (
     const said = menu?.type === "menubar" ? [] : split(menu?.name ?? "");
     words.length > 1 && said.includes(words[0]);

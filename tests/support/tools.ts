@@ -25,3 +25,25 @@ export function scratchFolder() {
   const path = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "tearoff-test-" }));
   return { path, [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }) };
 }
+
+/** Runs a program to its end. */
+export async function run(program, args, options = {}) {
+  const { code, stdout, stderr } = await new Deno.Command(program, { args, stdin: "null", ...options }).output();
+  return { code, stdout: new TextDecoder().decode(stdout), stderr: new TextDecoder().decode(stderr) };
+}
+
+/** What a program printed. Throws, with all that it said, if it failed. */
+export async function output(program, args, options = {}) {
+  const { code, stdout, stderr } = await run(program, args, options);
+  if (code) throw new Error(`${program} ${args.join(" ")} exited with ${code}:\n${stdout}${stderr}`);
+  return stdout;
+}
+
+/** The first line that a running child prints, such as a server's URL. */
+export async function firstLineOf(child) {
+  let text = "";
+  for await (const chunk of child.stdout.pipeThrough(new TextDecoderStream())) {
+    if ((text += chunk).includes("\n")) return text.split("\n")[0];
+  }
+  throw new Error(`The program ended after printing "${text}".`);
+}

@@ -1,0 +1,42 @@
+// `deno task bench [--json] [ROW…]` measures each row beside its peer.
+
+import { cpus } from "node:os";
+import { keyVsXstate } from "./key_row.ts";
+import { openVsLumino, sizeVsLumino } from "./lumino_rows.ts";
+import { cycleGrowth, cycleVsGtk, loadGrowth, loadVsGtk } from "./merge_rows.ts";
+import { pluginStartVsBare } from "./plugin_row.ts";
+
+const atLeast = (least) => ({ text: `≥ ${least}`, holds: (ratio) => ratio >= least });
+const atMost = (most) => ({ text: `≤ ${most}`, holds: (ratio) => ratio <= most });
+
+const ROWS = {
+  "load-vs-gtk": [atLeast(5), loadVsGtk],
+  "cycle-vs-gtk": [atLeast(5), cycleVsGtk],
+  "cycle-growth": [atMost(1.5), cycleGrowth],
+  "load-growth": [atMost(12), loadGrowth],
+  "open-30-vs-lumino": [atLeast(2), () => openVsLumino(30)],
+  "open-3000-vs-lumino": [atLeast(20), () => openVsLumino(3000)],
+  "key-vs-xstate": [atMost(8), keyVsXstate],
+  "plugin-start-vs-bare": [atMost(1.3), pluginStartVsBare],
+  "size-vs-lumino": [atMost(0.95), sizeVsLumino],
+};
+
+const isJson = Deno.args.includes("--json");
+const chosen = Deno.args.filter((arg) => arg !== "--json");
+if (chosen.some((name) => !Object.hasOwn(ROWS, name))) {
+  console.error(`usage: deno task bench [--json] [ROW…]\nrows: ${Object.keys(ROWS).join(", ")}`);
+  Deno.exit(2);
+}
+const say = isJson ? console.error : console.log;
+say(`Deno ${Deno.version.deno}, ${cpus().length} × ${cpus()[0]?.model}`);
+const ratios = {};
+for (const name of chosen.length ? chosen : Object.keys(ROWS)) {
+  const [target, measure] = ROWS[name];
+  const { ratio, detail, skipped } = await measure();
+  if (!skipped) ratios[name] = +ratio.toPrecision(3);
+  const verdict = skipped
+    ? `skipped: ${skipped}`
+    : `${`${ratios[name]}`.padEnd(6)} ${target.text.padEnd(7)}${target.holds(ratio) ? "holds" : "MISS "}  ${detail}`;
+  say(`${name.padEnd(22)}${verdict}`);
+}
+if (isJson) console.log(JSON.stringify(ratios));

@@ -1,0 +1,90 @@
+import { join } from "node:path";
+import { findTool, output, ROOT, scratchFolder } from "../support/tools.ts";
+import { duration, medians, time } from "./measure.ts";
+import { load, managerFor, workload } from "./workload.ts";
+
+let gtkTimes;
+
+/** Undefined where GTK is absent. */
+function gtk() {
+  return gtkTimes ??= (async () => {
+    const python = "/usr/bin/python3";
+    const hasGtk = await output(python, ["-c", "import gi; gi.require_version('Gtk', '3.0')"]).then(
+      () => true,
+      () => false,
+    );
+    if (!hasGtk || !findTool("xvfb-run")) return;
+    using folder = scratchFolder();
+    const file = join(folder.path, "work.json");
+    Deno.writeTextFileSync(file, JSON.stringify([workload(1000), workload(10_000)]));
+    const args = ["-a", python, join(import.meta.dirname, "gtk_peer.py"), file];
+    return JSON.parse(await output("xvfb-run", args, { env: { NO_AT_BRIDGE: "1", GSETTINGS_BACKEND: "memory" } }));
+  })();
+}
+
+const NO_GTK = { skipped: "GTK is absent (python3-gi, gir1.2-gtk-3.0, xvfb)" };
+
+async function loadInNewProcess(count) {
+  const args = ["run", "-A", "--no-check", "--v8-flags=--expose-gc", join(import.meta.dirname, "load_once.ts"), count];
+  return JSON.parse(await output(Deno.execPath(), args.map(String), { cwd: ROOT }));
+}
+
+function loadSampler(count) {
+  const work = workload(count);
+  return () => {
+    const ui = managerFor(work);
+    return time(() => load(ui, work));
+  };
+}
+
+function cycleSampler(count) {
+  const work = workload(count);
+  const ui = managerFor(work);
+  load(ui, work);
+  const expect = (length) => {
+    ui.flush();
+    if (ui.items(work.middle).length !== length || !ui.items("/menubar").length) {
+      throw new Error("the cycle did nothing");
+    }
+  };
+  return () =>
+    time(() => {
+      const merge = ui.merge(work.extraXml);
+      expect(30);
+      merge.unmerge();
+      expect(20);
+    }, 200);
+}
+
+export async function loadVsGtk() {
+  const peer = await gtk();
+  if (!peer) return NO_GTK;
+  const [warm] = await medians([loadSampler(1000)], { rounds: 60, warmUp: 40 });
+  const [cold] = await medians([async () => (await loadInNewProcess(1000)).ms], { rounds: 5, warmUp: 0 });
+  const detail = `${duration(warm)} against ${duration(peer.load)}; cold, ${duration(cold)} against ${
+    duration(peer.cold)
+  }`;
+  return { ratio: peer.load / warm, detail: `${detail}. GTK also builds widgets` };
+}
+
+export async function cycleVsGtk() {
+  const peer = await gtk();
+  if (!peer) return NO_GTK;
+  const [ours] = await medians([cycleSampler(10_000)], { rounds: 40, warmUp: 15 });
+  return { ratio: peer.cycle / ours, detail: `${duration(ours)} against ${duration(peer.cycle)}` };
+}
+
+export async function cycleGrowth() {
+  const [small, large] = await medians([cycleSampler(1000), cycleSampler(100_000)], { rounds: 40, warmUp: 15 });
+  return { ratio: large / small, detail: `${duration(large)} against ${duration(small)}` };
+}
+
+export async function loadGrowth() {
+  const [small, large] = await medians([loadSampler(10_000), loadSampler(100_000)], { rounds: 7, warmUp: 2 });
+  const [few, many] = [(await loadInNewProcess(10_000)).bytes, (await loadInNewProcess(100_000)).bytes];
+  const mib = (bytes) => `${(bytes / 2 ** 20).toFixed(1)} MiB`;
+  return {
+    ratio: Math.max(large / small, many / few),
+    detail: `${duration(large)} against ${duration(small)}; ${mib(many)} against ${mib(few)}`,
+  };
+}

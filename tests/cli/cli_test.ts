@@ -1,0 +1,167 @@
+import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { UiManager } from "@tearoff/menus";
+import { PluginHost } from "@tearoff/menus/plugins";
+import { lackingChromium, launch } from "../support/browser.ts";
+import { corpusFiles, lackingCorpus, SHARED } from "../support/corpus.ts";
+import { firstLineOf, ROOT, run, scratchFolder } from "../support/tools.ts";
+
+const CLI = ["run", "-A", "--config", join(ROOT, "deno.json"), join(ROOT, "cli/main.ts")];
+const BASE = `<menubar><menu action="FileMenu"><menuitem action="FileSaveAs"/><placeholder name="P"/></menu></menubar>`;
+const MORE =
+  `<menubar><menu action="FileMenu"><placeholder name="P"><menuitem action="send_by-mail"/></placeholder></menu></menubar>`;
+
+function folderWith(files) {
+  const folder = scratchFolder();
+  const write = (name, text) => {
+    mkdirSync(dirname(join(folder.path, name)), { recursive: true });
+    writeFileSync(join(folder.path, name), text);
+  };
+  for (const name in files) write(name, files[name]);
+  return { ...folder, write, tearoff: (...args) => run(Deno.execPath(), [...CLI, ...args], { cwd: folder.path }) };
+}
+
+Deno.test("--help and --version succeed, and bad usage exits with 2", async () => {
+  using folder = folderWith({});
+  const { version } = JSON.parse(readFileSync(join(ROOT, "deno.json"), "utf8"));
+  deepStrictEqual(await folder.tearoff("--version"), { code: 0, stdout: `${version}\n`, stderr: "" });
+  const help = await folder.tearoff("check", "--help");
+  ok(help.code === 0 && help.stdout.includes("plugin build DIR"));
+  for (const args of [[], ["frob"], ["merge"], ["check", "--jsno", "x"], ["preview"], ["plugin", "new"]]) {
+    const { code, stdout, stderr } = await folder.tearoff(...args);
+    deepStrictEqual([args, code, stdout], [args, 2, ""]);
+    match(stderr, /^tearoff: .+\n\nusage:/);
+  }
+});
+
+Deno.test("merge prints the merged XML, or nothing but the place of the fault", async () => {
+  using folder = folderWith({ "a.xml": BASE, "b.xml": MORE, "bad.xml": "<popup>\n <menuitme/></popup>" });
+  const { code, stdout } = await folder.tearoff("merge", "a.xml", "b.xml");
+  strictEqual(code, 0);
+  match(stdout, /<placeholder name="P">\n\s+<menuitem name="send_by-mail" action="send_by-mail"\/>/);
+  deepStrictEqual(await folder.tearoff("merge", "a.xml", "bad.xml"), {
+    code: 1,
+    stdout: "",
+    stderr: "bad.xml:2:2: error: <menuitme> is not an element of the format. Did you mean <menuitem>?\n",
+  });
+  deepStrictEqual(await folder.tearoff("merge", "none.xml"), {
+    code: 1,
+    stdout: "",
+    stderr: `tearoff: Cannot read "none.xml": there is no such file.\n`,
+  });
+});
+
+Deno.test("check walks a folder, reports every file's error, and warns of clashes", async () => {
+  const item = (label, action) =>
+    `<item>${
+      Object.entries({ label, action, accel: "F2" }).map(([name, text]) =>
+        `<attribute name="${name}">${text}</attribute>`
+      ).join("")
+    }</item>`;
+  using folder = folderWith({
+    "d/good.xml": BASE,
+    "d/other.xml": "<svg/>",
+    "d/keys.accels": `(gtk_accel_path "<Actions>/a/b" "Nope")`,
+    "d/sub/bad.xml": "<popup>",
+    "d/sub/clash.ui": `<interface><menu id="m">${item("_Save", "save")}${item("_Send", "send")}</menu></interface>`,
+    "empty/notes.txt": "",
+  });
+  const { code, stdout } = await folder.tearoff("check", "d");
+  strictEqual(code, 1);
+  deepStrictEqual(stdout.replaceAll("\\", "/").trimEnd().split("\n"), [
+    `d/keys.accels:1:1: warning: "Nope" is not a shortcut: "Nope" is not a key. Did you mean "Home"?`,
+    "d/sub/bad.xml:1:8: error: expected </popup>, but the text ends.",
+    `d/sub/clash.ui: warning: F2 is bound to "inferred::save" and "inferred::send". Only the first fires.`,
+    `d/sub/clash.ui: warning: "Save" and "Send" share the mnemonic S in /m.`,
+    "4 files, 1 error, 3 warnings",
+  ]);
+  deepStrictEqual(JSON.parse((await folder.tearoff("check", "--json", "d/sub/bad.xml")).stdout), [
+    { severity: "error", file: "d/sub/bad.xml", line: 1, column: 8, message: "expected </popup>, but the text ends." },
+  ]);
+  deepStrictEqual([
+    (await folder.tearoff("check", "d/sub/clash.ui")).code,
+    (await folder.tearoff("check", "empty")).code,
+  ], [0, 1]);
+});
+
+Deno.test("with no terminal, preview prints one screen with labels made from the names", async () => {
+  using folder = folderWith({ "a.xml": BASE, "b.xml": MORE });
+  const { code, stdout } = await folder.tearoff("preview", "a.xml", "b.xml");
+  strictEqual(code, 0);
+  match(stdout, /^ File {2}Preview\n[^]* Save As [^]* Send By Mail /);
+});
+
+Deno.test("a new plugin builds, checks, previews and runs", async () => {
+  using folder = folderWith({ "full/file": "" });
+  for (const args of [["plugin", "new", "My Café"], ["plugin", "build", "My Café"], ["check", "My Café"]]) {
+    const { code, stderr } = await folder.tearoff(...args);
+    deepStrictEqual([code, stderr], [0, ""]);
+  }
+  match((await folder.tearoff("preview", "--plugin", "My Café")).stdout, /Tools[^]*Greet…/);
+
+  const ui = new UiManager();
+  await using host = new PluginHost(ui, { slots: ["/menubar/Tools/Plugins"] });
+  await host.load(join(folder.path, "My Café"));
+  ui.on("update", () => ui.dialogs.current && (ui.dialogs.type("Ada"), ui.dialogs.accept()));
+  await ui.action("my-cafe::Greet").activate();
+  strictEqual(ui.dialogs.notices[0].text, "Hello, Ada!");
+
+  const refusal = async (...args) => {
+    const { code, stdout, stderr } = await folder.tearoff(...args);
+    strictEqual(code, 1);
+    return stdout + stderr;
+  };
+  match(await refusal("plugin", "new", "full"), /not an empty folder/);
+  deepStrictEqual(readdirSync(join(folder.path, "full")), ["file"]);
+  folder.write("My Café/main.ts", "export default (");
+  match(await refusal("plugin", "build", "My Café"), /main\.ts:1/);
+  folder.write(
+    "My Café/menus.xml",
+    `<menubar><placeholder name="P">\n<menuitem action="Gret"/></placeholder></menubar>`,
+  );
+  match(await refusal("check", "My Café"), /menus\.xml:2:1: error: .*Did you mean "Greet"\?/);
+});
+
+Deno.test("preview --web --watch serves working menus and plugins, and follows the files", {
+  ignore: lackingChromium(),
+}, async () => {
+  using folder = folderWith({ "a.xml": BASE });
+  const args = [...CLI, "preview", "a.xml", "--web", "--watch", "--plugin", join(ROOT, "examples/plugins/word-count")];
+  await using server = new Deno.Command(Deno.execPath(), { args, cwd: folder.path, stdout: "piped", stderr: "null" })
+    .spawn();
+  const url = await firstLineOf(server);
+  const browser = await launch();
+  try {
+    const page = await browser.newPage();
+    const item = (name) => page.getByRole("menuitem", { name });
+    await page.goto(url);
+    await item("Tools").click();
+    await item("Word Count").waitFor();
+    await page.keyboard.press("ArrowLeft");
+    folder.write("a.xml", BASE + MORE);
+    await item("Send By Mail").waitFor();
+    folder.write("a.xml", "<menubar>");
+    await page.getByText("expected </menubar>").waitFor();
+    await item("Send By Mail").click();
+    await page.getByText("Activated send_by-mail").waitFor();
+    for (const path of ["/", "0/..%2Fbookmarks%2Fmain.js"]) {
+      strictEqual((await page.request.get(new URL(path, url).href)).status(), 404);
+    }
+  } finally {
+    await browser.close();
+  }
+});
+
+Deno.test(
+  "real applications' files check without an error, and the largest previews",
+  { ignore: lackingCorpus() },
+  async () => {
+    using folder = folderWith({});
+    const { code, stdout } = await folder.tearoff("check", join(SHARED, "corpus"));
+    strictEqual(code, 0);
+    ok(Number(/(\d+) files, 0 errors/.exec(stdout)[1]) >= corpusFiles("ui").length);
+    const [largest] = corpusFiles("ui").sort((a, b) => Deno.statSync(b).size - Deno.statSync(a).size);
+    match((await folder.tearoff("preview", largest)).stdout, /^ File .* Edit /);
+  },
+);
