@@ -49,7 +49,8 @@ export type {
 export type { PointerInput } from "./runtime/shell/pointer.ts";
 export type { ProfileName } from "./runtime/shell/profiles.ts";
 export type { ShellState } from "./runtime/shell/protocol.ts";
-export type { PopupOptions, Shell } from "./runtime/shell/shell.ts";
+export type { PopupOptions } from "./runtime/shell/popup_options.ts";
+export type { Shell } from "./runtime/shell/shell.ts";
 export type { Clock } from "./runtime/shell/stage.ts";
 export type { View } from "./runtime/shell/view.ts";
 export type { Binding, Conflict } from "./runtime/shortcuts/bindings.ts";

@@ -19,10 +19,11 @@ export function isPlainData(value: unknown, depth = 32): boolean {
 export function faultInFields(value: unknown, fields: Fields): string | undefined {
   if (!isRecord(value)) return "it must be an object.";
   for (const key in value) {
+    if (value[key] === undefined) continue;
     if (!Object.hasOwn(fields, key)) return `"${key}" is not one of its fields.${didYouMean(key, Object.keys(fields))}`;
     const field = value[key];
     const type = Array.isArray(field) ? "array" : field === null ? "null" : typeof field;
-    if (field !== undefined && fields[key] !== "anything" && fields[key] !== type) {
+    if (fields[key] !== "anything" && fields[key] !== type) {
       return `"${key}" must be of type ${fields[key]}, not ${type}.`;
     }
   }

@@ -14,7 +14,7 @@ import type { UiEvents } from "./events.ts";
 import { faultInFields } from "./fields.ts";
 import { Menus } from "./shell/menus.ts";
 import type { ProfileName } from "./shell/profiles.ts";
-import { type Shell, shellAt } from "./shell/shell.ts";
+import { settingsAt, type Shell } from "./shell/shell.ts";
 import type { Clock } from "./shell/stage.ts";
 import type { Platform } from "./shortcuts/parse.ts";
 import { Shortcuts } from "./shortcuts/shortcuts.ts";
@@ -185,7 +185,7 @@ export class UiManager {
 
   /** The bar, toolbar, popup or menu at `path`, to build, open or listen to. */
   shell(path: string): Shell {
-    return shellAt(this.#core, path);
+    return settingsAt(this.#core, path).shell;
   }
 
   /** The merged tree, as XML that merges back to the same menus. */

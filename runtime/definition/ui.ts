@@ -11,6 +11,7 @@ export function readUi(content: Content, source: string): Definition[] {
     throw refuse(first, "this is a GtkBuilder file. Read it with loadBuilder(), or its menus with readMenuModels().");
   }
   refuseText(document);
+  if (!first && typeof content !== "string") throw refuse(document, "the file has no elements. Was it cut short?");
   return document.children.flatMap((root) => root.name === "ui" ? defineChildren(root, "ui") : define(root, "ui"));
 }
 

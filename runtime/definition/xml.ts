@@ -73,6 +73,8 @@ function refuseTooMany(source: Source): void {
 
 function explain(error: XmlError, rest: string): string {
   const message = error.message.slice(0, error.message.indexOf(" (line "));
+  const invisible = /^[^\S \t\r\n]|^[^\P{C}\t\r\n]/u.exec(rest)?.[0].codePointAt(0)?.toString(16).toUpperCase();
+  if (invisible) return `the invisible character U+${invisible.padStart(4, "0")} cannot stand here.`;
   const unclosed = /^Missing end tag for element (.*)/.exec(message)?.[1];
   const found = /^<\/[^>\s]*>/.exec(rest)?.[0];
   if (unclosed === "_") return found ? `${found} closes nothing.` : "this is not an element.";

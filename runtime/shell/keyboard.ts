@@ -89,6 +89,7 @@ export class Keyboard {
     const { context } = grabber.getSnapshot();
     const [stroke = ""] = strokes;
     const command = this.#commandFor(stroke, context);
+    if (context.typed && (command || input.alt)) grabber.send({ type: "typingPaused" });
     if (command) {
       if (this.#announce(command, context.path)) grabber.send(command);
       return true;
@@ -164,7 +165,7 @@ export class Keyboard {
   }
 
   #cycle(distance: 1 | -1): void {
-    const stops = viewsOf(this.#core).filter(({ kind }) => kind !== "menu");
+    const stops = viewsOf(this.#core).filter(({ kind, takeFocus }) => kind !== "menu" && takeFocus);
     if (distance < 0) stops.reverse();
     const at = stops.findIndex(({ selected, grabbed }) => selected >= 0 || grabbed);
     const { opensOnSelect } = this.#core.stage.profile;

@@ -169,7 +169,9 @@ export class Menus {
   /** The menus that `Shell.attach` gave this owner. */
   attachedTo(owner: object): Shell[] {
     this.#core.refresh();
-    return [...this.#core.stage.handles.values()].filter((shell) => shell.owner === owner);
+    return [...this.#core.stage.settings.values()].flatMap(({ shell, attachment }) =>
+      attachment?.owner === owner ? shell : []
+    );
   }
 
   #handle<Result>(step: () => Result): Result {

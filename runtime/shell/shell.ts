@@ -1,6 +1,6 @@
 import type { Core } from "../core.ts";
 import { defineSpec, type NodeSpec } from "../definition/node_spec.ts";
-import type { Undo } from "../emitter.ts";
+import { type Undo, undo } from "../emitter.ts";
 import { TearoffError } from "../errors.ts";
 import type { Item } from "../tree/item.ts";
 import { Merge } from "../tree/merge.ts";
@@ -9,29 +9,21 @@ import type { MenuModel } from "../tree/model.ts";
 import type { Node } from "../tree/node.ts";
 import type { ShellEvents } from "./events.ts";
 import { destination, isSelectable } from "./navigation.ts";
-import type { Anchoring, Point, Rect, Size } from "./placement.ts";
+import type { Point } from "./placement.ts";
+import { faultInPoint, faultInPopup, type PopupOptions } from "./popup_options.ts";
 import type { Opening, ShellRef, ShellState } from "./protocol.ts";
+import type { Settings } from "./settings.ts";
 import { isActive, overflowOf } from "./stage.ts";
 import { titleOf } from "./view.ts";
 
-/** Where and how a menu pops up. */
-export interface PopupOptions extends Anchoring {
-  /** A point, a rectangle, an element, or a function from the menu's size to its corner. By default the pointer. */
-  readonly at?: Point | Rect | { getBoundingClientRect(): Rect } | ((size: Size) => Point);
-  /** What the menu has to stay in. By default the screen. */
-  readonly bounds?: Rect;
-  /** Selects an item at once, as opening by key should. */
-  readonly select?: "first" | "last";
-}
-
 const IDLE: ShellState = { activity: "inactive", grab: "released", attachment: "attached" };
 
-export function shellAt(core: Core, path: string): Shell {
+export function settingsAt(core: Core, path: string): Settings {
   core.refresh();
-  const { handles } = core.stage;
+  const { settings } = core.stage;
   const node = core.stage.requireShell(path, "find a shell at");
-  if (!handles.has(node.path)) handles.set(node.path, new Shell(core, node.path));
-  return handles.get(node.path)!;
+  if (!settings.has(node.path)) settings.set(node.path, { shell: new Shell(core, node.path) });
+  return settings.get(node.path)!;
 }
 
 /** A menu bar, toolbar, popup or menu. An `item` is a path, whole or from this shell on: usually just a name. */
@@ -39,12 +31,6 @@ export class Shell {
   /** Its path. */
   readonly path: string;
   #core: Core;
-  #settings: { title?: string; takeFocus: boolean; reserveToggleSize: boolean } = {
-    takeFocus: true,
-    reserveToggleSize: true,
-  };
-  #attachment: { owner: object; detached?: (owner: object) => void } | undefined;
-  #unbind: Undo | undefined;
 
   /** @ignore */
   constructor(core: Core, path: string) {
@@ -60,7 +46,7 @@ export class Shell {
   /** The shell that opened it, while it is open. */
   get parent(): Shell | undefined {
     const opener = this.#actor?.getSnapshot().context.opener?.getSnapshot().context.path;
-    return opener === undefined ? undefined : shellAt(this.#core, this.#core.stage.nodeOf(opener)!.path);
+    return opener === undefined ? undefined : settingsAt(this.#core, this.#core.stage.nodeOf(opener)!.path).shell;
   }
 
   /** The selected item. */
@@ -89,14 +75,9 @@ export class Shell {
     this.#set({ title });
   }
 
-  /** @ignore */
-  get givenTitle(): string | undefined {
-    return this.#settings.title;
-  }
-
   /** Whether it and its submenus take the focus and the keys. True by default. */
   get takeFocus(): boolean {
-    return this.#settings.takeFocus;
+    return this.#settings?.takeFocus !== false;
   }
 
   set takeFocus(takeFocus: boolean) {
@@ -105,7 +86,7 @@ export class Shell {
 
   /** Whether it keeps room for marks and icons even if no item has one. True by default. */
   get reserveToggleSize(): boolean {
-    return this.#settings.reserveToggleSize;
+    return this.#settings?.reserveToggleSize !== false;
   }
 
   set reserveToggleSize(reserveToggleSize: boolean) {
@@ -127,7 +108,7 @@ export class Shell {
 
   /** What it is attached to. */
   get owner(): object | undefined {
-    return this.#attachment?.owner;
+    return this.#settings?.attachment?.owner;
   }
 
   /** Adds a node last. */
@@ -144,13 +125,13 @@ export class Shell {
   insert(spec: NodeSpec, position: number): Merge {
     const { tree } = this.#core;
     const node = this.#node;
-    const index = position < 0 ? node.children.length : Math.min(position, node.children.length);
+    const index = whole(position) < 0 ? node.children.length : Math.min(position, node.children.length);
     return new Merge(tree, tree.claim(node, [defineSpec(spec, node.nesting)], { index }));
   }
 
   /** Moves a node to a position among its siblings. Negative is last. */
   reorder(item: string, position: number): void {
-    this.#core.tree.move(this.#child(item), position);
+    this.#core.tree.move(this.#child(item), whole(position));
   }
 
   /** Removes a node, whichever merges name it. */
@@ -162,9 +143,9 @@ export class Shell {
   bindModel(model: MenuModel | null, options: ModelOptions = {}): void {
     const node = this.#node;
     if (model) checkModel(node, model, options);
-    this.#unbind?.();
+    this.#settings?.unbindModel?.();
     for (const child of node.children) this.#core.tree.remove(child);
-    this.#unbind = model ? bindModel(this.#core, node, model, options) : undefined;
+    this.#set({ unbindModel: model ? bindModel(this.#core, node, model, options) : undefined });
   }
 
   /** Selects an item, opening whatever leads to it, and its submenu unless `open` is false. */
@@ -188,7 +169,10 @@ export class Shell {
     const shown = this.#shown(item);
     if (isActive(this.#actor) || !shown.action || shown.kind === "menu") {
       this.#select(shown, "never")?.send({ type: "activate", close });
-    } else this.#core.stage.chose(shown);
+    } else if (shown.enabled) {
+      if (close) this.#core.stage.close();
+      this.#core.stage.chose(shown);
+    }
     this.#core.flush();
   }
 
@@ -208,7 +192,7 @@ export class Shell {
   /** Pops the menu up, and closes any other. A popup that shows nothing stays down. */
   popup(options: PopupOptions = {}): void {
     const { stage } = this.#core;
-    this.#requireMenu("pop up");
+    this.#requireMenu("pop up", faultInPopup(options));
     if (!stage.isShown(this.#node) || !stage.itemsOf(this.path).length) return;
     const actor = stage.open(this.path, { options });
     if (options.select) actor.send({ type: "move", to: options.select });
@@ -223,7 +207,7 @@ export class Shell {
 
   /** Tears the menu off, or moves its panel. */
   tearOff(position?: Point): void {
-    this.#requireMenu("tear off");
+    this.#requireMenu("tear off", faultInPoint(position));
     this.#core.stage.actorAt(this.path).send({ type: "tearOff", position });
   }
 
@@ -233,16 +217,25 @@ export class Shell {
   }
 
   /** Gives the menu an owner, in place of any other. `detached` is called on `detach`, or when the menu's node goes. */
-  attach(owner: object, detached?: (owner: object) => void): void {
+  attach(owner: object, detached?: (owner: object) => void): Undo {
+    const settings = settingsAt(this.#core, this.path);
+    const detach = undo(() => {
+      if (settings.attachment?.detach !== detach) return;
+      settings.attachment = undefined;
+      try {
+        detached?.(owner);
+      } catch (error) {
+        this.#core.report(error);
+      }
+    });
     this.detach();
-    this.#attachment = { owner, detached };
+    settings.attachment = { owner, detach };
+    return detach;
   }
 
   /** Parts the menu from its owner. */
   detach(): void {
-    const attachment = this.#attachment;
-    this.#attachment = undefined;
-    attachment?.detached?.(attachment.owner);
+    this.#settings?.attachment?.detach();
   }
 
   /** Listens to one of this shell's events. The manager's `on` hears those of all shells. */
@@ -264,13 +257,19 @@ export class Shell {
     return this.#core.stage.kindOf(this.path) !== "menu";
   }
 
-  #set(settings: object): void {
-    Object.assign(this.#settings, settings);
+  get #settings(): Settings | undefined {
+    this.#core.refresh();
+    return this.#core.stage.settings.get(this.path);
+  }
+
+  #set(changes: Partial<Settings>): void {
+    Object.assign(settingsAt(this.#core, this.path), changes);
     this.#core.redraw();
   }
 
-  #requireMenu(doing: string): void {
-    if (this.#node && this.#isBar) throw new TearoffError(`Cannot ${doing} "${this.path}": it is a bar, not a menu.`);
+  #requireMenu(doing: string, fault: string | undefined): void {
+    if (this.#node && this.#isBar) fault = "it is a bar, not a menu.";
+    if (fault) throw new TearoffError(`Cannot ${doing} "${this.path}": ${fault}`);
   }
 
   #first(selectsDisabled: boolean): number {
@@ -317,7 +316,12 @@ export class Shell {
     const isPanel = this.state.attachment === "tornOff" && stage.isShown(node);
     if (isPanel || !node.container) return stage.open(this.path, { isPanel });
     const item = shown.itemsOf(node.container).find(({ path }) => path === this.path);
-    if (item) shellAt(this.#core, node.container.path).#select(item, "now");
+    if (item) settingsAt(this.#core, node.container.path).shell.#select(item, "now");
     return isActive(this.#actor) ? this.#actor : undefined;
   }
+}
+
+function whole(position: number): number {
+  if (Number.isInteger(position)) return position;
+  throw new TearoffError(`Cannot use the position ${position}: it must be a whole number.`);
 }

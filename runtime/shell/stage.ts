@@ -10,7 +10,8 @@ import type { ShellEvents } from "./events.ts";
 import type { Point, Rect } from "./placement.ts";
 import { type Profile, PROFILES } from "./profiles.ts";
 import type { Command, Ending, ShellKind, ShellRef, Surroundings } from "./protocol.ts";
-import type { PopupOptions, Shell } from "./shell.ts";
+import type { PopupOptions } from "./popup_options.ts";
+import type { Settings } from "./settings.ts";
 import { TornOff } from "./torn_off.ts";
 
 /** What times the menus. */
@@ -40,7 +41,7 @@ export class Stage implements Surroundings {
   /** How many items or rows fit, by view. */
   readonly limits: Map<string, number> = new Map();
   readonly popping: Map<string, Popping> = new Map();
-  readonly handles: Map<string, Shell> = new Map();
+  readonly settings: Map<string, Settings> = new Map();
   readonly actors: Map<string, ShellRef> = new Map();
   readonly tornOff: TornOff;
   /** Listeners and handlers wait here until the actors have settled, since they may do anything. */
@@ -142,11 +143,12 @@ export class Stage implements Surroundings {
     for (const [path, actor] of [...this.actors].reverse()) {
       if (!this.#stillExists(path, actor)) this.#stop(path, actor);
     }
-    for (const [path, handle] of this.handles) {
+    for (const [path, { attachment, unbindModel }] of this.settings) {
       if (this.nodeOf(path)) continue;
-      this.handles.delete(path);
+      this.settings.delete(path);
+      unbindModel?.();
       this.#core.bindings.menuPaths.delete(path);
-      this.news.push(() => handle.detach());
+      if (attachment) this.news.push(attachment.detach);
     }
     this.tornOff.restoreWaiting();
   }

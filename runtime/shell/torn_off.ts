@@ -68,8 +68,10 @@ function read(text: string, source: string): Saved[] {
     const { message } = error as Error;
     throw refuse(`it is not JSON. ${message}`, Number(/position (\d+)/.exec(message)?.[1] ?? 0));
   }
+  if (isRecord(saved) && saved.version !== VERSION) {
+    throw refuse(`its version is ${JSON.stringify(saved.version)}, and this release reads ${VERSION}.`);
+  }
   if (!isRecord(saved) || !Array.isArray(saved.menus)) throw refuse('expected an object with "version" and "menus".');
-  if (saved.version !== VERSION) throw refuse(`its version is ${saved.version}, and this release reads ${VERSION}.`);
   const isSaved = (menu: unknown) =>
     isRecord(menu) && typeof menu.path === "string" && Number.isFinite(menu.x) && Number.isFinite(menu.y);
   const bad = saved.menus.findIndex((menu) => !isSaved(menu));

@@ -48,7 +48,7 @@ export function viewsOf(core: Core): View[] {
     const depth = contexts.findIndex((context) => context.path === path && context.isPanel === isPanel);
     const [context, opener] = [contexts[depth], contexts[depth - 1]];
     const snapshot = stage.actors.get(path)?.getSnapshot();
-    const handle = stage.handles.get(path);
+    const settings = stage.settings.get(path);
     const items = context?.items ?? stage.itemsOf(path);
     const scroll = snapshot?.context.scroll ?? 0;
     if (kind === "menu" && !stage.popping.has(path)) stage.popping.set(path, {});
@@ -65,8 +65,8 @@ export function viewsOf(core: Core): View[] {
       opener: opener && viewId(opener.path, opener.isPanel),
       placing: kind === "menu" ? stage.popping.get(path) : undefined,
       position: isPanel ? snapshot!.context.position : undefined,
-      takeFocus: depth < 0 ? handle?.takeFocus !== false : takesFocus(core, chain[depth]),
-      reserveToggleSize: handle?.reserveToggleSize !== false,
+      takeFocus: depth < 0 ? settings?.takeFocus !== false : takesFocus(core, chain[depth]),
+      reserveToggleSize: settings?.reserveToggleSize !== false,
     };
   };
   const bars = [...new Set(stage.bars.map((path) => stage.nodeOf(path)))].flatMap((node) =>
@@ -80,12 +80,12 @@ export function viewsOf(core: Core): View[] {
 /** A submenu takes the focus only if the shell that opened it does. */
 export function takesFocus(core: Core, actor: ShellRef): boolean {
   const { path, opener } = actor.getSnapshot().context;
-  return core.stage.handles.get(path)?.takeFocus !== false && (!opener || takesFocus(core, opener));
+  return core.stage.settings.get(path)?.takeFocus !== false && (!opener || takesFocus(core, opener));
 }
 
 export function titleOf(core: Core, path: string): string {
   const node = core.stage.nodeOf(path)!;
   if (node.path !== path) return core.translate("More");
-  const given = core.stage.handles.get(path)?.givenTitle;
+  const given = core.stage.settings.get(path)?.title;
   return plainText(given ?? ((node.type === "menu" || node.action) && core.shown.itemOf(node)?.text || node.name));
 }

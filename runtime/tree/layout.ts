@@ -17,19 +17,20 @@ export function withSmartSeparators(items: readonly Item[]): Item[] {
   return kept;
 }
 
-/** In a grid menu, gives each item that has no cell the next free row, across all columns. */
+/** In a grid menu, gives each item that has no cell the next free row, across all columns. A tear-off item stays on top. */
 export function withCells(items: Item[]): Item[] {
   if (!items.some((item) => item.cell)) return items;
+  const top = Number(items[0].kind === "tearoff");
   const taken = new Set<number>();
   let columns = 1;
   for (const { cell } of items) {
     if (!cell) continue;
     columns = Math.max(columns, cell.column + cell.columns);
-    for (let row = cell.row; row < cell.row + cell.rows; row++) taken.add(row);
+    for (let row = cell.row; row < cell.row + cell.rows; row++) taken.add(top + row);
   }
   let row = -1;
   return items.map((item) => {
-    if (item.cell) return item;
+    if (item.cell) return top ? { ...item, cell: { ...item.cell, row: top + item.cell.row } } : item;
     do row++; while (taken.has(row));
     return { ...item, cell: { column: 0, row, columns, rows: 1 } };
   });

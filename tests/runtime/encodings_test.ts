@@ -68,6 +68,8 @@ Deno.test("a file whose encoding is in doubt is refused with the cause", () => {
   );
   throws(() => ui.merge(Buffer.from(`${declared("klingon")}<popup/>`)), /"klingon" is not supported/);
   throws(() => ui.merge(Uint8Array.of(0xff, 0xfe, 0, 0, 60, 0, 0, 0)), /"UTF-32" is not supported/);
+  throws(() => ui.merge(new Uint8Array()), /the file has no elements/);
+  throws(() => ui.merge(`<popup\u00a0name="x"/>`), /:1:7: the invisible character U\+00A0/);
   throws(() => ui.merge(undefined), /give a string or a Uint8Array/);
 });
 

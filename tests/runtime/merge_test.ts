@@ -229,3 +229,13 @@ Deno.test("only the menus that changed are worked out again", () => {
   strictEqual(ui.items(FILE)[0], before[1][0]);
   deepStrictEqual(translated, ["B"]);
 });
+
+Deno.test("in a grid, the tear-off item stays on top and an item without a cell takes a free row", () => {
+  const items = `<menuitem action="A"/><menuitem action="B" x-cell="1 0"/>`;
+  const { ui } = managerWith("File A B", inFile(items), { tearoffs: true });
+  deepStrictEqual(ui.items(FILE).map(({ cell }) => [cell.column, cell.row, cell.columns]), [[0, 0, 2], [0, 2, 2], [
+    1,
+    1,
+    1,
+  ]]);
+});
