@@ -78,7 +78,7 @@ export class Canvas {
     this.grid.fill(rect, { ...style, ...over });
     const tail = this.#shorten(end, rect.width);
     const tailWidth = this.measure(tail);
-    const head = this.#shorten(start, rect.width - tailWidth);
+    const head = this.#shorten(start, rect.width - (tailWidth && tailWidth + 1));
     for (const [spans, offset] of [[head, 0], [tail, rect.width - tailWidth]] as const) {
       let { x } = this.within(rect, offset, this.measure(spans));
       for (const [text, own] of spans) x = this.grid.write(x, rect.y, text, { ...style, ...own, ...over });

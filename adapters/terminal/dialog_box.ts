@@ -124,11 +124,11 @@ function spansOf(canvas: Canvas, choice: Choice, width: number, isPalette: boole
   const { detail } = canvas.theme;
   const name: Span[] = [[choice.active ? "✓ " : "  "], ...canvas.marked(choice.text, choice.matches)];
   const where = [choice.detail, choice.plugin].filter(Boolean).join(" · ");
-  const shortcut: Span[] = choice.shortcut ? [[` ${canvas.ui.shortcuts.label(choice.shortcut)}`, detail]] : [];
+  const shortcut: Span[] = choice.shortcut ? [[canvas.ui.shortcuts.label(choice.shortcut), detail]] : [];
   const spare = width - canvas.measure([...name, ...shortcut]);
   const gap = " ".repeat(Math.max(2, Math.floor(width * 0.4) - canvas.measure(name)));
   const hasDetails = isPalette && where && spare > gap.length + 4;
-  return { start: hasDetails ? [...name, [gap + where, detail]] : name, end: spare < 0 ? [] : shortcut };
+  return { start: hasDetails ? [...name, [gap + where, detail]] : name, end: spare < 1 ? [] : shortcut };
 }
 
 function drawButtons(canvas: Canvas, { choices, selected }: Dialog, row: Rect): void {

@@ -82,7 +82,7 @@ function drawItem(canvas: Canvas, view: View, item: Item, rect: Rect, gutter: nu
   canvas.line(text, { start: [[markOf(item)]], style, over });
   canvas.line(label, {
     start: canvas.marked(item.text, view.takeFocus && item.enabled ? [item.mnemonic] : []),
-    end: trailer && (hasRoom || item.kind === "menu") ? [[" "], [trailer, theme.detail]] : [],
+    end: trailer && (hasRoom || item.kind === "menu") ? [[trailer, theme.detail]] : [],
     style,
     over,
   });

@@ -15,7 +15,7 @@ export function drawStatus(canvas: Canvas, row: Rect, idle: string, hovered: Ite
     [keys, theme.heading],
     [` ${canvas.translate(effect)}`, theme.detail],
   ]);
-  while (hints.length && canvas.measure([[text], ...hints.flat()]) > row.width - 2) hints.pop();
+  while (hints.length && canvas.measure([[text], ...hints.flat()]) > row.width - 3) hints.pop();
   canvas.grid.fill(row, theme.status);
   canvas.line(inset(row, 1), { start: [[text]], end: hints.flat(), style: theme.status });
   canvas.regions.push({ rect: row });

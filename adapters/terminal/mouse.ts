@@ -44,11 +44,12 @@ export class Mouse {
     }
 
     const isUsed = menus.pointer({ type, view: region?.view?.id, item: region?.item?.path, at: { x, y } }) || !!region;
-    if (type !== "press") return held?.isOurs ?? isUsed;
+    // The application gets no drag and no release whose press it did not get.
+    if (type !== "press") return held?.isOurs ?? (isUsed || type === "release" || !!input.button);
     if (region?.part === "up" || region?.part === "down") {
       this.#scroll(canvas, region.view!, region.part === "up" ? -Infinity : Infinity);
     }
-    const isOurs = (!region && input.button === "right" && this.#contextMenu({ x, y })) || isUsed;
+    const isOurs = isUsed || (input.button === "right" && this.#contextMenu({ x, y }));
     this.#held = { isOurs, region, at: { x, y } };
     return isOurs;
   }

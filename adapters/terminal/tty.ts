@@ -115,7 +115,7 @@ export class Tty {
       this.#listen(process, "SIGCONT", () => {
         this.#release();
         // A stopped job is not told of a resize.
-        process.emit("SIGWINCH");
+        process.kill(process.pid, "SIGWINCH");
         this.#take();
       });
     }

@@ -65,7 +65,9 @@ export class TextArea {
     const column = this.#column;
     // Scrolls just far enough to show the cursor.
     this.#top = Math.min(here[0].index, Math.max(this.#top, rows.from(here, 1 - area.height)[0].index));
-    this.#left = this.wraps ? 0 : Math.min(column, Math.max(this.#left, column + 2 - area.width));
+    this.#left = this.wraps || column < area.width
+      ? 0
+      : Math.min(column, Math.max(this.#left, column + 2 - area.width));
 
     const [start, end] = [this.anchor, this.cursor].sort((a, b) => a - b);
     for (let y = area.y, row = rows.at(this.#top); y < area.y + area.height; y++, row = rows.from(row, 1)) {

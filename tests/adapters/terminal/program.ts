@@ -1,0 +1,29 @@
+// A program to run in a pseudo-terminal. Each letter makes it end, or misbehave, in another way.
+
+import process from "node:process";
+import { UiManager } from "../../../mod.ts";
+import { mount } from "../../../adapters/terminal/mod.ts";
+
+const ui = new UiManager();
+const on = (shortcut, run) => ({ label: shortcut, shortcut, run });
+const actions = {
+  Unmount: on("u", () => terminal.unmount()),
+  Exit: on("x", () => process.exit(3)),
+  Throw: on("t", () =>
+    void setTimeout(() => {
+      throw new Error("thrown from a timer");
+    })),
+  Reject: on("r", () => void Promise.reject(new Error("rejected unheard"))),
+  Fail: on("f", () => Promise.reject(new Error("the handler failed"))),
+  Log: on("l", () => console.log("logged while mounted")),
+  Listen: on("s", () => {
+    process.on("SIGTERM", () => (console.log("heard the signal"), process.exit(7)));
+    ui.dialogs.notify("listening");
+  }),
+};
+ui.addActions("test", { File: { label: "_File" }, ...actions });
+const items = Object.keys(actions).map((name) => `<menuitem action="${name}"/>`).join("");
+ui.merge(`<menubar><menu action="File">${items}</menu></menubar>`);
+const terminal = mount(ui, {
+  draw: (grid, { x, y }) => grid.write(x, y, `pid ${process.pid} on ${grid.width}x${grid.height}.`),
+});
