@@ -3,13 +3,8 @@ import { TearoffError } from "../../runtime/errors.ts";
 import type { UiManager } from "../../runtime/manager.ts";
 import type { PointerInput } from "../../runtime/shell/pointer.ts";
 import type { KeyInput } from "../../runtime/shortcuts/match.ts";
+import type { TestClock } from "./clock.ts";
 import type { Driver, Observation, Spot } from "./driver.ts";
-
-/** A clock that a test moves, such as XState's `SimulatedClock`. */
-export interface TestClock {
-  /** Lets time pass. */
-  increment(ms: number): void;
-}
 
 /** Drives a manager's real actors with no screen. Until it is disposed of, the bars are shown and no action runs. */
 export class HeadlessDriver implements Driver, Disposable {

@@ -6,7 +6,7 @@ import { afterClick, afterHover, depthOf, spotAt } from "./pointer_rules.ts";
 import { afterWait, begin, currentDepth, endOf, identify, IDLE, isBar, isGap, type Level } from "./state.ts";
 import { itemAt, observationOf, type Scene, type State } from "./state.ts";
 
-/** One edge of the model. States are numbered from 0, which is rest, in the order of their distance from it. */
+/** One edge of the model. States are numbered breadth first from 0, which is rest. */
 export interface Transition {
   readonly from: number;
   readonly to: number;

@@ -3,10 +3,22 @@ import type { Transition } from "./model.ts";
 /** Transitions that follow one another, beginning at rest. */
 export type Path = readonly Transition[];
 
-/** A shortest path to each state. The states are numbered breadth first, so the first way found is one. */
+export function stepCount(path: Path): number {
+  return path.reduce((count, { steps }) => count + steps.length, 0);
+}
+
+/** The path to each state that has the fewest steps. XState's own counts transitions, which differ in length. */
 export function shortestPaths(graph: Transition[][]): Path[] {
   const paths: Path[] = [[]];
-  for (const transition of graph.flat()) paths[transition.to] ??= [...paths[transition.from], transition];
+  const improved = [0];
+  for (const from of improved) {
+    for (const transition of graph[from]) {
+      const path = [...paths[from], transition];
+      if (paths[transition.to] && stepCount(paths[transition.to]) <= stepCount(path)) continue;
+      paths[transition.to] = path;
+      improved.push(transition.to);
+    }
+  }
   return paths;
 }
 

@@ -4,7 +4,7 @@ import type { UiManager } from "../../runtime/manager.ts";
 import type { Item } from "../../runtime/tree/item.ts";
 import { describe, type Driver, type Observation, perform, type Step } from "./driver.ts";
 import { explore, type Transition } from "./model.ts";
-import { coveringPaths, type Path, shortestPaths } from "./paths.ts";
+import { coveringPaths, type Path, shortestPaths, stepCount } from "./paths.ts";
 import type { Scene } from "./state.ts";
 
 /** What `testMenus` covers. */
@@ -52,6 +52,8 @@ export class PathError extends TearoffError {
   }
 }
 
+const METHODS = ["reset", "key", "hover", "click", "wait", "observe"] as const;
+
 interface Failure {
   /** It ends with the transition that failed. */
   readonly path: Path;
@@ -66,6 +68,8 @@ interface Failure {
 export async function testMenus(ui: UiManager, driver: Driver, options: TestOptions = {}): Promise<Coverage> {
   const fault = faultInFields(options, { toplevels: "array", skip: "function" });
   if (fault) throw new TearoffError(`Cannot test the menus: ${fault}`);
+  const missing = METHODS.find((name) => typeof driver?.[name] !== "function");
+  if (missing) throw new TearoffError(`Cannot test the menus: the driver has no "${missing}" method.`);
   const allows = (step: Step) => (step.type !== "popup" || !!driver.popup) && !options.skip?.(step);
   const graph = explore(sceneOf(ui, options.toplevels), allows);
   const transitions = graph.flat();
@@ -75,19 +79,15 @@ export async function testMenus(ui: UiManager, driver: Driver, options: TestOpti
   const shortest = shortestPaths(graph);
   const paths = coveringPaths(graph, shortest);
   const passed = new Set<Transition>();
-  let steps = 0;
   for (const path of paths) {
     const failure = await play(driver, path);
-    for (const transition of failure ? failure.path.slice(0, -1) : path) {
-      passed.add(transition);
-      steps += transition.steps.length;
-    }
+    for (const transition of failure ? failure.path.slice(0, -1) : path) passed.add(transition);
     if (failure) {
       throw new PathError(await shorten(driver, failure, shortest, transitions.filter((t) => !passed.has(t))));
     }
   }
   await driver.reset();
-  return { states: graph.length, transitions: transitions.length, paths: paths.length, steps };
+  return { states: graph.length, transitions: transitions.length, paths: paths.length, steps: stepCount(paths.flat()) };
 }
 
 function sceneOf(ui: UiManager, paths: readonly string[] | undefined): Scene {
@@ -117,18 +117,21 @@ async function play(driver: Driver, path: Path): Promise<Failure | undefined> {
 }
 
 /**
- * Tries the direct way to each transition that has not passed and is no further from rest than the one that failed,
- * nearest first. If the fault needs a history, tries ever longer tails of the failed path.
+ * Tries the direct way to each transition that has not passed, shortest first, up to the one that failed. If none
+ * fails, the fault needs a history: then it takes out of the failed path each round trip that the fault can do without.
  */
 async function shorten(driver: Driver, failure: Failure, shortest: Path[], unproven: Transition[]): Promise<Failure> {
-  const distance = shortest[failure.path.at(-1)!.from].length;
-  const tails: Path[] = unproven.filter(({ from }) => shortest[from].length < distance).map((one) => [one]);
-  for (let length = 1; length < failure.path.length; length += Math.ceil(length / 8)) {
-    tails.push(failure.path.slice(-length));
-  }
-  for (const tail of tails) {
-    const shorter = await play(driver, [...shortest[tail[0].from], ...tail]);
+  const directTo = (transition: Transition) => [...shortest[transition.from], transition];
+  const last = failure.path.at(-1)!;
+  const nearer = unproven.map(directTo).filter((path) => stepCount(path) < stepCount(directTo(last)));
+  for (const path of [...nearer.sort((a, b) => stepCount(a) - stepCount(b)), directTo(last)]) {
+    const shorter = await play(driver, path);
     if (shorter) return shorter;
+  }
+  for (let start = failure.path.length - 2; start >= 0; start--) {
+    const { path } = failure;
+    const back = path.findIndex(({ from }, index) => index > start && from === path[start].from);
+    if (back >= 0) failure = await play(driver, [...path.slice(0, start), ...path.slice(back)]) ?? failure;
   }
   return failure;
 }

@@ -23,7 +23,7 @@ const ACTIONS = {
 };
 
 /** One of everything: nesting, shared mnemonics, disabled items and titles, an empty menu, a grid, a split button. */
-const XML = `
+export const XML = `
   <menubar>
     <menu action="File">
       <menuitem action="New"/>
@@ -60,4 +60,19 @@ export function sample({ rtl = false, ...options } = {}) {
   ui.menus.rtl = rtl;
   ui.addActions("app", ACTIONS);
   return { ui, clock, merge: ui.merge(XML) };
+}
+
+/** A bar of `menus` menus with `items` items each. */
+export function largeBar(menus, items, options) {
+  const clock = new SimulatedClock();
+  const ui = new UiManager({ clock, ...options });
+  const group = ui.addActions("app", {});
+  const specs = (count, prefix, childrenOf) =>
+    Array.from({ length: count }, (_, index) => {
+      const action = `${prefix}${index}`;
+      group.add({ [action]: { label: `_${(10 + index % 26).toString(36)} ${action}` } });
+      return { action, children: childrenOf?.(action) };
+    });
+  ui.add("/", { type: "menubar", children: specs(menus, "Menu", (menu) => specs(items, `${menu}Item`)) });
+  return { ui, clock };
 }
