@@ -13,12 +13,12 @@ export function listenToKeys(screen: Screen, signal: AbortSignal): void {
   const isBusy = () => !!(menus.chord || dialogs.current) || menus.views.some((view) => view.grabbed && view.takeFocus);
   const offer = (event: KeyboardEvent) => {
     unheard = undefined;
-    screen.isTabbing = event.key === "Tab";
+    screen.cause = event.key === "Tab" ? "tab" : undefined;
     if (menus.key(inputOf(event))) {
       event.preventDefault();
       event.stopPropagation();
     }
-    screen.isTabbing = false;
+    screen.cause = undefined;
   };
 
   addEventListener("keydown", (event) => {

@@ -60,6 +60,11 @@ export class List<Entry> {
     setChildren(this.element, arrange([...this.#byIndex.values()]));
   }
 
+  /** Has the next drawing start afresh. */
+  forget(): void {
+    this.#rows.clear();
+  }
+
   /** Scrolls the list, and nothing around it, until the row is in view. Returns whether it had to. */
   reveal(index: number): boolean {
     const { element } = this;

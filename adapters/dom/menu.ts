@@ -21,8 +21,7 @@ export class Menu extends Surface {
     if (isChanged) this.#size = undefined;
     isStale ||= isChanged || before.placing !== view.placing;
     if (isStale) this.#place(opener);
-    const hasMoved = isNew || before.items[before.selected]?.path !== view.items[view.selected]?.path;
-    if (hasMoved && !screen.isPointing && this.list.reveal(view.selected)) this.drawItems();
+    this.follow(isNew ? undefined : before);
     return isStale;
   }
 

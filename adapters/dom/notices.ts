@@ -15,7 +15,8 @@ export class Notices {
 
   draw(screen: Screen): void {
     const { notices } = screen.ui.dialogs;
-    if (notices === this.#drawn && this.element.isConnected) return;
+    const isInPlace = notices.length ? this.element.checkVisibility() : this.element.isConnected;
+    if (notices === this.#drawn && isInPlace) return;
     float(this.element, screen.hostFor());
     this.#list.draw(this.#drawn = notices);
   }

@@ -61,8 +61,7 @@ export class Panel extends Surface {
     if (isChanged) list.element.style.width = "";
     isStale ||= isChanged || before.position !== view.position;
     if (isStale) this.#place(view, isChanged);
-    const hasMoved = before.items[before.selected]?.path !== view.items[view.selected]?.path;
-    if (hasMoved && !screen.isPointing && list.reveal(view.selected)) this.drawItems();
+    this.follow(before);
     return isStale;
   }
 

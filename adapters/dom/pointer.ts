@@ -16,7 +16,11 @@ export function listenToPointer(screen: Screen, signal: AbortSignal): void {
     const view = screen.surfaceOf(targetOf(event))?.view.id;
     return { view, item: view && rowOf(event)?.dataset.path, at: { x: event.x, y: event.y } };
   };
-  const send = (type: PointerInput["type"], spot: Spot = {}) => menus.pointer({ type, ...spot });
+  const send = (type: PointerInput["type"], spot: Spot = {}) => {
+    screen.cause = "pointer";
+    menus.pointer({ type, ...spot });
+    screen.cause = undefined;
+  };
   const tap = (spot: Spot) => (send("press", spot), send("release", spot));
 
   on("pointerdown", (event) => {

@@ -1,6 +1,6 @@
 import { type Undo, undo } from "../../runtime/emitter.ts";
 import type { UiManager } from "../../runtime/manager.ts";
-import type { PopupOptions } from "../../runtime/shell/shell.ts";
+import type { PopupOptions } from "../../runtime/shell/popup_options.ts";
 import type { View } from "../../runtime/shell/view.ts";
 import { Bar } from "./bar.ts";
 import { DialogBox } from "./dialog.ts";
@@ -35,8 +35,10 @@ export class Screen {
   anchor: Element | undefined;
   /** The anchor as it was when the pointer last went down, which closes a popup. */
   anchorAtPress: Element | undefined;
+  /** Whether the pointer was used more recently than the keyboard. */
   isPointing = false;
-  isTabbing = false;
+  /** The input that the runtime is handling right now, where that matters to the drawing. */
+  cause: "pointer" | "tab" | undefined;
   /** Latest first. */
   #clients: Client[] = [];
   #shownBars = new Map<string, Undo>();
@@ -59,7 +61,8 @@ export class Screen {
     leaving.signal.onabort = () => screen.#leave(client);
     screen.#clients.unshift(client);
     if (client.bars) screen.#sizes.observe(client.bars);
-    screen.draw();
+    if (client.icon) { for (const surface of screen.surfaces.values()) surface.forgetItems(); }
+    screen.draw(true);
     return { screen, signal: leaving.signal, leave: undo(() => leaving.abort()) };
   }
 
@@ -71,6 +74,8 @@ export class Screen {
     signal.onabort = ui.on("update", () => this.draw());
     listenToKeys(this, signal);
     listenToPointer(this, signal);
+    // A dialog of the page's that closes may take notices and panels out of sight with it.
+    addEventListener("close", () => this.draw(), { signal, capture: true });
     addEventListener("resize", () => this.draw(true), { signal });
     addEventListener("scroll", () => this.#root && this.draw(true), { signal, capture: true });
   }
@@ -115,7 +120,8 @@ export class Screen {
     this.anchor = anchor;
     ui.shell(path).popup(options);
     ui.flush();
-    return this.surfaces.has(path);
+    if (!this.surfaces.has(path)) this.anchor = undefined;
+    return !!this.anchor;
   }
 
   /** Tab, a screen reader or the page has moved the focus to an item. */
@@ -184,11 +190,11 @@ export class Screen {
       menus.rtl = getComputedStyle(source).direction === "rtl";
     }
     // Tab moves on from the bar, not from where the focus was before.
-    if (!root && this.isTabbing && this.#root?.element.isConnected && this.focus.isBorrowed) {
+    if (!root && this.cause === "tab" && this.#root?.element.isConnected && this.focus.isBorrowed) {
       this.#root.focusable.focus({ preventScroll: true });
       this.focus.isBorrowed = false;
     }
-    if (!root) this.anchor = undefined;
+    if (rootView?.kind !== "menu") this.anchor = undefined;
     this.#root = root;
 
     const front = views.findLast(({ kind }) => kind === "panel");

@@ -43,6 +43,17 @@ export abstract class Surface {
   /** `isStale` says that something may have moved. Returns whether what opens from this view has to be placed again. */
   abstract draw(view: View, isStale: boolean): boolean;
 
+  forgetItems(): void {
+    this.list.forget();
+  }
+
+  /** Scrolls to a selection that has moved, unless the pointer moved it. */
+  protected follow(before: View | undefined): void {
+    const { items, selected } = this.view;
+    const hasMoved = before?.items[before.selected]?.path !== items[selected]?.path;
+    if (hasMoved && this.screen.cause !== "pointer" && this.list.reveal(selected)) this.drawItems();
+  }
+
   protected drawItems(items = this.view.items, arrange?: (rows: HTMLElement[]) => HTMLElement[]): void {
     const { kind, selected, expanded, title, takeFocus, reserveToggleSize } = this.view;
     const isMenu = kind === "menu" || kind === "panel";
@@ -59,7 +70,7 @@ export abstract class Surface {
     setAttributes(this.list.element, {
       "aria-label": title,
       "tabindex": isMenu && this.#stop < 0 ? 0 : undefined,
-      "data-grid": facts.columns ? "" : undefined,
+      "data-grid": isMenu && facts.columns ? "" : undefined,
       "data-marks": isMenu && (reserveToggleSize || facts.hasMarks) ? "" : undefined,
       "data-keys": takeFocus ? (menus.altHeld ? "alt" : undefined) : "none",
     });
