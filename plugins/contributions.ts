@@ -59,11 +59,7 @@ export class Contributions {
     const { group } = this.#tenant;
     const entries = Object.entries(specs);
     const all = entries.flatMap((entry) => [entry, ...choicesIn(entry[1])]);
-    if (group.actions.size + all.length > this.#quotas.actions) {
-      throw new TearoffError(
-        `Cannot add actions: "${group.name}" would exceed ${describeQuota(this.#quotas, "actions")}.`,
-      );
-    }
+    if (group.actions.size + all.length > this.#quotas.actions) throw this.#refuse("add actions", "actions");
     for (const [name, spec] of all) this.#check("add", name, spec);
     group.add(Object.fromEntries(entries.map(([name, spec]) => [name, this.#connect(name, spec)])));
   }
@@ -125,16 +121,22 @@ export class Contributions {
   /** A merge keeps its text for the sake of later messages. Each counts for something, so that their number is bounded. */
   #merge(xml: string, source: string): Undo {
     const size = Math.max(xml.length, 16);
-    if (this.#xmlSize + size > this.#quotas.xmlSize) {
-      const quota = describeQuota(this.#quotas, "xmlSize");
-      throw new TearoffError(`Cannot merge ${source}: "${this.#tenant.group.name}" would exceed ${quota}.`);
-    }
+    const refuse = (quota: keyof Quotas) => this.#refuse(`merge ${source}`, quota);
+    if (this.#xmlSize + size > this.#quotas.xmlSize) throw refuse("xmlSize");
+    // The tenant counts exactly, but only after parsing, which would hold the user up. Some may be in comments.
+    const most = Math.min(2 * this.#quotas.nodes + 100, size);
+    if (xml.split(/<[^/]/, most + 1).length > most) throw refuse("nodes");
     const unmerge = this.#tenant.merge(xml, source);
     this.#xmlSize += size;
     return undo(() => {
       this.#xmlSize -= size;
       unmerge();
     });
+  }
+
+  #refuse(doing: string, quota: keyof Quotas): TearoffError {
+    const { name } = this.#tenant.group;
+    return new TearoffError(`Cannot ${doing}: "${name}" would exceed ${describeQuota(this.#quotas, quota)}.`);
   }
 
   /** The rules that bind a plugin alone. The group checks the rest, as it does for the application. */

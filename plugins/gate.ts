@@ -2,13 +2,15 @@ import { type Endpoint, expose, wrap } from "comlink";
 import { isRecord } from "../runtime/fields.ts";
 import { encode, type GuestMethods, type HostMethods } from "./protocol.ts";
 import { Allowance, type Quotas } from "./quotas.ts";
-import { breach, quote, type Stop } from "./stop.ts";
+import { breach, flood, quote, type Stop } from "./stop.ts";
 
 type Message = Record<string, unknown>;
 type Listener = (event: { data: Message }) => void;
 
 /** A message counts once more against the rate for each so many characters, which bounds the time spent on JSON. */
 const CHARACTERS_PER_MESSAGE = 4096;
+/** Many small values cost far more to parse than one long string, so each counts as so many characters more. */
+const CHARACTERS_PER_VALUE = 32;
 /** The levels around an argument: the message, its list of arguments, and comlink's wrapper. */
 const ENVELOPE_DEPTH = 3;
 const MAX_ID_LENGTH = 100;
@@ -67,15 +69,17 @@ export class Gate {
 
   #admit(text: string): Stop | undefined {
     const quotas = this.#quotas;
-    if (text.length > quotas.messageSize) return breach(quotas, "messageSize", "it sent too large a message");
-    if (!this.#rate.take(1 + this.#surcharge(text))) return this.#flood();
+    const { size, depth } = measure(text, quotas.messageSize);
+    if (depth > quotas.messageDepth + ENVELOPE_DEPTH) {
+      return breach(quotas, "messageDepth", "it sent data that is nested too deeply");
+    }
+    if (size > quotas.messageSize) return breach(quotas, "messageSize", "it sent too large a message");
+    if (!this.#rate.take(1 + this.#surcharge(size))) return flood(quotas);
     const message = parse(text);
     if (typeof message?.id !== "string" || message.id.length > MAX_ID_LENGTH) {
       return refusal(`something that is not a message (${JSON.stringify(quote(text, 40))})`);
     }
-    const fault = faultInData(message, quotas.messageDepth + ENVELOPE_DEPTH);
-    if (fault === "depth") return breach(quotas, "messageDepth", "it sent data that is nested too deeply");
-    if (fault === "key") return refusal('the key "__proto__"');
+    if (hasProtoKey(message)) return refusal('the key "__proto__"');
     return message.type === "APPLY" ? this.#admitCall(message) : this.#admitAnswer(message);
   }
 
@@ -116,17 +120,13 @@ export class Gate {
     } catch (error) {
       text = encode(thrown(answer.id, { value: error }));
     }
-    if (this.#rate.take(this.#surcharge(text))) this.#send(text);
-    else this.#stop(this.#flood());
+    if (this.#rate.take(this.#surcharge(text.length))) this.#send(text);
+    else this.#stop(flood(this.#quotas));
   }
 
   /** No one message uses up the allowance, however large an answer the application chooses to give. */
-  #surcharge(text: string): number {
-    return Math.floor(Math.min(text.length / CHARACTERS_PER_MESSAGE, this.#quotas.messagesPerSecond / 4));
-  }
-
-  #flood(): Stop {
-    return breach(this.#quotas, "messagesPerSecond", "it sent messages too fast");
+  #surcharge(size: number): number {
+    return Math.floor(Math.min(size / CHARACTERS_PER_MESSAGE, this.#quotas.messagesPerSecond / 4));
   }
 }
 
@@ -154,12 +154,23 @@ function parse(text: string): Message | undefined {
 }
 
 /** A service that copied a `__proto__` key with `Object.assign` would change its own object's prototype. */
-function faultInData(value: unknown, depth: number): "depth" | "key" | undefined {
-  if (typeof value !== "object" || value === null) return;
-  if (depth === 0) return "depth";
-  if (Object.hasOwn(value, "__proto__")) return "key";
-  for (const member of Array.isArray(value) ? value : Object.values(value)) {
-    const fault = faultInData(member, depth - 1);
-    if (fault) return fault;
+function hasProtoKey(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return Object.hasOwn(value, "__proto__") || Object.values(value).some(hasProtoKey);
+}
+
+/** Sizes up JSON without building it, and gives up once the size is beyond `limit`. */
+function measure(text: string, limit: number): { size: number; depth: number } {
+  let [size, depth, level, isInString] = [text.length, 0, 0, false];
+  for (let at = 0; at < text.length && size <= limit; at++) {
+    const character = text[at];
+    if (character === '"') isInString = !isInString;
+    else if (isInString) at += Number(character === "\\");
+    else if (character === "]" || character === "}") level--;
+    else if (character === "," || character === "[" || character === "{") {
+      size += CHARACTERS_PER_VALUE;
+      if (character !== ",") depth = Math.max(depth, ++level);
+    }
   }
+  return { size, depth };
 }

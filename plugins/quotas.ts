@@ -11,7 +11,7 @@ export interface Quotas {
   readonly actions: number;
   /** Characters in a name, label, tooltip, value or condition. Questions and notices are cut to this length. */
   readonly labelLength: number;
-  /** Characters in one message from it, as JSON. */
+  /** Characters in one message from it, as JSON. Each value in it counts as 32 more. */
   readonly messageSize: number;
   /** How deeply arrays and objects nest in what it sends. */
   readonly messageDepth: number;

@@ -26,7 +26,9 @@ export function findMethod(
   method: string,
 ): (...args: unknown[]) => unknown {
   const refuse = (reason: string) => new TearoffError(`Cannot call ${name}.${method}: ${reason}`);
-  if (!manifest.services.includes(name)) throw refuse(`the manifest does not ask for "${name}". Add it to "services".`);
+  if (!manifest.services.includes(name)) {
+    throw refuse(`the manifest does not ask for "${name}" in "services".${didYouMean(name, manifest.services)}`);
+  }
   if (!Object.hasOwn(services, name) || grant?.includes(name) === false) {
     throw refuse(`the application does not grant "${name}" to "${manifest.id}".`);
   }

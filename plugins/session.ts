@@ -53,9 +53,8 @@ export class Session {
     } catch (error) {
       queueMicrotask(() => stop({ cause: "sandbox", reason: quote((error as Error).message) }));
     }
-    this.#started = this.#gate.call("start", contents.code);
-    this.#started.then(
-      () => this.#isClosed || listener.ready(),
+    this.#started = this.#gate.call("start", contents.code).then(
+      () => void (this.#isClosed || listener.ready()),
       ({ message }) => stop({ cause: "crash", reason: `it did not start: ${message}` }),
     );
   }

@@ -55,7 +55,8 @@ export function readManifest(content: Content, source: string): Manifest {
   }
   for (const field in value) {
     const fault = faultInFields({ [field]: value[field] }, FIELDS) ?? faultInField(field, value[field]);
-    if (fault) throw refuse([field], fault);
+    const mend = fault?.endsWith("fields.") ? ' Remove it, or move its text to "description".' : "";
+    if (fault) throw refuse([field], fault + mend);
   }
   for (const [field, example] of Object.entries(EXAMPLES)) {
     if (!(field in value)) throw refuse([], `"${field}" is missing. Add it, as in "${field}": ${example}.`);
@@ -80,8 +81,10 @@ function faultInField(field: string, value: unknown): string | undefined {
     case "ui":
       return faultInPath(field, text);
     case "services":
-      if ((value as unknown[]).every((name) => typeof name === "string")) return;
-      return '"services" is a list of names, as in ["document"].';
+      if ((value as unknown[]).every((name) => typeof name === "string" && /^[\w$]+([.:/-][\w$]+)*$/.test(name))) {
+        return;
+      }
+      return '"services" is a list of names, in plain letters and without spaces, as in ["document"].';
     case "start":
       if (text === "lazy" || text === "eager") return;
       return `"start" is "lazy" or "eager".${didYouMean(text, ["lazy", "eager"])}`;

@@ -1,0 +1,76 @@
+import { deepStrictEqual, strictEqual } from "node:assert/strict";
+import { createActor, SimulatedClock } from "xstate";
+import { supervisorChart } from "../../plugins/chart.ts";
+import { DEFAULT_QUOTAS } from "../../plugins/quotas.ts";
+
+function supervise() {
+  const clock = new SimulatedClock();
+  const done = [];
+  const note = (name) => (stop) => void done.push(stop ? `${name} ${stop.cause}` : name);
+  const effects = Object.fromEntries(["open", "ping", "close", "reset", "leave"].map((name) => [name, note(name)]));
+  const input = { quotas: DEFAULT_QUOTAS, effects: { ...effects, now: () => clock.now() } };
+  const actor = createActor(supervisorChart, { clock, input }).start();
+  const send = (...types) => types.forEach((type) => actor.send({ type, stop: { cause: "crash" } }));
+  const pass = (ms) => {
+    for (; ms > 0; ms -= 250) clock.increment(250);
+  };
+  return { clock, done, send, pass, state: () => actor.getSnapshot().value };
+}
+
+Deno.test("a dormant plugin does nothing, however long it waits", () => {
+  const { done, pass, state } = supervise();
+  pass(120_000);
+  deepStrictEqual([state(), done], ["dormant", []]);
+});
+
+Deno.test("a plugin that is not ready by the start time is stopped", () => {
+  const { done, send, pass, state } = supervise();
+  send("start");
+  pass(9750);
+  strictEqual(state(), "starting");
+  pass(250);
+  deepStrictEqual([state(), done], ["dormant", ["open", "close startMs", "reset"]]);
+});
+
+Deno.test("a ping must go unanswered for the whole of unresponsiveMs", () => {
+  const { done, send, pass, state } = supervise();
+  send("start", "ready");
+  for (let round = 0; round < 3; round++) {
+    pass(round ? 250 : 1250);
+    strictEqual(done.filter((deed) => deed === "ping").length, round + 1);
+    pass(4750);
+    strictEqual(state(), "running");
+    if (round < 2) send("pong");
+  }
+  pass(250);
+  deepStrictEqual([state(), done.slice(-2)], ["dormant", ["close unresponsiveMs", "reset"]]);
+});
+
+Deno.test("a host that was itself held up does not blame the plugin", () => {
+  const { clock, send, pass, state } = supervise();
+  send("start", "ready");
+  pass(1250);
+  clock.increment(3_600_000);
+  strictEqual(state(), "running");
+});
+
+Deno.test("the third stop in a minute is the last, and older ones are forgotten", () => {
+  const { done, send, pass, state } = supervise();
+  for (let stop = 0; stop < 5; stop++) {
+    pass(31_000);
+    send("start", "ready", "stop");
+    strictEqual(state(), "dormant");
+  }
+  send("start", "stop", "start");
+  deepStrictEqual([state(), done.slice(-3)], ["failed", ["open", "close crash", "leave"]]);
+});
+
+Deno.test("unloading ends every state", () => {
+  const thrice = ["start", "stop", "start", "stop", "start", "stop"];
+  for (const way of [[], ["start"], ["start", "ready"], thrice]) {
+    const { done, send, pass, state } = supervise();
+    send(...way, "unload");
+    pass(20_000);
+    deepStrictEqual([state(), done.slice(-2)], ["unloaded", ["close", "leave"]]);
+  }
+});

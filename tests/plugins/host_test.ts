@@ -1,0 +1,221 @@
+import { deepStrictEqual, match, ok, rejects, strictEqual, throws } from "node:assert/strict";
+import * as fc from "fast-check";
+import { UiManager } from "@tearoff/menus";
+import { PluginHost } from "@tearoff/menus/plugins";
+import { BOOTSTRAP } from "../../plugins/worker/bootstrap_text.ts";
+import { fingerprint } from "../../plugins/worker/generate.ts";
+import { inSlot, Stage, until } from "./stage.ts";
+import { DiskStage } from "./support.ts";
+
+const labelled = (label, more) => ({ manifest: { actions: { Go: { label, ...more } } } });
+const WAITS = { body: "await host.services.probe.wait();" };
+const CRASH = `setTimeout(() => { throw new Error("no"); }); await new Promise(() => {});`;
+
+Deno.test("a hundred dormant plugins show their items and start no process", async () => {
+  await using stage = new DiskStage();
+  const ids = Array.from({ length: 100 }, (_, index) => `p${index}`);
+  await Promise.all(ids.map((id) => stage.load(id, labelled(id))));
+  deepStrictEqual(stage.texts(), ["Save", "-", ...ids]);
+  deepStrictEqual(stage.host.plugins.map(({ id, state }) => `${id} ${state}`), ids.map((id) => `${id} dormant`));
+  deepStrictEqual(stage.pids, []);
+});
+
+Deno.test("the application hears of each state, log line and failure, with the plugin's id", async () => {
+  await using stage = new DiskStage();
+  const plugin = await stage.load("a", { body: `console.warn("seen", 1, { a: new Set([2]) }); ${CRASH}` });
+  strictEqual(await stage.run("a::Go"), false);
+  await plugin.unload();
+  const { states, logs, failures } = stage.seen;
+  deepStrictEqual(states, ["a dormant", "a starting", "a running", "a dormant", "a unloaded"]);
+  deepStrictEqual(logs, [{ plugin: "a", level: "warn", message: 'seen 1 {"a":[2]}' }]);
+  const message = 'The plugin "a" was stopped: it did not catch an error: no';
+  deepStrictEqual(failures, [{ plugin: "a", cause: "crash", message }]);
+});
+
+Deno.test("an eager plugin is running when its load resolves, unless the application makes it lazy", async () => {
+  await using stage = new DiskStage();
+  const parts = { manifest: { start: "eager" }, main: "export default (host) => host.services.probe.tell();" };
+  strictEqual((await stage.load("a", parts)).state, "running");
+  strictEqual((await stage.load("b", parts, { lazy: true })).state, "dormant");
+  strictEqual((await stage.load("c", { ...parts, main: "throw 1;" })).state, "dormant");
+  deepStrictEqual([stage.seen.told, stage.seen.failures.map(({ plugin }) => plugin)], [[["a"]], ["c"]]);
+});
+
+Deno.test("a plugin that is slow to start gets every call that waited, in one process", async () => {
+  await using stage = new DiskStage();
+  const main = `await new Promise((resolve) => setTimeout(resolve, 50));
+    export default async (host) => { await host.services.probe.wait(); host.on("Go", host.services.probe.tell); };`;
+  const plugin = await stage.load("a", { main });
+  const calls = [1, 2, 3].map((target) => stage.ui.action("a::Go").activate(target));
+  await until(() => stage.waiting.length);
+  strictEqual(plugin.state, "starting");
+  stage.waiting[0]();
+  deepStrictEqual(await Promise.all(calls), [true, true, true]);
+  deepStrictEqual([stage.seen.told, stage.pids.length], [[["a", 1], ["a", 2], ["a", 3]], 1]);
+});
+
+Deno.test("a plugin that awaits something slow is not taken for a hung one", async () => {
+  let pongs = 0;
+  const inspect = ({ type, event }) => type === "@xstate.event" && event.type === "pong" && pongs++;
+  await using stage = new DiskStage({ quotas: { unresponsiveMs: 2000 }, inspect });
+  await stage.load("a", WAITS);
+  const call = stage.run("a::Go");
+  await until(() => pongs > 5 || stage.seen.failures.length);
+  stage.waiting[0]();
+  ok(await call);
+});
+
+Deno.test("a key press is handled while a plugin spins, and starts no process itself", async () => {
+  await using stage = new DiskStage();
+  await stage.load("a", { ...labelled("Go", { shortcut: "Ctrl+G" }), body: "host.services.probe.tell(); for (;;);" });
+  ok(stage.ui.menus.key({ key: "g", ctrl: true }));
+  deepStrictEqual(stage.pids, []);
+  await until(() => stage.seen.told.length);
+  stage.ui.menus.key({ key: "s", ctrl: true });
+  strictEqual(stage.seen.saves.length, 1);
+});
+
+Deno.test("an unload or a crash rejects every pending call, and later calls fail at once", async () => {
+  for (const ending of ["unloaded", "stopped"]) {
+    await using stage = new DiskStage();
+    await stage.load("a", { body: `await host.services.probe.wait(); ${CRASH}` });
+    const action = stage.ui.action("a::Go");
+    const calls = [action.activate(), action.activate(), action.activate()];
+    await until(() => stage.waiting.length === 3);
+    if (ending === "unloaded") void stage.host.unload("a");
+    else stage.waiting[0]();
+    deepStrictEqual(await Promise.all(calls), [false, false, false]);
+    deepStrictEqual(stage.seen.errors.map((message) => message.includes(`was ${ending}`)), [true, true, true]);
+    await stage.host.unload("a");
+    deepStrictEqual([await action.activate(), stage.pids.length], [false, 1]);
+  }
+});
+
+Deno.test("calls beyond the pending quota are refused, and the rest go through", async () => {
+  await using stage = new DiskStage({ quotas: { pendingCalls: 2 } });
+  await stage.load("a");
+  deepStrictEqual(await Promise.all([1, 2, 3].map(() => stage.run("a::Go"))), [true, true, false]);
+  match(stage.seen.errors.join(), /"pendingCalls" quota of 2/);
+});
+
+Deno.test("a stop takes back all that the plugin did at run time, its open menu and question too", async () => {
+  await using stage = new DiskStage();
+  const actions = { Go: {}, Gone: {}, On: { active: false }, Size: { choices: { S: {}, L: {} } } };
+  const items = ["Go", "Gone", "On", "S", "L"].map((name) => `<menuitem action="${name}"/>`).join("");
+  const body = `
+    await host.updateAction("Go", { label: "Changed", shortcut: "Ctrl+J" });
+    await host.updateAction("L", { active: true });
+    await host.removeAction("Gone");
+    await host.addActions({ Sub: {}, Gone: { label: "Another" } });
+    await host.merge('${inSlot('<menu action="Sub"><menuitem action="Gone"/></menu>')}');
+    await host.notify("hello");
+    host.confirm("Sure?");
+    await host.services.probe.wait(); ${CRASH}`;
+  await stage.load("a", { manifest: { actions }, xml: inSlot(items), body });
+  const before = stage.snapshot();
+  ok(await stage.run("a::On"));
+  const call = stage.run("a::Go");
+  await until(() => stage.waiting.length);
+  stage.ui.shell("/bar/Tools/Plugins/a::Sub").popup();
+  deepStrictEqual(stage.texts(), ["Save", "-", "Changed", "Another", "On", "S", "L", "Sub"]);
+  stage.waiting[0]();
+  await call;
+  deepStrictEqual([stage.snapshot(), stage.ui.menus.views], [before, []]);
+});
+
+Deno.test("a plugin that has failed shows nothing until it is reloaded", async () => {
+  await using stage = new DiskStage();
+  const plugin = await stage.load("a", { body: CRASH });
+  for (let stop = 0; stop < 3; stop++) await stage.run("a::Go");
+  deepStrictEqual([plugin.state, stage.texts(), stage.ui.action("a::Go")], ["failed", ["Save"], undefined]);
+  match(stage.seen.failures[2].message, /3 times in a minute/);
+  stage.write("a");
+  await stage.host.reload("a");
+  ok(await stage.run("a::Go"));
+});
+
+Deno.test("a reload keeps the plugin's place, and the old files if the new are refused", async () => {
+  await using stage = new DiskStage();
+  const plugin = await stage.load("a", labelled("Old"));
+  await stage.load("b", labelled("B"));
+  stage.write("a", { manifest: { version: "2", actions: { Go: { label: "New" } } } });
+  await stage.host.reload("a");
+  for (const parts of [{ xml: "<toolbar name='mine'/>" }, { manifest: { api: 2 } }, { manifest: { id: "c" } }]) {
+    stage.write("a", parts);
+    await rejects(stage.host.reload("a"), { name: "SourceError" });
+    deepStrictEqual([stage.texts(), plugin.version, plugin.state], [["Save", "-", "New", "B"], "2", "dormant"]);
+  }
+  await rejects(stage.host.reload("z"), /not loaded/);
+});
+
+Deno.test("loads and unloads that do not wait for each other act in the order of the calls", async () => {
+  await using stage = new DiskStage();
+  const { host } = stage;
+  const folder = stage.write("a");
+  const [first] = await Promise.all([host.load(folder), host.unload("a")]);
+  deepStrictEqual([first.state, stage.texts()], ["unloaded", ["Save"]]);
+  const [second, , third] = await Promise.all([host.load(folder), host.unload("a"), host.load(folder)]);
+  await second.unload();
+  deepStrictEqual([third.state, stage.texts()], ["dormant", ["Save", "-", "Go"]]);
+  await Promise.all([stage.run("a::Go"), host.reload("a"), host.unload("a"), host.load(folder), host.close()]);
+  deepStrictEqual([host.plugins, stage.texts(), stage.alive], [[], ["Save"], []]);
+  await rejects(host.load(folder), /closed/);
+});
+
+Deno.test("a listener may unload the plugin that it hears of", async () => {
+  for (const when of ["dormant", "starting", "running"]) {
+    await using stage = new DiskStage();
+    stage.host.on("state", ({ plugin, state }) => state === when && stage.host.unload(plugin));
+    const plugin = await stage.load("a", { manifest: { start: "eager" } });
+    await stage.host.close();
+    deepStrictEqual([plugin.state, stage.texts(), stage.alive], ["unloaded", ["Save"], []]);
+  }
+});
+
+Deno.test("an id that a plugin or a group has is refused", async () => {
+  await using stage = new DiskStage();
+  await stage.load("a");
+  const before = stage.snapshot();
+  for (const id of ["a", "app"]) await rejects(stage.load(id), /plugin\.json:2:3: .* already has the id/);
+  deepStrictEqual(stage.snapshot(), before);
+});
+
+Deno.test("whatever the order of unloading, the menus are those of a fresh host with the plugins that remain", async () => {
+  await using stage = new DiskStage();
+  const xml = inSlot(
+    '<separator/><menuitem action="Go" position="top"/><menu action="M"><menuitem action="Go"/></menu>',
+  );
+  const manifest = { actions: { Go: { shortcut: "Ctrl+G" }, M: {} } };
+  const folders = Object.fromEntries([..."abcd"].map((id) => [id, stage.write(id, { manifest, xml })]));
+  const empty = stage.snapshot();
+  const order = fc.shuffledSubarray([..."abcd"], { minLength: 4 });
+  await fc.assert(
+    fc.asyncProperty(order, order, async (loads, unloads) => {
+      await Promise.all(loads.map((id) => stage.host.load(folders[id])));
+      for (const [index, id] of unloads.entries()) {
+        await stage.host.unload(id);
+        const fresh = new Stage();
+        for (const left of loads) if (unloads.indexOf(left) > index) await fresh.host.load(folders[left]);
+        deepStrictEqual(stage.snapshot(), fresh.snapshot());
+      }
+      deepStrictEqual(stage.snapshot(), empty);
+    }),
+    { seed: 30, numRuns: 15 },
+  );
+});
+
+Deno.test("options that are wrong are refused with the mend", async () => {
+  const make = (options) => () => new PluginHost(new UiManager(), options);
+  throws(make({}), /"slots" must list/);
+  throws(make({ slots: [], service: {} }), /Did you mean "services"/);
+  throws(make({ slots: [], quotas: { memoryMB: 1 } }), /Did you mean "memoryMb"/);
+  throws(make({ slots: [], quotas: { nodes: NaN } }), /1 or more/);
+  throws(make({ slots: [], services: { files: new Map() } }), /object of functions/);
+  throws(make({ slots: [], nonce: '"><script>' }), /base64/);
+  await rejects(make({ slots: [] })().load("x", { trust: true }), /Did you mean "trusted"/);
+});
+
+Deno.test("the Worker's bootstrap text is up to date: if not, run plugins/worker/generate.ts", () => {
+  const text = Deno.readTextFileSync(new URL("../../plugins/worker/bootstrap_text.ts", import.meta.url));
+  ok(text.includes(fingerprint()) && BOOTSTRAP.includes("Comlink"));
+});

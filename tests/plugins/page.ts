@@ -1,0 +1,3 @@
+import { Stage } from "./stage.ts";
+
+Object.assign(globalThis, { Stage });

@@ -1,0 +1,105 @@
+import { deepStrictEqual, match, ok } from "node:assert/strict";
+import { chmodSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { bundle } from "../support/browser.ts";
+import { findTool, lacking, ROOT } from "../support/tools.ts";
+import { until } from "./stage.ts";
+import { DiskStage, isAlive, writeFiles } from "./support.ts";
+
+const PROGRAM = fileURLToPath(new URL("program.ts", import.meta.url));
+const PERMISSIONS = ["--allow-read", "--allow-run"];
+const SNOOPS = {
+  body: `await host.services.probe.tell(await Deno.stat(".").then(() => "read", ({ name }) => name));`,
+};
+const CONTAINED = ["NotCapable", "true", "NotCapable", "true"];
+
+async function linesOf(command, args, options) {
+  const { success, stdout, stderr } = await new Deno.Command(command, { args, cwd: ROOT, ...options }).output();
+  ok(success, new TextDecoder().decode(stderr));
+  return new TextDecoder().decode(stdout).trim().split("\n");
+}
+
+Deno.test("a host needs only to read and to run, and ends by itself once it is closed", async () => {
+  await using stage = new DiskStage();
+  deepStrictEqual(
+    await linesOf(Deno.execPath(), ["run", ...PERMISSIONS, PROGRAM, stage.write("a", SNOOPS)]),
+    CONTAINED,
+  );
+  const [failure] = await linesOf(Deno.execPath(), ["run", "--allow-read", PROGRAM, stage.write("a")]);
+  match(failure, /^sandbox: .*--allow-run/);
+});
+
+Deno.test("garbage collection on either side, during a call or between calls, leaves the plugin working", async () => {
+  await using stage = new DiskStage();
+  const body = `for (let round = 0; round < 20; round++) {
+    await host.services.probe.echo(new Array(2e6).fill(round + 0.5).length);
+    await new Promise((resolve) => setTimeout(resolve, 5));
+  }`;
+  const args = ["run", ...PERMISSIONS, "--v8-flags=--expose-gc", PROGRAM, stage.write("a", { body })];
+  deepStrictEqual(await linesOf(Deno.execPath(), args), ["true", "true"]);
+});
+
+Deno.test("no child outlives a host that is killed", async (t) => {
+  const deeds = {
+    "waits": "await new Promise(() => {});",
+    "spins": "for (;;);",
+    "has closed its input, and spins": "Deno.stdin.close(); for (;;);",
+    "hogs its input": "for (;;) Deno.stdin.readSync(new Uint8Array(1));",
+  };
+  for (const [name, deed] of Object.entries(deeds)) {
+    await t.step(`when the plugin ${name}`, async () => {
+      await using stage = new DiskStage();
+      const folder = stage.write("a", { body: `host.services.probe.tell(Deno.pid); ${deed}` });
+      const args = ["run", ...PERMISSIONS, PROGRAM, folder];
+      const host = new Deno.Command(Deno.execPath(), { args, cwd: ROOT, stdout: "piped" }).spawn();
+      const reader = host.stdout.getReader();
+      const child = parseInt(new TextDecoder().decode((await reader.read()).value));
+      ok(isAlive(child));
+      host.kill("SIGKILL");
+      await Promise.all([host.status, reader.cancel()]);
+      await until(() => !isAlive(child));
+    });
+  }
+});
+
+Deno.test("the sandbox refuses to run a plugin if something has given its process permissions", async () => {
+  await using stage = new DiskStage();
+  const { Command } = Deno;
+  Deno.Command = function (command, { args: [verb, ...rest], ...options }) {
+    return new Command(command, { args: [verb, "-A", ...rest], ...options });
+  };
+  await stage.load("a", SNOOPS);
+  deepStrictEqual([await stage.run("a::Go"), stage.seen.told], [false, []]);
+  match(stage.seen.failures[0].message, /gave the sandbox read access/);
+});
+
+Deno.test("the deno option is used, and one that is no Deno is reported", async () => {
+  for (const [deno, errors] of [[Deno.execPath(), /^$/], ["/absent/deno", /no Deno at "\/absent\/deno". Install it/]]) {
+    await using stage = new DiskStage({ deno });
+    await stage.load("a");
+    await stage.run("a::Go");
+    match(stage.seen.errors.join(), errors);
+  }
+});
+
+Deno.test("a host under Node, minified", { ignore: lacking("node") || lacking("sh") }, async (t) => {
+  await using stage = new DiskStage();
+  const launcher = `#!${findTool("sh")}\n[ -n "$LAUNCHER_HOME" ] && "${Deno.execPath()}" "$@"\n`;
+  writeFiles(stage.folder, { "host.mjs": await bundle(PROGRAM, ["--minify"]), "bin/deno": launcher });
+  chmodSync(join(stage.folder, "bin/deno"), 0o755);
+  const run = (PATH, parts, ...rest) =>
+    linesOf(findTool("node"), [join(stage.folder, "host.mjs"), stage.write("a", parts), ...rest], {
+      env: { PATH, LAUNCHER_HOME: "1" },
+    });
+  await t.step("finds Deno on PATH, behind a launcher that needs an environment", async () => {
+    deepStrictEqual(await run(join(stage.folder, "bin"), SNOOPS), CONTAINED);
+  });
+  await t.step("takes Deno from the option, and stops a plugin", async () => {
+    const [failure] = await run(stage.folder, { body: "for (;;) console.log(1);" }, Deno.execPath());
+    match(failure, /^messagesPerSecond: /);
+  });
+  await t.step("says when there is none", async () => {
+    match((await run(stage.folder))[0], /^sandbox: .* no Deno on PATH. Install it/);
+  });
+});
