@@ -1,4 +1,5 @@
 import process from "node:process";
+import { clearImmediate, setImmediate } from "node:timers";
 import type { Rect, UiManager } from "../../mod.ts";
 import { cores } from "../../runtime/core.ts";
 import { TearoffError } from "../../runtime/errors.ts";
@@ -66,7 +67,7 @@ export function mount(ui: UiManager, options: MountOptions = {}): Mounted {
   const { stdin = process.stdin, stdout = process.stdout, draw, input, escapeMs, color, ascii, ...looks } = options;
   const abilities = { color: color ?? hasColor(), ascii: ascii ?? !hasUnicode() };
   let shown: Grid | undefined;
-  let isDue = false;
+  let due: ReturnType<typeof setImmediate> | undefined;
 
   const tty = new Tty(stdin, stdout, {
     data: (chunk) => decoder.write(chunk),
@@ -88,25 +89,31 @@ export function mount(ui: UiManager, options: MountOptions = {}): Mounted {
     ...stdout === process.stdout ? [holdConsole((text) => ui.dialogs.notify(text))] : [],
     () => layer[Symbol.dispose](),
   ];
-  tty.open();
-  return { redraw, suspend: () => tty.suspend(), unmount, [Symbol.dispose]: unmount };
+  try {
+    tty.open();
+  } catch (error) {
+    unmount();
+    throw error;
+  }
+  return { redraw, suspend, unmount, [Symbol.dispose]: unmount };
 
   function handle(event: TerminalInput): void {
     redraw();
     if (layer.input(event)) return;
     if (input) input(event, layer.area(tty.size));
     else if (event.type === "key" && event.ctrl && event.key === "c") tty.interrupt("SIGINT");
-    else if (event.type === "key" && event.ctrl && event.key === "z") tty.suspend();
+    else if (event.type === "key" && event.ctrl && event.key === "z") suspend();
   }
 
+  /** Not in a microtask: a `draw` that asks for another frame would then shut out the keys and the signals. */
   function redraw(): void {
-    if (!isDue) queueMicrotask(drawFrame);
-    isDue = true;
+    if (tty.isHeld) due ??= setImmediate(drawFrame);
   }
 
   function drawFrame(): void {
-    if (!isDue) return;
-    isDue = false;
+    if (!due) return;
+    clearImmediate(due);
+    due = undefined;
     if (!tty.isHeld) return;
     const grid = new Grid(tty.size, abilities);
     draw?.(grid, layer.area(grid));
@@ -114,6 +121,14 @@ export function mount(ui: UiManager, options: MountOptions = {}): Mounted {
     layer.draw(grid);
     tty.writeFrame(paint(grid, shown));
     shown = grid;
+  }
+
+  function suspend(): void {
+    try {
+      tty.suspend();
+    } catch (error) {
+      cores.get(ui)!.report(error);
+    }
   }
 
   function unmount(): void {

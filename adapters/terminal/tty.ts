@@ -157,10 +157,11 @@ export class Tty {
     if (!HAS_JOB_CONTROL || !this.#isHeld) return;
     this.#release();
     try {
-      process.kill(0, "SIGTSTP");
+      // `deno task` passes SIGTSTP on and keeps running, so the shell would never come back.
+      process.kill(0, "SIGSTOP");
     } catch (error) {
       this.#take();
-      throw error;
+      throw new TearoffError(`Cannot suspend: ${(error as Error).message}`, { cause: error });
     }
   }
 

@@ -1,4 +1,5 @@
 import { EventEmitter } from "node:events";
+import { setImmediate } from "node:timers/promises";
 import type { Item, KeyInput, Point, Rect, UiManager } from "../../mod.ts";
 import { TearoffError } from "../../runtime/errors.ts";
 import { glyphsOf } from "../terminal/graphemes.ts";
@@ -159,7 +160,8 @@ export class TerminalDriver implements Driver, Disposable {
       if (position && position.y !== y) this.#ui.shell(path).tearOff({ x: this.#margin, y });
     }
     this.#ui.flush();
-    for (let awaited: unknown = null; awaited !== this.#written;) await (awaited = this.#written);
+    await setImmediate();
+    await this.#written;
   }
 
   #point(spot: Spot | null, buttonStates: string[]): Promise<void> {

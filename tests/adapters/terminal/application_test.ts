@@ -115,6 +115,14 @@ Deno.test("a frame is one write, and there is none when nothing changed", async 
   strictEqual(screen.writes.length, 1);
 });
 
+Deno.test("a draw that always asks for another frame does not shut out the keys", async () => {
+  const made = app();
+  let frames = 0;
+  using screen = await screenOf(made, [40, 12], { draw: () => ++frames < 500 && made.ui.dialogs.notify("again") });
+  await screen.send("x");
+  deepStrictEqual([kinds(screen), frames < 500], [["x"], true]);
+});
+
 Deno.test("the menu has left the screen when its handler runs", async () => {
   let lastWrite;
   using screen = await screenOf(app({}, { Quit: { label: "_Quit", run: () => lastWrite = screen.writes.at(-1) } }), [

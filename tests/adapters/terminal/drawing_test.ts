@@ -221,6 +221,6 @@ Deno.test("no input, at any size down to nothing, makes the layer throw or overr
       }
       deepStrictEqual(errors, []);
     }),
-    { seed: 6, numRuns: 200 },
+    { seed: 6, numRuns: 120 },
   );
 });

@@ -1,11 +1,8 @@
 import { match, ok, rejects } from "node:assert/strict";
-import xterm from "@xterm/headless";
 import { UiManager } from "@tearoff/menus";
-import { SimulatedClock, testMenus } from "@tearoff/menus/testing";
-import { TerminalDriver } from "../../../adapters/testing/terminal_driver.ts";
+import { SimulatedClock, TerminalDriver, testMenus } from "@tearoff/menus/testing";
 import { sample } from "../../model/sample.ts";
-
-const emulator = () => new xterm.Terminal({ cols: 72, rows: 24, allowProposedApi: true });
+import { emulator } from "./screen.ts";
 
 function foreign(options = {}) {
   const clock = new SimulatedClock();
@@ -28,7 +25,7 @@ for (
 ) {
   Deno.test(`the model's paths pass as bytes in and a screen out: ${name}`, async () => {
     const { ui, clock } = make();
-    using driver = new TerminalDriver(ui, clock, emulator());
+    using driver = new TerminalDriver(ui, clock, emulator(72, 24));
     ok((await testMenus(ui, driver)).transitions > 100);
   });
 }
@@ -42,7 +39,7 @@ for (
 ) {
   Deno.test(`the driver catches a terminal that ${fault}`, async () => {
     const { ui, clock } = foreign();
-    const broken = emulator();
+    const broken = emulator(72, 24);
     const sound = broken[method].bind(broken);
     broken[method] = (data, callback) => sound(data.replaceAll(from, to), callback);
     using driver = new TerminalDriver(ui, clock, broken);

@@ -79,6 +79,33 @@ Deno.test("Node gives the terminal back", { ignore: lacksPty || lacking("node") 
   await checkEndings(test, quote("node", bundle));
 });
 
+Deno.test(
+  "Ctrl+Z under deno task stops the whole job, so that the shell comes back",
+  { ignore: lacksPty },
+  async () => {
+    const task = quote(Deno.execPath(), "task", "--eval", DENO);
+    await using pty = await started(`set -m; ${task}; echo waiting; read line; fg`);
+    await pty.type("\x1a");
+    await pty.see(/waiting/);
+    await pty.type("\n");
+    await pty.see(/ File[^]*pid/);
+    await pty.type("u");
+    strictEqual(await pty.end(), 0);
+  },
+);
+
+Deno.test(
+  "with only --allow-env, Ctrl+Z is refused in a notice and Ctrl+C still ends it",
+  { ignore: lacksPty },
+  async () => {
+    await using pty = await started(quote(Deno.execPath(), "run", "--no-prompt", "--allow-env", PROGRAM));
+    await pty.type("\x1a");
+    await pty.see(/Cannot suspend/);
+    await pty.type("\x03");
+    strictEqual(await pty.end(), 130);
+  },
+);
+
 Deno.test("a resize of the real terminal draws a new frame", { ignore: lacksPty }, async () => {
   await using pty = await started(`tty; ${DENO}`);
   const [device] = /\/dev\/pts\/\d+/.exec(pty.output);

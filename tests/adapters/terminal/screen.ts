@@ -74,6 +74,8 @@ export async function screenOf({ ui, ...rest }, [columns, rows], options = {}, s
     /** Resolves once the screen shows the effect of the bytes, and of any other change. */
     async send(...bytes) {
       stdin.emit("data", new TextEncoder().encode(bytes.join("")));
+      // One turn for what the input set going, and one for its frame.
+      await setImmediate();
       await setImmediate();
       await written;
     },
