@@ -16,9 +16,9 @@ const VERSION = "0.1.0";
 const HELP = `usage: tearoff COMMAND
 
   preview FILE… [--plugin DIR] [--web] [--watch]
-                             open files as working menus, in the terminal or a browser
+                             open files as working menus
   merge FILE…                print the merged XML
-  check FILE|DIR… [--json]   report errors, and clashing mnemonics and shortcuts
+  check FILE|DIR… [--json]   report errors, and clashing mnemonics or keys
   plugin new DIR             write a working TypeScript plugin
   plugin build DIR           bundle its main.ts
   --help, --version

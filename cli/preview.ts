@@ -54,7 +54,7 @@ export async function preview(files: readonly string[], options: PreviewOptions)
 
 function inTerminal(ui: UiManager, names: readonly string[], hasQuit: Promise<void>): Screen {
   const terminal = mount(ui, {
-    status: () => "F10 Menus   F6 Next bar   Ctrl+P Commands   Ctrl+Q Quit",
+    status: () => "Ctrl+P Commands  Ctrl+Q Quit",
     draw: (grid, { x, y, height }) =>
       names.slice(0, height - 1).forEach((name, row) => grid.write(x + 2, y + 1 + row, name)),
   });
