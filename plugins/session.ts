@@ -1,9 +1,9 @@
 import { TearoffError } from "../runtime/errors.ts";
 import type { UiManager } from "../runtime/manager.ts";
-import type { Contributions, Run } from "./contributions.ts";
+import type { Contributions } from "./contributions.ts";
 import type { Contents } from "./folder/folder.ts";
 import { Gate } from "./gate.ts";
-import type { HostMethods, LogLevel } from "./protocol.ts";
+import type { GuestMethods, HostMethods, LogLevel } from "./protocol.ts";
 import { Allowance, describeQuota, type Quotas } from "./quotas.ts";
 import type { Connection, Sandbox } from "./sandbox/sandbox.ts";
 import { findMethod, type Services } from "./services.ts";
@@ -63,20 +63,17 @@ export class Session {
     return this.#connection?.advice;
   }
 
-  /** Waits for the handshake, so a slow start loses no call. */
-  async run(...[name, argument, { isOptional, isEcho }]: Parameters<Run>): Promise<void> {
-    const { quotas } = this.#terms;
-    if (this.#pending >= quotas.pendingCalls) {
-      throw new TearoffError(`the plugin has more calls to answer than ${describeQuota(quotas, "pendingCalls")}.`);
-    }
-    if (!isEcho) this.#voice.invite();
-    this.#pending++;
-    try {
-      await this.#started;
-      await this.#gate.call("run", name, argument, isOptional);
-    } finally {
-      this.#pending--;
-    }
+  /** Runs a handler for the user or the application. */
+  run(...call: Parameters<GuestMethods["run"]>): Promise<void> {
+    this.#voice.invite();
+    return this.#call(...call);
+  }
+
+  /** Runs the handler for a change that the plugin made itself. It can do that at will, so a failure is only logged. */
+  echo(name: string, value: unknown): Promise<void> {
+    return this.#call(name, value, true).catch(({ message }) => {
+      if (!this.#isClosed) this.#log("error", `The handler of "${name}" failed: ${message}`);
+    });
   }
 
   /** Resolves if the Worker's own thread gets round to answering. */
@@ -90,6 +87,21 @@ export class Session {
     this.#gate.close(new TearoffError(reason));
     this.#voice.silence();
     return this.#connection?.close() ?? Promise.resolve();
+  }
+
+  /** Waits for the handshake, so a slow start loses no call. */
+  async #call(...call: Parameters<GuestMethods["run"]>): Promise<void> {
+    const { quotas } = this.#terms;
+    if (this.#pending >= quotas.pendingCalls) {
+      throw new TearoffError(`the plugin has more calls to answer than ${describeQuota(quotas, "pendingCalls")}.`);
+    }
+    this.#pending++;
+    try {
+      await this.#started;
+      await this.#gate.call("run", ...call);
+    } finally {
+      this.#pending--;
+    }
   }
 
   #methods(contributions: Contributions): HostMethods {

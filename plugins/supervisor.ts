@@ -56,15 +56,16 @@ export class Supervisor {
     await this.#closing;
   }
 
-  async #run(...call: Parameters<Run>): Promise<void> {
+  async #run(...[name, argument, { isOptional, isEcho }]: Parameters<Run>): Promise<void> {
+    if (isEcho) return this.#session?.echo(name, argument);
     // The key press that led here finishes first, and so does any transition that is under way.
     await null;
     try {
       if (this.state === "dormant") this.#actor.send({ type: "start" });
       if (!this.#session) throw new TearoffError(`the plugin is ${this.state}.`);
-      await this.#session.run(...call);
+      await this.#session.run(name, argument, isOptional);
     } catch (cause) {
-      throw new TearoffError(`Cannot run "${this.#id}::${call[0]}": ${(cause as Error).message}`, { cause });
+      throw new TearoffError(`Cannot run "${this.#id}::${name}": ${(cause as Error).message}`, { cause });
     }
   }
 

@@ -13,7 +13,8 @@ const MAX_STDERR = 2 ** 16;
 // The child's main thread, which the plugin cannot reach. The first line of its input is the Worker's code, and each
 // later line is a message. It watches resident memory, since array buffers escape the heap limit, and it watches its
 // parent as well as the pipe, since the Worker shares the pipe and could hold it up. A flood of messages starves timers
-// and writes alike, so each message brings a look of its own.
+// and writes alike, so each message brings a look of its own. The first `setInterval` would load Node's timers, which adds
+// a fifth to the start.
 const RELAY = `
 for (const name of ["read", "write", "net", "env", "sys", "run", "ffi"]) {
   if (Deno.permissions.querySync({ name }).state === "granted") throw "Something gave the sandbox " + name + " access.";
@@ -21,7 +22,11 @@ for (const name of ["read", "write", "net", "env", "sys", "run", "ffi"]) {
 const [parent, memoryMb, messageSize, messagesPerSecond] = Deno.args.map(Number);
 const ceiling = Deno.memoryUsage().rss + memoryMb * 2 ** 20;
 const watch = () => Deno.memoryUsage().rss > ceiling ? Deno.exit(${OUT_OF_MEMORY}) : Deno.ppid !== parent && Deno.exit();
-setInterval(watch, 50);
+let timer;
+(function tick() {
+  watch();
+  (timer = AbortSignal.timeout(50)).onabort = tick;
+})();
 
 const encoder = new TextEncoder();
 let written = Promise.resolve(), unwritten = 0;

@@ -1,4 +1,4 @@
-// `deno run -A plugins/worker/generate.ts` bundles bootstrap.ts, with comlink, into bootstrap_text.ts.
+// `deno task bootstrap` bundles bootstrap.ts, with comlink, into bootstrap_text.ts.
 // As text it survives whatever packs, bundles or minifies the library.
 
 import { createHash } from "node:crypto";

@@ -2,6 +2,7 @@ import { deepStrictEqual, match, ok, rejects, strictEqual, throws } from "node:a
 import * as fc from "fast-check";
 import { UiManager } from "@tearoff/menus";
 import { PluginHost } from "@tearoff/menus/plugins";
+import { DEFAULT_QUOTAS } from "../../plugins/quotas.ts";
 import { BOOTSTRAP } from "../../plugins/worker/bootstrap_text.ts";
 import { fingerprint } from "../../plugins/worker/generate.ts";
 import { inSlot, Stage, until } from "./stage.ts";
@@ -215,7 +216,16 @@ Deno.test("options that are wrong are refused with the mend", async () => {
   await rejects(make({ slots: [] })().load("x", { trust: true }), /Did you mean "trusted"/);
 });
 
-Deno.test("the Worker's bootstrap text is up to date: if not, run plugins/worker/generate.ts", () => {
+Deno.test("the security page has each quota's default", () => {
+  const page = Deno.readTextFileSync(new URL("../../docs/security.md", import.meta.url));
+  const rows = [...page.matchAll(/^\| `(\w+)` +\| ([\d,]+) /gm)];
+  deepStrictEqual(
+    Object.fromEntries(rows.map(([, name, value]) => [name, +value.replaceAll(",", "")])),
+    DEFAULT_QUOTAS,
+  );
+});
+
+Deno.test("the Worker's bootstrap text is up to date: if not, run `deno task bootstrap`", () => {
   const text = Deno.readTextFileSync(new URL("../../plugins/worker/bootstrap_text.ts", import.meta.url));
   ok(text.includes(fingerprint()) && BOOTSTRAP.includes("Comlink"));
 });

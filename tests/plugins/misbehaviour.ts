@@ -295,6 +295,13 @@ export const MISBEHAVIOUR = [
     check: ({ notices }) => strictEqual(notices.length, 2),
   },
   {
+    name: "floods the application with errors, by toggling what throws",
+    body: `
+      await host.addActions({ On: { active: false, changed: () => Promise.reject("no") } });
+      for (let i = 0; i < 20; i++) await host.updateAction("On", { active: i % 2 === 0 });`,
+    check: ({ errors, logs }) => deepStrictEqual([errors, logs[0].message], [[], 'The handler of "On" failed: no']),
+  },
+  {
     name: "will not take no for an answer",
     body: `for (;;) await host.confirm("Sure?");`,
     dismisses: true,

@@ -40,6 +40,16 @@ Deno.test("garbage collection on either side, during a call or between calls, le
   deepStrictEqual(await linesOf(Deno.execPath(), args), ["true", "true"]);
 });
 
+Deno.test("memory is still watched after a plugin has been idle", async () => {
+  await using stage = new DiskStage({ quotas: { memoryMb: 64 } });
+  const body = `await new Promise((resolve) => setTimeout(resolve, 500));
+    globalThis.kept = new Uint8Array(2 ** 27).fill(1);
+    for (;;);`;
+  await stage.load("a", { body });
+  await stage.run("a::Go");
+  deepStrictEqual(stage.seen.failures.map(({ cause }) => cause), ["memoryMb"]);
+});
+
 Deno.test("no child outlives a host that is killed", async (t) => {
   const deeds = {
     "waits": "await new Promise(() => {});",
