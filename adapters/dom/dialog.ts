@@ -1,6 +1,6 @@
 import type { Choice } from "../../runtime/dialogs/choices.ts";
 import type { Dialog } from "../../runtime/dialogs/dialogs.ts";
-import { create, setAttributes } from "./elements.ts";
+import { create, lodge, setAttributes } from "./elements.ts";
 import { type Extents, List } from "./list.ts";
 import type { Screen } from "./screen.ts";
 
@@ -52,8 +52,8 @@ export class DialogBox {
     list.onclick = (event) => dialogs.accept(indexOf(event));
     element.onmousedown = (event) => {
       if (event.target !== input) event.preventDefault();
-      // The dialog has no padding, so this is its backdrop.
-      if (event.target === element) dialogs.cancel();
+      const { left, top, right, bottom } = element.getBoundingClientRect();
+      if (event.x < left || event.x > right || event.y < top || event.y > bottom) dialogs.cancel();
     };
     element.onclose = () => dialogs.current?.id === dialog.id && dialogs.cancel();
   }
@@ -65,7 +65,7 @@ export class DialogBox {
     this.dialog = dialog;
     if (isNew) {
       element.open = false;
-      this.#screen.hostFor().append(element);
+      lodge(element, this.#screen.clients.hostFor());
       element.showModal();
       this.#input.select();
     }

@@ -6,6 +6,8 @@ export type Attributes = Record<string, string | number | boolean | undefined>;
 /** Closed shadow roots that hold menus, by host. Events and `activeElement` do not tell of them. */
 const closedRoots = new WeakMap<Element, ShadowRoot>();
 
+const written = new WeakMap<Element, Attributes>();
+
 /** An element of the class `tearoff-PART`. */
 export function create<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -20,12 +22,15 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-/** Writes only those that differ. */
+/** Writes only those that differ from what it wrote last. */
 export function setAttributes(element: Element, attributes: Attributes): void {
+  const before = written.get(element) ?? written.set(element, {}).get(element)!;
   for (const name in attributes) {
     const value = attributes[name];
+    if (value === before[name]) continue;
+    before[name] = value;
     if (value === undefined) element.removeAttribute(name);
-    else if (element.getAttribute(name) !== `${value}`) element.setAttribute(name, `${value}`);
+    else element.setAttribute(name, `${value}`);
   }
 }
 
@@ -41,10 +46,16 @@ export function setChildren(parent: Element, children: readonly Element[]): void
 }
 
 /** Puts a popover at the front of the top layer. */
-export function float(element: HTMLElement, parent: Element): void {
-  if (element.parentNode === parent) element.togglePopover(false);
-  else parent.append(element);
+export function float(element: HTMLElement, host: Element): void {
+  if (element.parentNode === host) element.togglePopover(false);
+  else lodge(element, host);
   element.showPopover();
+}
+
+/** Outside a mount, an element has to read the theme for itself. */
+export function lodge(element: HTMLElement, host: Element): void {
+  element.classList.toggle("tearoff-stray", !host.matches(".tearoff-mount"));
+  host.append(element);
 }
 
 export function moveTo({ style }: HTMLElement, { x, y }: { x: number; y: number }): void {

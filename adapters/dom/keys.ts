@@ -30,7 +30,7 @@ export function listenToKeys(screen: Screen, signal: AbortSignal): void {
     if (isBusy()) offer(event);
   }, { signal, capture: true });
   addEventListener("keydown", (event) => {
-    if (event === unheard && !event.defaultPrevented && screen.isReachable) offer(event);
+    if (event === unheard && !event.defaultPrevented && screen.clients.isReachable) offer(event);
   }, { signal });
   addEventListener("keyup", (event) => {
     if (!event.key) return;

@@ -4,18 +4,22 @@ import { setChildren } from "./elements.ts";
 export interface Extents {
   readonly tops: readonly number[];
   readonly bottoms: readonly number[];
+  /** Absent or zero unless it is a grid. */
+  readonly columns?: number;
   /** The entries that give the list its width and its height, and so are always drawn. */
   readonly sizers: readonly [widest: number, lowest: number];
 }
 
 /** Up to this many entries are all drawn. */
 const FEW = 64;
-const OVERSCAN = 6;
+const OVERSCAN = 4;
+/** Stands in while the list is not in the page. */
+export const USUAL_ROW_HEIGHT = 28;
 
 /** Keeps one element for each entry that is in or near view, and reuses it for as long as the entry's key stays. */
 export class List<Entry> {
   readonly element: HTMLElement;
-  #rows = new Map<unknown, { entry: Entry; row: HTMLElement }>();
+  #rows = new Map<unknown, { entry?: Entry; row: HTMLElement }>();
   #byIndex = new Map<number, HTMLElement>();
   #keyOf: (entry: Entry, index: number) => unknown;
   #fill: (row: HTMLElement, entry: Entry) => void;
@@ -36,7 +40,7 @@ export class List<Entry> {
   }
 
   get rowHeight(): number {
-    return parseFloat(getComputedStyle(this.element).lineHeight) || 1;
+    return parseFloat(getComputedStyle(this.element).lineHeight) || USUAL_ROW_HEIGHT;
   }
 
   /** Without `extents` every entry is drawn. `pinned` is drawn even out of view. `arrange` may wrap the rows. */
@@ -51,8 +55,8 @@ export class List<Entry> {
       const { row = document.createElement("div"), entry: drawn } = before.get(key) ?? {};
       if (entry !== drawn) this.#fill(row, entry);
       // A margin stands in for the rows that are left out. A grid keeps their room by itself.
-      const gap = extents && !row.style.gridArea ? extents.tops[index] - bottom : 0;
-      row.style.marginTop = gap ? `${gap}lh` : "";
+      const gap = extents && !extents.columns ? extents.tops[index] - bottom : 0;
+      if (gap || before.has(key)) row.style.marginTop = gap ? `${gap}lh` : "";
       bottom = extents?.bottoms[index] ?? 0;
       this.#rows.set(key, { entry, row });
       this.#byIndex.set(index, row);
@@ -60,9 +64,9 @@ export class List<Entry> {
     setChildren(this.element, arrange([...this.#byIndex.values()]));
   }
 
-  /** Has the next drawing start afresh. */
+  /** Has the next drawing fill every row again. */
   forget(): void {
-    this.#rows.clear();
+    for (const drawn of this.#rows.values()) drawn.entry = undefined;
   }
 
   /** Scrolls the list, and nothing around it, until the row is in view. Returns whether it had to. */

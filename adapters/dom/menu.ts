@@ -1,6 +1,7 @@
 import type { Size } from "../../runtime/shell/placement.ts";
 import type { View } from "../../runtime/shell/view.ts";
 import { float, moveTo, setAttributes, viewport } from "./elements.ts";
+import { USUAL_ROW_HEIGHT } from "./list.ts";
 import { Surface } from "./surface.ts";
 
 /** A popped-up menu. */
@@ -13,11 +14,12 @@ export class Menu extends Surface {
     const isNew = !element.isConnected;
     const isChanged = isNew || before.items !== view.items || before.reserveToggleSize !== view.reserveToggleSize;
     this.view = view;
+    // The rows go in first, so that the browser styles and lays out the menu once.
+    this.drawItems();
     if (isNew) {
       setAttributes(element, { popover: "manual", dir: screen.ui.menus.rtl ? "rtl" : "ltr" });
-      float(element, screen.hostFor(opener?.element ?? screen.anchor));
+      float(element, screen.clients.hostFor(opener?.element ?? screen.anchor));
     }
-    this.drawItems();
     if (isChanged) this.#size = undefined;
     isStale ||= isChanged || before.placing !== view.placing;
     if (isStale) this.#place(opener);
@@ -29,6 +31,9 @@ export class Menu extends Surface {
     const { element, view, screen: { ui: { menus } } } = this;
     const isFresh = !this.#size;
     let size = this.#size ??= this.#measure();
+    // Everything is read before anything is written, so that one layout serves.
+    const wasScrolling = element.offsetHeight < size.height;
+    const { rowHeight } = this.list;
     const item = opener?.selectedRow?.getBoundingClientRect();
     // The style sheet hands over the theme's offsets as scroll margins, which resolves them to pixels.
     const { scrollMarginLeft, scrollMarginTop } = getComputedStyle(element);
@@ -37,15 +42,17 @@ export class Menu extends Surface {
     let rect = place();
     const scrolls = rect.height < size.height;
     element.style.maxHeight = scrolls ? `${rect.height}px` : "";
-    if (scrolls && isFresh) {
+    if (scrolls && isFresh && !wasScrolling) {
       // It has gained a scroll bar.
       size = this.#size = this.#measure();
       rect = place();
     }
-    // A set width stays as other rows scroll into view.
-    element.style.width = scrolls || rect.width < size.width ? `${rect.width}px` : "";
+    // From the first scroll on, a set width stays as other rows come into view.
+    element.style.width = (scrolls && !isFresh) || rect.width < size.width ? `${rect.width}px` : "";
+    // The first rows were counted before the theme's row height could be read.
+    if (scrolls && isFresh && rowHeight < USUAL_ROW_HEIGHT) this.drawItems();
     moveTo(element, rect);
-    menus.fit(view, scrolls ? rect.height / this.list.rowHeight - 1 : Infinity);
+    menus.fit(view, scrolls ? rect.height / rowHeight - 1 : Infinity);
   }
 
   #measure(): Size {

@@ -17,7 +17,7 @@ export class Notices {
     const { notices } = screen.ui.dialogs;
     const isInPlace = notices.length ? this.element.checkVisibility() : this.element.isConnected;
     if (notices === this.#drawn && isInPlace) return;
-    float(this.element, screen.hostFor());
+    float(this.element, screen.clients.hostFor());
     this.#list.draw(this.#drawn = notices);
   }
 }

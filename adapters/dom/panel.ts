@@ -50,13 +50,15 @@ export class Panel extends Surface {
     // It is also new if the dialog or the mount that held it has gone.
     const isNew = !element.checkVisibility();
     this.view = view;
-    if (isNew) float(element, screen.hostFor());
+    if (isNew) float(element, screen.clients.hostFor());
     if (this.#title.textContent !== view.title) this.#title.textContent = view.title;
     setAttributes(element, { "aria-label": view.title });
     setAttributes(this.#title, { "aria-description": screen.translate("Move with the arrow keys") });
-    setAttributes(this.#close, { "aria-label": screen.translate("Reattach") });
+    const reattach = { "aria-label": screen.translate("Reattach") };
+    setAttributes(this.#close, reattach);
     this.drawItems();
-    if (view.items[0]?.kind === "tearoff") list.rows.get(0)?.setAttribute("aria-label", this.#close.ariaLabel!);
+    const tearoff = view.items[0]?.kind === "tearoff" && list.rows.get(0);
+    if (tearoff) setAttributes(tearoff, reattach);
     const isChanged = isNew || before.items !== view.items;
     if (isChanged) list.element.style.width = "";
     isStale ||= isChanged || before.position !== view.position;

@@ -8,12 +8,14 @@ export interface Survey extends Extents {
   /** Each item's place among those that are not separators, from 1. */
   readonly positions: readonly number[];
   readonly hasMarks: boolean;
-  /** Zero unless it is a grid. */
   readonly columns: number;
 }
 
 /** How a row is drawn. A `cell` is narrower than its grid. */
 export type Look = "menubar" | "toolbar" | "row" | "cell";
+
+/** What is drawn of the keys: nothing, the shortcuts, or the mnemonics as well. */
+export type Hints = "none" | "shortcuts" | "all";
 
 /** In rows, as in the style sheet. */
 const SEPARATOR_HEIGHT = 0.25;
@@ -44,13 +46,13 @@ export function survey(items: readonly Item[]): Survey {
 }
 
 /** Draws all of an item that does not depend on its neighbours or on the selection. */
-export function fillRow(screen: Screen, row: HTMLElement, item: Item, look: Look): void {
+export function fillRow(screen: Screen, row: HTMLElement, item: Item, look: Look, hints: Hints): void {
   const { kind, text, cell, shortcut, split } = item;
   const isTool = look === "toolbar";
   const isChoice = kind === "check" || kind === "radio";
   const isPressable = isTool && kind === "check";
   const isArrow = isTool && split;
-  const icon = !isArrow && item.icon ? screen.icon(item.icon) : undefined;
+  const icon = !isArrow && item.icon ? screen.clients.icon(item.icon) : undefined;
   // A menu bar has room for no icon but that of its overflow menu.
   const showsIcon = icon && (look !== "menubar" || !item.action);
   const isWordless = isArrow || (showsIcon && look !== "row");
@@ -61,7 +63,7 @@ export function fillRow(screen: Screen, row: HTMLElement, item: Item, look: Look
   const tip = item.tooltip ?? (isWordless ? name : undefined);
 
   row.className = `tearoff-${isDivider(item) ? "separator" : "item"}`;
-  if (cell || row.style.gridArea) {
+  if (cell || row.hasAttribute("style")) {
     row.style.gridArea = cell ? `${cell.row + 1}/${cell.column + 1}/span ${cell.rows}/span ${cell.columns}` : "";
   }
   setAttributes(row, {
@@ -69,6 +71,7 @@ export function fillRow(screen: Screen, row: HTMLElement, item: Item, look: Look
     "data-path": item.path,
     "data-kind": isArrow ? "arrow" : kind,
     "data-look": look,
+    "data-wordless": isWordless ? "" : undefined,
     "data-tip": (isTool || look === "cell") && tip ? tip + (keys ? ` (${keys})` : "") : undefined,
     "data-always-show-image": item.alwaysShowImage ? "" : undefined,
     "aria-label": isWordless || kind === "tearoff" || kind === "separator" || item.shortText
@@ -85,9 +88,13 @@ export function fillRow(screen: Screen, row: HTMLElement, item: Item, look: Look
   const parts: Element[] = [];
   if (showsIcon && !(isChoice && look === "row")) parts.push(create("span", "icon", { "aria-hidden": true }, icon));
   if (text && !isWordless && kind !== "tearoff") {
-    parts.push(create("span", "label", {}, ...isTool ? [item.shortText ?? text] : withMnemonic(item)));
+    parts.push(
+      create("span", "label", {}, ...isTool ? [item.shortText ?? text] : hints === "all" ? withMnemonic(item) : [text]),
+    );
   }
-  if (keys && look === "row") parts.push(create("span", "keys", { "aria-hidden": ariaKeys && true }, keys));
+  if (keys && look === "row" && hints !== "none") {
+    parts.push(create("span", "keys", { "aria-hidden": ariaKeys && true }, keys));
+  }
   row.replaceChildren(...parts);
 }
 
@@ -101,5 +108,5 @@ function roleOf({ kind }: Item, isTool: boolean): string | undefined {
 function withMnemonic({ text, mnemonic }: Item): (Node | string)[] {
   if (mnemonic < 0) return [text];
   const [, letter, rest] = /(.?\p{M}*)(.*)/su.exec(text.slice(mnemonic))!;
-  return [text.slice(0, mnemonic), create("span", "mnemonic", {}, letter), rest];
+  return [text.slice(0, mnemonic), create("u", "mnemonic", {}, letter), rest];
 }

@@ -3,31 +3,24 @@ import type { UiManager } from "../../runtime/manager.ts";
 import type { PopupOptions } from "../../runtime/shell/popup_options.ts";
 import type { View } from "../../runtime/shell/view.ts";
 import { Bar } from "./bar.ts";
+import { type Client, Clients } from "./clients.ts";
 import { DialogBox } from "./dialog.ts";
-import { activeElement, enclosing, float, scopeOf, setAttributes, setChildren } from "./elements.ts";
+import { activeElement, float, setAttributes } from "./elements.ts";
 import { Focus } from "./focus.ts";
-import { stockIcon } from "./icons.ts";
 import { listenToKeys } from "./keys.ts";
 import { Menu } from "./menu.ts";
 import { Notices } from "./notices.ts";
-import type { DrawOptions } from "./options.ts";
 import { Panel } from "./panel.ts";
 import { listenToPointer } from "./pointer.ts";
-import { STYLES } from "./styles.ts";
 import type { Surface } from "./surface.ts";
 import { Tooltip } from "./tooltip.ts";
-
-/** A mount, a context menu or a menu button. Only a mount has `bars`, the element that its bars go in. */
-export interface Client extends DrawOptions {
-  readonly bars?: HTMLElement;
-  readonly path?: string;
-}
 
 const screens = new WeakMap<UiManager, Screen>();
 
 /** All that one manager has in the page. Its clients share it, and it goes with the last of them. */
 export class Screen {
   readonly ui: UiManager;
+  readonly clients: Clients;
   readonly surfaces: Map<string, Surface> = new Map();
   readonly focus: Focus = new Focus();
   readonly tooltip: Tooltip = new Tooltip(this);
@@ -39,16 +32,11 @@ export class Screen {
   isPointing = false;
   /** The input that the runtime is handling right now, where that matters to the drawing. */
   cause: "pointer" | "tab" | undefined;
-  /** Latest first. */
-  #clients: Client[] = [];
-  #shownBars = new Map<string, Undo>();
   #notices = new Notices();
   #dialog: DialogBox | undefined;
   /** The outermost view in use. */
   #root: Surface | undefined;
   #frontPanel: Surface | undefined;
-  #sheet = new CSSStyleSheet();
-  #styled = new Set<Document | ShadowRoot>();
   #ending = new AbortController();
   // Drawing waits for the next frame, since it may itself resize what is observed.
   #sizes = new ResizeObserver(() => requestAnimationFrame(() => this.draw(true)));
@@ -59,7 +47,7 @@ export class Screen {
     const screen = screens.get(ui) ?? new Screen(ui);
     const leaving = new AbortController();
     leaving.signal.onabort = () => screen.#leave(client);
-    screen.#clients.unshift(client);
+    screen.clients.add(client);
     if (client.bars) screen.#sizes.observe(client.bars);
     if (client.icon) { for (const surface of screen.surfaces.values()) surface.forgetItems(); }
     screen.draw(true);
@@ -69,8 +57,8 @@ export class Screen {
   private constructor(ui: UiManager) {
     const { signal } = this.#ending;
     screens.set(this.ui = ui, this);
+    this.clients = new Clients(ui);
     ui.menus.profile ??= "aria";
-    this.#sheet.replaceSync(STYLES);
     signal.onabort = ui.on("update", () => this.draw());
     listenToKeys(this, signal);
     listenToPointer(this, signal);
@@ -80,36 +68,14 @@ export class Screen {
     addEventListener("scroll", () => this.#root && this.draw(true), { signal, capture: true });
   }
 
-  /** False while a modal dialog shuts out every mount. */
-  get isReachable(): boolean {
-    const modal = enclosing(activeElement(), "dialog:modal");
-    const mounts = this.#clients.filter(({ bars }) => bars);
-    return !modal || !mounts.length || mounts.some(({ bars }) => enclosing(bars, "dialog:modal") === modal);
-  }
-
   translate(text: string): string {
     return this.ui.translate?.(text) ?? text;
-  }
-
-  icon(name: string): Element | undefined {
-    return this.#clients.reduce<Element | undefined>((found, { icon }) => found ?? icon?.(name), undefined) ??
-      stockIcon(name);
   }
 
   surfaceOf(element: Element): Surface | undefined {
     const surface = this.surfaces.get(element.closest<HTMLElement>("[data-view]")?.dataset.view!);
     // Another manager may have a view with the same id.
     return surface?.element.contains(element) ? surface : undefined;
-  }
-
-  /** Where something that floats belongs: in a mount, for its theme, and inside a modal dialog, or it would be inert. */
-  hostFor(near: Element = activeElement()): Element {
-    const modal = enclosing(near, ":modal") ?? document.querySelector(":modal") ?? undefined;
-    const mounts = this.#clients.flatMap(({ bars }) => bars?.parentElement ?? [])
-      .filter((mount) => mount.checkVisibility() && enclosing(mount, ":modal") === modal);
-    const host = mounts.find((mount) => mount.contains(near)) ?? mounts.at(-1) ?? modal ?? document.body;
-    this.#style(host);
-    return host;
   }
 
   /** Pops up the menu at `path` for an element. Returns false if it has gone or shows nothing. */
@@ -146,7 +112,7 @@ export class Screen {
     if (this.#isDrawing) return queueMicrotask(() => this.draw(isStale));
     this.#isDrawing = true;
     try {
-      this.#layOutBars(isStale);
+      for (const bar of this.clients.arrange((view) => this.#surfaceFor(view) as Bar)) bar.measure(isStale);
       const grabber = this.#drawViews(isStale);
       this.#moveFocus(grabber);
       this.#drawDialog();
@@ -157,27 +123,9 @@ export class Screen {
     }
   }
 
-  /** A bar goes to the latest mount that names it, or else to the latest that names none. */
-  #layOutBars(isStale: boolean): void {
-    const { ui } = this;
-    const mounts = this.#clients.filter(({ bars }) => bars);
-    const ownerOf = (bar: string) => mounts.find(({ path }) => path === bar) ?? mounts.find(({ path }) => !path);
-    const paths = [...ui.toplevels("menubar"), ...ui.toplevels("toolbar")].map(({ path }) => path).filter(ownerOf);
-    for (const path of paths) if (!this.#shownBars.has(path)) this.#shownBars.set(path, ui.menus.show(path));
-    for (const [path, hide] of this.#shownBars) if (!paths.includes(path)) this.#shownBars.delete(path), hide();
-    const { views } = ui.menus;
-    for (const mount of mounts) {
-      const own = paths.filter((path) => ownerOf(path) === mount);
-      const bars = own.map((path) => this.#surfaceFor(views.find(({ id }) => id === path)!) as Bar);
-      this.#style(mount.bars!);
-      setChildren(mount.bars!, bars.map(({ element }) => element));
-      for (const bar of bars) bar.measure(isStale);
-    }
-  }
-
   #drawViews(isStale: boolean): Surface | undefined {
     const { menus } = this.ui;
-    const views = menus.views.filter(({ kind, path }) => !kind.endsWith("bar") || this.#shownBars.has(path));
+    const views = menus.views.filter(({ kind, path }) => !kind.endsWith("bar") || this.clients.shows(path));
     for (const [id, { element }] of this.surfaces) {
       if (views.some((view) => view.id === id)) continue;
       element.remove();
@@ -186,7 +134,9 @@ export class Screen {
     const rootView = views.find(({ grabbed, selected }) => grabbed || selected >= 0);
     const root = rootView && this.#surfaceFor(rootView);
     if (root && root !== this.#root) {
-      const source = rootView.kind === "menu" ? this.anchor ?? this.hostFor() : root.element;
+      const source = rootView.kind === "menu" ? this.anchor ?? this.clients.hostFor() : root.element;
+      // Reading the selection forces a layout, which costs nothing before the drawing.
+      this.focus.note(activeElement());
       menus.rtl = getComputedStyle(source).direction === "rtl";
     }
     // Tab moves on from the bar, not from where the focus was before.
@@ -216,7 +166,7 @@ export class Screen {
       const submenu = this.surfaces.get(views.find(({ opener }) => opener === id)?.id!);
       const row = submenu && surface.selectedRow;
       const linked = surface.element.querySelector("[aria-controls]");
-      if (linked !== row) linked?.removeAttribute("aria-controls");
+      if (linked && linked !== row) setAttributes(linked, { "aria-controls": undefined });
       if (row) setAttributes(row, { "aria-controls": submenu.element.id });
     }
   }
@@ -231,7 +181,7 @@ export class Screen {
     const { focusable, view } = grabber;
     // A click on a tool leaves the focus where the user is working.
     if (focusable === activeElement() || (view.kind === "toolbar" && this.isPointing && !focus.isBorrowed)) return;
-    focus.borrow();
+    focus.isBorrowed = true;
     focusable.focus({ preventScroll: true });
     if (!this.isPointing) this.tooltip.show(focusable);
   }
@@ -256,28 +206,15 @@ export class Screen {
     return this.surfaces.set(view.id, new Kind(this, view)).get(view.id)!;
   }
 
-  /** A constructed sheet needs nothing from a Content-Security-Policy. */
-  #style(element: Element): void {
-    const scope = scopeOf(element);
-    if (!scope.adoptedStyleSheets || scope.adoptedStyleSheets.includes(this.#sheet)) return;
-    scope.adoptedStyleSheets.unshift(this.#sheet);
-    this.#styled.add(scope);
-  }
-
   #leave(client: Client): void {
-    this.#clients = this.#clients.filter((other) => other !== client);
     if (client.bars) this.#sizes.unobserve(client.bars);
-    client.bars?.parentElement?.remove();
-    if (this.#clients.length) return this.draw(true);
+    if (this.clients.remove(client)) return this.draw(true);
     screens.delete(this.ui);
     this.#ending.abort();
     this.tooltip.show();
     for (const part of [...this.surfaces.values(), this.#notices, this.#dialog]) part?.element.remove();
     this.focus.giveBack();
-    for (const hide of this.#shownBars.values()) hide();
+    this.clients.release();
     this.ui.menus.cancel();
-    for (const scope of this.#styled) {
-      scope.adoptedStyleSheets = scope.adoptedStyleSheets.filter((sheet) => sheet !== this.#sheet);
-    }
   }
 }

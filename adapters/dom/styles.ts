@@ -1,8 +1,9 @@
-// A theme sets `--tearoff-*` anywhere above the menus. Each surface reads those once, into the short names.
+// A theme sets `--tearoff-*` anywhere above the menus. A mount, or a stray that floats outside every mount, reads those
+// into the short names: once, since doing so for each menu would be a fifth of the time that it takes to open.
 // A row is one line high, since list.ts counts in lines. The sheet has no comments, as no bundler would drop them.
 
 export const STYLES = `
-.tearoff-menubar, .tearoff-toolbar, .tearoff-menu, .tearoff-panel, .tearoff-dialog, .tearoff-notices, .tearoff-tooltip {
+.tearoff-mount, .tearoff-stray {
   --_paper: var(--tearoff-background, light-dark(#fff, #26282e));
   --_ink: var(--tearoff-color, light-dark(#1d2026, #e9ebef));
   --_muted: var(--tearoff-muted-color, light-dark(#5d6470, #a9b0bc));
@@ -23,7 +24,6 @@ export const STYLES = `
   user-select: none;
   -webkit-user-select: none;
   -webkit-tap-highlight-color: transparent;
-  &, * { box-sizing: border-box; scrollbar-width: thin }
   @media (pointer: coarse) { --_row: var(--tearoff-item-height, 44px) }
   @media (forced-colors: active) {
     --_paper: Canvas;
@@ -36,6 +36,9 @@ export const STYLES = `
   }
 }
 .tearoff-mount { min-width: 0 }
+.tearoff-menu, .tearoff-choices, .tearoff-item, .tearoff-panel, .tearoff-dialog, .tearoff-input, .tearoff-notice {
+  box-sizing: border-box;
+}
 .tearoff-menubar, .tearoff-toolbar {
   position: relative;
   display: flex;
@@ -48,7 +51,6 @@ export const STYLES = `
   &:empty { display: none }
   > .tearoff-separator { flex: none; height: auto; margin: 5px 4px; padding: 0; border-left: 1px solid var(--_line) }
   > [data-kind=spacer] { flex: 1; margin: 0; border: 0 }
-  [data-stock=more] { stroke-width: 2 }
 }
 .tearoff-group { display: contents }
 .tearoff-menu[popover], .tearoff-panel, .tearoff-dialog, .tearoff-notice, .tearoff-tooltip {
@@ -56,8 +58,9 @@ export const STYLES = `
   border: 1px solid var(--_line);
   border-radius: calc(var(--_round) * 1.6);
   box-shadow: var(--tearoff-shadow, 0 8px 24px #0003, 0 1px 3px #0002);
-  @media (prefers-reduced-motion: no-preference) { animation: tearoff-appear 70ms }
+  color: var(--_ink);
 }
+@media (prefers-reduced-motion: no-preference) { .tearoff-dialog, .tearoff-notice { animation: tearoff-appear 0.1s } }
 @keyframes tearoff-appear { from { opacity: 0 } }
 .tearoff-menu[popover], .tearoff-panel, .tearoff-tooltip {
   position: fixed;
@@ -65,7 +68,7 @@ export const STYLES = `
   margin: 0;
   width: max-content;
   max-width: min(100vw - 4px, 40em);
-  max-height: 100dvh;
+  max-height: calc(100dvh - 4px);
 }
 .tearoff-menu, .tearoff-choices {
   --_pad-x: var(--tearoff-horizontal-padding, 4px);
@@ -76,6 +79,7 @@ export const STYLES = `
   scroll-margin-left: calc(var(--tearoff-horizontal-offset, -2px) + var(--_pad-x) + 1px);
   scroll-margin-top: calc(var(--tearoff-vertical-offset, 0px) - var(--_pad-y) - 1px);
   overflow: hidden auto;
+  scrollbar-width: thin;
   overflow-anchor: none;
   overscroll-behavior: contain;
   outline: 0;
@@ -96,7 +100,7 @@ export const STYLES = `
   border-radius: var(--_round);
   &[data-look=row] { padding-inline-start: var(--_gutter); gap: 10px }
   &:not([data-look=row]) { justify-content: center; min-width: 1lh }
-  &:not([data-look=row]):has(.tearoff-icon) { padding: 0 }
+  &[data-wordless] { padding: 0 }
   &[aria-pressed=true], &[aria-checked=true]:not([data-look=row]) {
     background: color-mix(in srgb, var(--_accent) 14%, transparent);
     box-shadow: inset 0 0 0 1px var(--_accent);
@@ -137,7 +141,7 @@ export const STYLES = `
     background: none;
     rotate: 45deg;
   }
-  &[data-look=row][aria-haspopup]::after, &[data-look=toolbar][aria-haspopup]:not(:has(*))::after {
+  &[data-look=row][aria-haspopup]::after, &[data-kind=arrow]::after {
     content: "";
     flex: none;
     width: calc(var(--tearoff-arrow-scaling, 0.7) * 8px);
@@ -151,8 +155,7 @@ export const STYLES = `
   &[data-look][data-kind=arrow] {
     min-width: max(16px, 1lh - 12px);
     margin-inline-start: -1px;
-    padding: 0;
-    &[aria-haspopup]:not(:has(*))::after { margin: -3px 0 0; rotate: 135deg }
+    &::after { margin: -3px 0 0; rotate: 135deg }
   }
   &[data-look][data-kind=tearoff] {
     padding-inline: 10px;
@@ -167,18 +170,15 @@ export const STYLES = `
   > * { margin-inline-end: 8px; font-size: 0.86em }
   [data-grid] > & { height: auto }
 }
-.tearoff-label, .tearoff-detail { overflow: hidden; text-overflow: ellipsis; unicode-bidi: plaintext }
+.tearoff-label, .tearoff-detail { min-width: 0; overflow: clip; overflow-clip-margin: 3px; text-overflow: ellipsis; unicode-bidi: plaintext }
 [aria-haspopup][data-look=row] > .tearoff-label { margin-inline-end: 16px }
-.tearoff-mnemonic { text-decoration: var(--tearoff-mnemonics, none) }
-[data-keys=alt] .tearoff-mnemonic { text-decoration: underline }
-[data-keys=none] .tearoff-mnemonic { text-decoration: none }
-[data-keys=none] .tearoff-keys { display: none }
 .tearoff-keys, .tearoff-detail { color: var(--_muted); font-size: 0.9em; unicode-bidi: plaintext }
 .tearoff-keys { margin-inline-start: auto; padding-inline-start: 18px }
 .tearoff-icon {
   display: flex;
   > * { width: 16px; height: 16px }
   > [data-stock] { fill: none; stroke: currentColor; stroke-width: 1.25; stroke-linecap: round; stroke-linejoin: round }
+  > [data-stock=more] { stroke-width: 2.2 }
   > :is([data-stock=back], [data-stock=forward], [data-stock$=do]):dir(rtl) { scale: -1 1 }
   [data-look=row] > & { position: absolute; inset-inline-start: 8px }
   [data-look=row]:not([data-always-show-image]) > & { display: var(--tearoff-menu-icons, flex) }
@@ -186,7 +186,6 @@ export const STYLES = `
 .tearoff-panel {
   padding: 0;
   overflow: hidden;
-  max-height: calc(100dvh - 4px);
   &:popover-open { display: grid; grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) auto }
   > .tearoff-title { padding-inline: 14px; overflow: hidden; text-overflow: ellipsis; cursor: move; touch-action: none }
   > .tearoff-menu { grid-column: span 2 }
@@ -210,19 +209,18 @@ export const STYLES = `
 }
 .tearoff-input {
   display: block;
-  width: 100%;
-  margin: 0;
-  padding: 4px 14px;
-  border: solid var(--_line);
-  border-width: 1px 0;
-  border-radius: 0;
+  width: calc(100% - 24px);
+  margin: 0 12px 6px;
+  padding: 2px 10px;
+  border: 1px solid var(--_accent);
+  border-radius: var(--_round);
   outline: 0;
   background: none;
   color: inherit;
   font: inherit;
   font-size: 16px;
   -webkit-user-select: text;
-  &:last-child { border-bottom: 0 }
+  &:last-child { margin-bottom: 12px }
 }
 .tearoff-status:not(:empty) { padding: 4px 14px; color: var(--_muted) }
 .tearoff-plugin {

@@ -2,7 +2,7 @@ import type { View } from "../../runtime/shell/view.ts";
 import type { Item } from "../../runtime/tree/item.ts";
 import { create, setAttributes } from "./elements.ts";
 import { List } from "./list.ts";
-import { fillRow, isDivider, type Look, survey } from "./rows.ts";
+import { fillRow, type Hints, isDivider, type Look, survey } from "./rows.ts";
 import type { Screen } from "./screen.ts";
 
 let count = 0;
@@ -17,13 +17,18 @@ export abstract class Surface {
   /** The path of the item that was selected last, where Tab comes back to. */
   #remembered: string | undefined;
   #stop = -1;
+  #hints: Hints = "shortcuts";
 
   constructor(screen: Screen, view: View) {
     const role = view.kind === "panel" ? "menu" : view.kind;
     const element = this.element = create("div", role, { role, "id": `tearoff-${++count}`, "data-view": view.id });
     this.screen = screen;
     this.view = view;
-    this.list = new List(element, (item) => item.path, (row, item) => fillRow(screen, row, item, this.#lookOf(item)));
+    this.list = new List(
+      element,
+      (item) => item.path,
+      (row, item) => fillRow(screen, row, item, this.#lookOf(item), this.#hints),
+    );
     element.onscroll = () => screen.draw(true);
     element.addEventListener("focusin", ({ target, relatedTarget }) => {
       screen.focusEntered(this.view, target as HTMLElement, relatedTarget as HTMLElement | null);
@@ -60,6 +65,9 @@ export abstract class Surface {
     const facts = survey(items);
     const { menus } = this.screen.ui;
     this.#remembered = this.view.items[selected]?.path ?? this.#remembered;
+    const hints = !takeFocus ? "none" : menus.altHeld && kind !== "toolbar" ? "all" : "shortcuts";
+    if (hints !== this.#hints) this.forgetItems();
+    this.#hints = hints;
     this.#stop = selected;
     if (selected < 0 && kind !== "menu") {
       const canStop = (item: Item) => !isDivider(item) && (item.enabled || menus.profile === "aria");
@@ -72,7 +80,6 @@ export abstract class Surface {
       "tabindex": isMenu && this.#stop < 0 ? 0 : undefined,
       "data-grid": isMenu && facts.columns ? "" : undefined,
       "data-marks": isMenu && (reserveToggleSize || facts.hasMarks) ? "" : undefined,
-      "data-keys": takeFocus ? (menus.altHeld ? "alt" : undefined) : "none",
     });
     for (const [index, row] of this.list.rows) {
       if (isDivider(items[index])) continue;

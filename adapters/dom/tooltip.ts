@@ -19,7 +19,7 @@ export class Tooltip {
     this.#row = text ? row : undefined;
     if (!text) return element.remove();
     element.textContent = text;
-    float(element, this.#screen.hostFor(row));
+    float(element, this.#screen.clients.hostFor(row));
     const { rect } = placeMenu({
       rect: row.getBoundingClientRect(),
       size: element.getBoundingClientRect(),

@@ -47,15 +47,15 @@ test("a toolbar's toggles, radios and split button work by key, and it keeps the
 });
 
 test("mnemonics are underlined while Alt is held", async (t) => {
-  const line = () =>
-    t.item("/menubar/File").getByText("F", { exact: true }).evaluate((letter) =>
-      getComputedStyle(letter).textDecorationLine
+  const underlined = () =>
+    t.page.locator("header *").evaluateAll((all) =>
+      all.filter((one) => getComputedStyle(one).textDecorationLine === "underline").map((one) => one.textContent)
     );
-  strictEqual(await line(), "none");
+  deepStrictEqual(await underlined(), []);
   await t.page.keyboard.down("Alt");
-  strictEqual(await line(), "underline");
+  deepStrictEqual(await underlined(), ["F", "E", "V"]);
   await t.page.keyboard.up("Alt");
-  strictEqual(await line(), "none");
+  deepStrictEqual(await underlined(), []);
 });
 
 test("right to left, Left opens and Right closes at every depth, and placement mirrors", async (t) => {
