@@ -127,3 +127,14 @@ Deno.test("a split button overflows whole, and no separator is left at the cut",
   click("(more)");
   deepStrictEqual([kinds("toolbar"), kinds("(more)")], ["item menu menu", "item check"]);
 });
+
+Deno.test("a popup that takes the name of a bar with no room still shows its selection, and pages", () => {
+  const { ui, merge, view, press, see } = rig();
+  ui.menus.fit(view("toolbar"), 0);
+  merge.unmerge();
+  ui.merge(`<popup name="toolbar"><menuitem action="Cut"/><menuitem action="Paste"/></popup>`);
+  ui.shell("/toolbar").popup({ select: "first" });
+  strictEqual(view("toolbar").scroll, 0);
+  press("PageDown");
+  see("toolbar", "Paste");
+});
