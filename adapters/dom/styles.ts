@@ -35,7 +35,7 @@ export const STYLES = `
     forced-color-adjust: none;
   }
 }
-.tearoff-mount { min-width: 0 }
+.tearoff-bars { display: grid; grid-template-columns: minmax(0, 1fr) }
 .tearoff-menu, .tearoff-choices, .tearoff-item, .tearoff-panel, .tearoff-dialog, .tearoff-input, .tearoff-notice {
   box-sizing: border-box;
 }
@@ -170,7 +170,7 @@ export const STYLES = `
   > * { margin-inline-end: 8px; font-size: 0.86em }
   [data-grid] > & { height: auto }
 }
-.tearoff-label, .tearoff-detail { min-width: 0; overflow: clip; overflow-clip-margin: 3px; text-overflow: ellipsis; unicode-bidi: plaintext }
+.tearoff-label, .tearoff-detail { margin: 0 -2px; padding: 0 2px; overflow: hidden; text-overflow: ellipsis; unicode-bidi: plaintext }
 [aria-haspopup][data-look=row] > .tearoff-label { margin-inline-end: 16px }
 .tearoff-keys, .tearoff-detail { color: var(--_muted); font-size: 0.9em; unicode-bidi: plaintext }
 .tearoff-keys { margin-inline-start: auto; padding-inline-start: 18px }

@@ -27,6 +27,40 @@ for (const dir of ["ltr", "rtl"]) {
   });
 }
 
+for (const display of ["flex", "grid"]) {
+  test(`bars overflow, and do not widen the page, when their parent is sized by its content (${display})`, async (t) => {
+    const overflows = () => t.page.locator("[data-path$='(more)']").count();
+    await t.run((display) => {
+      document.querySelector("main").remove();
+      document.body.style.display = display;
+    }, display);
+    for (const [width, count] of [[140, 2], [800, 0]]) {
+      await t.page.setViewportSize({ width, height: 600 });
+      await until(overflows, count);
+      strictEqual(await t.run(() => document.documentElement.scrollWidth), width);
+    }
+  });
+}
+
+test("a long menu fills the window when the theme's rows are short", async (t) => {
+  await t.run(() => {
+    document.body.style.setProperty("--tearoff-item-height", "16px");
+    addLongMenu(500);
+    ui.shell("/menubar/Long").popup({ at: { x: 0, y: 0 } });
+  });
+  ok(await isInView(t, "/menubar/Long/i34"));
+});
+
+test("when an unmerge takes the selected item away, the focus stays in the menus", async (t) => {
+  await t.page.focus("#text");
+  await t.run(() => void (globalThis.merge = ui.add("/menubar/Edit", { name: "Extra", label: "Extra" })));
+  await t.press("Alt+e", "End");
+  await t.run(() => merge.unmerge());
+  deepStrictEqual([await t.open(), await t.focused()], [["/menubar/Edit"], "/menubar/Edit"]);
+  await t.press("ArrowDown", "Enter");
+  deepStrictEqual([await t.fired(), await t.focused()], [["Undo"], "text"]);
+});
+
 test("a menu of 10,000 items draws a screenful, each with its true place", async (t) => {
   await t.run(() => addLongMenu(10_000));
   await t.press("Alt+l");
