@@ -130,7 +130,7 @@ export class Menus {
   fit(view: View, count: number): void {
     const { stage } = this.#core;
     const isBar = view.kind === "menubar" || view.kind === "toolbar";
-    count = Math.max(isBar ? 0 : 1, Math.floor(count));
+    count = Math.max(0, Math.floor(count));
     if ((stage.limits.get(view.id) ?? Infinity) === count) return;
     stage.limits.set(view.id, count);
     if (stage.actors.get(view.path)?.getSnapshot().context.scroll) this.#core.redraw();

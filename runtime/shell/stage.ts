@@ -150,6 +150,11 @@ export class Stage implements Surroundings {
       this.#core.bindings.menuPaths.delete(path);
       if (attachment) this.news.push(attachment.detach);
     }
+    for (const id of this.limits.keys()) {
+      if (this.nodeOf(id.slice(id.indexOf("/")))) continue;
+      this.limits.delete(id);
+      this.#overflows.delete(id);
+    }
     this.tornOff.restoreWaiting();
   }
 
@@ -171,7 +176,7 @@ export class Stage implements Surroundings {
   }
 
   rowsOf(path: string, isPanel: boolean): number {
-    return this.limits.get(viewId(path, isPanel)) ?? Infinity;
+    return Math.max(1, this.limits.get(viewId(path, isPanel)) ?? Infinity);
   }
 
   placeOf(path: string): Rect | undefined {
@@ -223,8 +228,6 @@ export class Stage implements Surroundings {
     for (const other of this.actors.keys()) {
       if (other === path || other.startsWith(`${path}/`)) this.actors.delete(other);
     }
-    for (const id of [path, viewId(path, true)]) this.limits.delete(id);
-    this.#overflows.delete(path);
   }
 }
 
