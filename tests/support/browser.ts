@@ -1,7 +1,7 @@
 // Real Chromium for tests, benchmarks and screenshots: find it, start it, and give it a page to load.
 
-import { existsSync } from "node:fs";
-import { extname } from "node:path";
+import { existsSync, writeFileSync } from "node:fs";
+import { dirname, extname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
@@ -16,7 +16,7 @@ const FLAGS = [
   "--disable-component-update",
   "--disable-sync",
 ];
-const TYPES = {
+const TYPES: Record<string, string> = {
   ".html": "text/html",
   ".js": "text/javascript",
   ".css": "text/css",
@@ -36,22 +36,36 @@ export function lackingChromium() {
   return lacking("Chromium", !!installedChromium() || (process.platform === "linux" && process.arch === "x64"));
 }
 
-/** Unpacks the browser that `@sparticuz/chromium` carries, with the libraries that a bare machine lacks. */
+/** Unpacks the browser that `@sparticuz/chromium` carries, with the libraries and the font that a bare machine lacks. */
 async function packagedChromium() {
-  // The package unpacks its libraries and fonts, and points the environment at them, only where it sees this.
-  process.env.AWS_EXECUTION_ENV ??= "AWS_Lambda_nodejs22.x";
   const { default: packaged } = await import("@sparticuz/chromium");
-  return await packaged.executablePath();
+  // The package unpacks its libraries only where it sees this.
+  process.env.AWS_EXECUTION_ENV = "AWS_Lambda_nodejs22.x";
+  const executablePath = await packaged.executablePath().finally(() => delete process.env.AWS_EXECUTION_ENV);
+  // Its own font settings look in /tmp, wherever it unpacked to, and with no font the browser crashes.
+  const folder = dirname(executablePath);
+  const settings = join(folder, "tearoff-fonts.conf");
+  writeFileSync(
+    settings,
+    `<fontconfig><dir>${folder}/fonts</dir><cachedir>${folder}/fonts-cache</cachedir></fontconfig>`,
+  );
+  return {
+    executablePath,
+    env: { ...process.env, FONTCONFIG_FILE: settings, LD_LIBRARY_PATH: join(folder, "al2023/lib") },
+  };
 }
 
 /** Starts a headless Chromium. Close it with `await browser.close()`. */
-export async function launch(flags = []) {
-  const executablePath = installedChromium() ?? await packagedChromium();
-  return await chromium.launch({ executablePath, args: [...FLAGS, ...flags], env: process.env });
+export async function launch(flags: string[] = []) {
+  const executablePath = installedChromium();
+  return await chromium.launch({
+    args: [...FLAGS, ...flags],
+    ...executablePath ? { executablePath } : await packagedChromium(),
+  });
 }
 
 /** One ES module for the browser, as text. `entry` is a path or a file URL; `flags` may hold `--minify`. */
-export async function bundle(entry, flags = []) {
+export async function bundle(entry: string | URL, flags: string[] = []) {
   const path = entry instanceof URL ? fileURLToPath(entry) : entry;
   const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
     args: ["bundle", "--quiet", "--platform", "browser", "--config", `${ROOT}deno.json`, ...flags, path],
@@ -65,8 +79,8 @@ export async function bundle(entry, flags = []) {
  * Serves `files`, such as `{ "/": html, "/main.js": text }`, on a free loopback port, each with `headers`.
  * `url` has no trailing slash, and `requests` lists every path that was asked for. End it with `await close()`.
  */
-export function serve(files, headers = {}) {
-  const requests = [];
+export function serve(files: Record<string, BodyInit>, headers = {}) {
+  const requests: string[] = [];
   const stop = new AbortController();
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, signal: stop.signal, onListen() {} }, (request) => {
     const { pathname } = new URL(request.url);
