@@ -1,14 +1,12 @@
 import { type Endpoint, expose, wrap } from "comlink";
 import { isRecord } from "../runtime/fields.ts";
-import { encode, type GuestMethods, type HostMethods } from "./protocol.ts";
+import { CHARACTERS_PER_MESSAGE, encode, type GuestMethods, type HostMethods } from "./protocol.ts";
 import { Allowance, type Quotas } from "./quotas.ts";
 import { breach, flood, quote, type Stop } from "./stop.ts";
 
 type Message = Record<string, unknown>;
 type Listener = (event: { data: Message }) => void;
 
-/** A message counts once more against the rate for each so many characters, which bounds the time spent on JSON. */
-const CHARACTERS_PER_MESSAGE = 4096;
 /** Many small values cost far more to parse than one long string, so each counts as so many characters more. */
 const CHARACTERS_PER_VALUE = 32;
 /** The levels around an argument: the message, its list of arguments, and comlink's wrapper. */

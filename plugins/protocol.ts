@@ -3,10 +3,19 @@
 /** The levels of `console`. */
 export type LogLevel = "debug" | "info" | "warn" | "error";
 
+/** A message counts once more against the rate for each so many characters, which bounds the time spent on JSON. */
+export const CHARACTERS_PER_MESSAGE = 1024;
+
+/** The quotas that the Worker is told. */
+export interface Limits {
+  readonly messageSize: number;
+  readonly messagesPerSecond: number;
+}
+
 /** What the host calls in the Worker. */
 export interface GuestMethods {
   /** Settles once the plugin's `activate` has. */
-  start(code: string): Promise<void>;
+  start(code: string, limits: Limits): Promise<void>;
   run(action: string, argument: unknown, isOptional: boolean): Promise<void>;
   ping(): void;
 }
@@ -26,6 +35,8 @@ export interface HostMethods {
   pick(title: string, choices: readonly string[]): Promise<number | undefined>;
   log(level: LogLevel, text: string): void;
   crash(text: string): void;
+  /** The last word of a Worker whose valve has shut. */
+  flood(): void;
 }
 
 /** Throws where JSON would change a value in silence, as it does to a `Map`, a `Date` or a function. */

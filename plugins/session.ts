@@ -7,7 +7,7 @@ import type { GuestMethods, HostMethods, LogLevel } from "./protocol.ts";
 import { Allowance, describeQuota, type Quotas } from "./quotas.ts";
 import type { Connection, Sandbox } from "./sandbox/sandbox.ts";
 import { findMethod, type Services } from "./services.ts";
-import { quote, type Stop } from "./stop.ts";
+import { flood, quote, type Stop } from "./stop.ts";
 import { Voice } from "./voice.ts";
 
 /** What a plugin is, and what the application allows it. */
@@ -53,7 +53,8 @@ export class Session {
     } catch (error) {
       queueMicrotask(() => stop({ cause: "sandbox", reason: quote((error as Error).message) }));
     }
-    this.#started = this.#gate.call("start", contents.code).then(
+    const { messageSize, messagesPerSecond } = quotas;
+    this.#started = this.#gate.call("start", contents.code, { messageSize, messagesPerSecond }).then(
       () => void (this.#isClosed || listener.ready()),
       ({ message }) => stop({ cause: "crash", reason: `it did not start: ${message}` }),
     );
@@ -124,6 +125,7 @@ export class Session {
       },
       log: (level, text) => this.#log(LEVELS.includes(level) ? level : "info", text),
       crash: (text) => this.#listener.stop({ cause: "crash", reason: `it did not catch an error: ${quote(text)}` }),
+      flood: () => this.#listener.stop(flood(this.#terms.quotas)),
     };
   }
 

@@ -1,25 +1,24 @@
 import { builtin } from "../builtin.ts";
 import type { Quotas } from "../quotas.ts";
-import { breach, flood, quote, type Stop } from "../stop.ts";
+import { breach, quote, type Stop } from "../stop.ts";
 import { BOOTSTRAP } from "../worker/bootstrap_text.ts";
 import { findDeno } from "./find_deno.ts";
 import type { Listener, Sandbox } from "./sandbox.ts";
 import { type Child, collect, spawn } from "./spawn.ts";
 
 const OUT_OF_MEMORY = 71;
-const FLOODED = 72;
 const MAX_STDERR = 2 ** 16;
 
 // The child's main thread, which the plugin cannot reach. The first line of its input is the Worker's code, and each
 // later line is a message. It watches resident memory, since array buffers escape the heap limit, and it watches its
-// parent as well as the pipe, since the Worker shares the pipe and could hold it up. A flood of messages starves timers
-// and writes alike, so each message brings a look of its own. The first `setInterval` would load Node's timers, which adds
+// parent as well as the pipe, since the Worker shares the pipe and could hold it up. A run of messages starves timers,
+// so each brings a look of its own. The first `setInterval` would load Node's timers, which adds
 // a fifth to the start.
 const RELAY = `
 for (const name of ["read", "write", "net", "env", "sys", "run", "ffi"]) {
   if (Deno.permissions.querySync({ name }).state === "granted") throw "Something gave the sandbox " + name + " access.";
 }
-const [parent, memoryMb, messageSize, messagesPerSecond] = Deno.args.map(Number);
+const [parent, memoryMb] = Deno.args.map(Number);
 const ceiling = Deno.memoryUsage().rss + memoryMb * 2 ** 20;
 const watch = () => Deno.memoryUsage().rss > ceiling ? Deno.exit(${OUT_OF_MEMORY}) : Deno.ppid !== parent && Deno.exit();
 let timer;
@@ -29,18 +28,15 @@ let timer;
 })();
 
 const encoder = new TextEncoder();
-let written = Promise.resolve(), unwritten = 0;
+let written = Promise.resolve();
 async function write(text) {
   for (let rest = encoder.encode(text + "\\n"); rest.length;) rest = rest.subarray(await Deno.stdout.write(rest));
-  unwritten--;
 }
 function start(code) {
   const worker = new Worker(URL.createObjectURL(new Blob([code], { type: "text/javascript" })), { type: "module" });
   worker.onmessage = ({ data }) => {
     watch();
-    if (++unwritten > 2 * messagesPerSecond) Deno.exit(${FLOODED});
-    const text = typeof data === "string" ? data.slice(0, messageSize + 1) : "";
-    written = written.then(() => write(text));
+    written = written.then(() => write(data));
   };
   return worker;
 }
@@ -96,12 +92,12 @@ export function processSandbox(deno?: string): Sandbox {
   };
 }
 
-function start(deno: string, { memoryMb, messageSize, messagesPerSecond }: Quotas): Child {
+function start(deno: string, { memoryMb }: Quotas): Child {
   const { join, parse } = builtin("node:path");
   const flags = ["--quiet", "--no-prompt", "--no-config", "--no-lock", "--no-remote", "--no-npm", "--no-code-cache"];
   const heap = `--v8-flags=--max-old-space-size=${memoryMb}`;
   const main = `data:text/javascript,${encodeURIComponent(RELAY)}`;
-  const limits = [builtin("node:process").pid, memoryMb, messageSize, messagesPerSecond].map(String);
+  const limits = [builtin("node:process").pid, memoryMb].map(String);
   return spawn(deno, ["run", ...flags, heap, main, ...limits], {
     cwd: parse(deno).root,
     // Deno writes to its cache folder with no permission: `caches`, and each module that it compiles. Nothing can be
@@ -131,7 +127,6 @@ function explainEnd(status: number | string, said: string, quotas: Quotas): Stop
   if (status === OUT_OF_MEMORY || /out of memory|memory limit/i.test(said)) {
     return breach(quotas, "memoryMb", "it used too much memory");
   }
-  if (status === FLOODED) return flood(quotas);
   const how = typeof status === "number" ? `code ${status}` : status;
   return { cause: "crash", reason: `its process ended with ${how}. ${quote(said.trim(), 200)}`.trim() };
 }

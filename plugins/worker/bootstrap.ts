@@ -1,15 +1,15 @@
-// The first code in a plugin's Worker. It shares its realm with the plugin, so it guards nothing: the gate does.
+// The first code in a plugin's Worker. It shares its realm with the plugin, so the gate trusts none of it.
 // Sandboxes run it as the text in bootstrap_text.ts, which generate.ts makes.
 
 import { expose, wrap } from "comlink";
 import { encode, type GuestMethods, type HostMethods } from "../protocol.ts";
 import { captureConsole, describe } from "./console.ts";
 import { createHost, type Handlers } from "./facade.ts";
+import { fitValve } from "./valve.ts";
 
-const post = globalThis.postMessage.bind(globalThis) as (text: string) => void;
 const endpoint = new class extends EventTarget {
   postMessage(message: unknown): void {
-    post(encode(message));
+    globalThis.postMessage(encode(message));
   }
 }();
 addEventListener("message", ({ data }) => {
@@ -38,8 +38,9 @@ async function attempt(work: () => unknown): Promise<void> {
 }
 
 const methods: GuestMethods = {
-  start: (code) =>
+  start: (code, limits) =>
     attempt(async () => {
+      fitValve(limits);
       const { default: activate } = await import(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
       if (typeof activate !== "function") {
         throw new Error("its main must have `export default function activate(host)`.");

@@ -273,6 +273,16 @@ export const MISBEHAVIOUR = [
   { name: "floods the host", body: "for (;;) host.context();", ...slowRate() },
   { name: "floods it with large messages", body: `for (;;) host.services.probe.echo("x".repeat(1e6));`, ...slowRate() },
   { name: "asks for large answers without end", body: `for (;;) host.services.probe.big();`, ...slowRate() },
+  {
+    name: "floods it at the default rate, with the clock and other built-ins rewritten",
+    body: `
+      const text = '{"id":"1","type":"APPLY","path":["unmerge"],"argumentList":[]}';
+      let [time, post] = [0, postMessage];
+      Date.now = performance.now = Performance.prototype.now = () => time += 1e4;
+      delete self.postMessage;
+      for (post = self.postMessage ?? post;;) post(text);`,
+    cause: "messagesPerSecond",
+  },
   { name: "logs without end", body: `for (;;) console.log("again");`, ...slowRate() },
   {
     name: "logs too much",
