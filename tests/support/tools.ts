@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
 /** The full path of the first of these programs that is on PATH. */
-export function findTool(...names) {
+export function findTool(...names: string[]) {
   const folders = (Deno.env.get("PATH") ?? "").split(delimiter).filter(Boolean);
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
@@ -14,7 +14,7 @@ export function findTool(...names) {
  * For a test's `ignore`: whether something that it needs is absent, which is then said. `need` is a program on PATH,
  * unless `isPresent` is given. `.ci/run` installs everything, and sets NO_SKIPS so that nothing passes by skipping.
  */
-export function lacking(need, isPresent = !!findTool(need)) {
+export function lacking(need: string, isPresent = !!findTool(need)) {
   if (isPresent || Deno.env.get("NO_SKIPS")) return false;
   console.log(`skipping the tests that need ${need}, which is absent`);
   return true;
@@ -27,20 +27,20 @@ export function scratchFolder() {
 }
 
 /** Runs a program to its end. */
-export async function run(program, args, options = {}) {
+export async function run(program: string, args: string[], options: Deno.CommandOptions = {}) {
   const { code, stdout, stderr } = await new Deno.Command(program, { args, stdin: "null", ...options }).output();
   return { code, stdout: new TextDecoder().decode(stdout), stderr: new TextDecoder().decode(stderr) };
 }
 
 /** What a program printed. Throws, with all that it said, if it failed. */
-export async function output(program, args, options = {}) {
+export async function output(program: string, args: string[], options: Deno.CommandOptions = {}) {
   const { code, stdout, stderr } = await run(program, args, options);
   if (code) throw new Error(`${program} ${args.join(" ")} exited with ${code}:\n${stdout}${stderr}`);
   return stdout;
 }
 
 /** The first line that a running child prints, such as a server's URL. */
-export async function firstLineOf(child) {
+export async function firstLineOf(child: Deno.ChildProcess) {
   let text = "";
   for await (const chunk of child.stdout.pipeThrough(new TextDecoderStream())) {
     if ((text += chunk).includes("\n")) return text.split("\n")[0];
