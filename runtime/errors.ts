@@ -45,7 +45,7 @@ export function didYouMean(word: string, candidates: Iterable<string>, quote = (
   let nearest: string | undefined;
   let least = Math.min(4, word.length / 3 + 1);
   for (const candidate of candidates) {
-    if (Math.abs(candidate.length - word.length) >= least || word.length > 100) continue;
+    if (Math.abs(candidate.length - word.length) >= least || word.length > 40) continue;
     const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
     if (distance < least) [nearest, least] = [candidate, distance];
   }

@@ -3,6 +3,8 @@ import type { Content } from "./decode.ts";
 import { type Definition, faultInNesting, nameOf, type Nesting, type NodeType } from "./definition.ts";
 import { type Element, readXml, refuse } from "./xml.ts";
 
+const NO_CHILDREN: readonly Definition[] = [];
+
 /** Reads UI XML, with or without its `<ui>`. */
 export function readUi(content: Content, source: string): Definition[] {
   const document = readXml(content, source);
@@ -15,36 +17,39 @@ export function readUi(content: Content, source: string): Definition[] {
   return document.children.flatMap((root) => root.name === "ui" ? defineChildren(root, "ui") : define(root, "ui"));
 }
 
-export function defineChildren(element: Element, nesting: Nesting): Definition[] {
+export function defineChildren(element: Element, nesting: Nesting): readonly Definition[] {
   refuseText(element);
-  return element.children.map((child) => define(child, nesting));
+  const { children } = element;
+  return children.length ? children.map((child) => define(child, nesting)) : NO_CHILDREN;
 }
 
 function define(element: Element, nesting: Nesting): Definition {
   const attributes: Record<string, unknown> = {};
-  for (const name in element.attributes) {
+  const { name: tag, attributes: written } = element;
+  for (const name in written) {
     const attribute = ATTRIBUTES.get(name);
     try {
-      if (attribute) attributes[attribute.field] = readAttribute(attribute, element.attributes[name]!);
+      if (attribute) attributes[attribute.field] = readAttribute(attribute, written[name]!);
     } catch {
       throw refuse(element, `${name} must be JSON, such as '"text"' or '3'.`);
     }
   }
-  const fault = faultInNesting(element.name, nesting) ?? faultInAttributes(attributes);
+  const fault = faultInNesting(tag, nesting) ?? faultInAttributes(attributes);
   if (fault) throw refuse(element, fault);
-  const type = element.name as NodeType;
+  const type = tag as NodeType;
   return {
     type,
-    name: nameOf(type, element.attributes.name, element.attributes.action),
-    top: element.attributes.position === "top",
+    name: nameOf(type, written.name, written.action),
+    top: written.position === "top",
     attributes,
     children: defineChildren(element, type === "placeholder" ? nesting : type),
     origin: { source: element.source, offset: element.offset },
   };
 }
 
-function refuseText({ source, text, textOffset }: Element): void {
+function refuseText(element: Element): void {
+  const { source, textOffset } = element;
   if (textOffset === undefined) return;
-  const excerpt = JSON.stringify(text.trim().slice(0, 30));
+  const excerpt = JSON.stringify(element.text.trim().slice(0, 30));
   throw refuse({ source, offset: textOffset }, `expected an element, but found the text ${excerpt}.`);
 }

@@ -1,4 +1,4 @@
-import { parseXml, XmlElement, XmlError, type XmlNode, XmlText } from "@rgrove/parse-xml";
+import { parseXml, XmlElement, XmlError, XmlText } from "@rgrove/parse-xml";
 import { type Place, placeIn, SourceError } from "../errors.ts";
 import { type Content, decode } from "./decode.ts";
 
@@ -16,13 +16,54 @@ export interface Origin {
   readonly offset: number;
 }
 
-export interface Element extends Origin {
-  readonly name: string;
-  readonly attributes: Readonly<Record<string, string | undefined>>;
-  readonly children: readonly Element[];
-  /** The text directly inside, and where the first of it that is not blank begins. */
-  readonly text: string;
-  readonly textOffset: number | undefined;
+/** A view of the parser's element. It copies nothing, since a second tree would double the cost of a large file. */
+export class Element implements Origin {
+  readonly source: Source;
+  readonly offset: number;
+  #parsed: XmlElement;
+  /** From the parser's offsets to the source's. */
+  #shift: number;
+  #depth: number;
+
+  constructor(parsed: XmlElement, source: Source, shift: number, depth: number) {
+    this.source = source;
+    this.offset = Math.max(0, parsed.start + shift);
+    this.#parsed = parsed;
+    this.#shift = shift;
+    this.#depth = depth;
+    if (depth > MAX_DEPTH) throw refuse(this, TOO_DEEP);
+  }
+
+  get name(): string {
+    return this.#parsed.name;
+  }
+
+  get attributes(): Readonly<Record<string, string | undefined>> {
+    return this.#parsed.attributes;
+  }
+
+  get children(): Element[] {
+    const children: Element[] = [];
+    for (const child of this.#parsed.children) {
+      if (child instanceof XmlElement) children.push(new Element(child, this.source, this.#shift, this.#depth + 1));
+    }
+    return children;
+  }
+
+  /** The text directly inside. */
+  get text(): string {
+    return this.#parsed.children.map((child) => child instanceof XmlText ? child.text : "").join("");
+  }
+
+  /** Where the first text inside that is not blank begins. */
+  get textOffset(): number | undefined {
+    for (const child of this.#parsed.children) {
+      if (!(child instanceof XmlText && child.text.trim())) continue;
+      const start = child.start + this.#shift;
+      return start + this.source.text.slice(start).search(/\S/);
+    }
+    return undefined;
+  }
 }
 
 export function placeOf({ source, offset }: Origin): Place {
@@ -52,9 +93,8 @@ export function readXml(content: Content, name: string): Element {
   );
   try {
     const root = parseXml(OPEN + body + CLOSE, { includeOffsets: true }).root!;
-    return convert(root, source, start - OPEN.length, 0);
+    return new Element(root, source, start - OPEN.length, 0);
   } catch (error) {
-    if (error instanceof SourceError) throw error;
     // The parser recurses, so its only other way to fail is to run out of stack.
     if (!(error instanceof XmlError)) throw refuse({ source, offset: start }, TOO_DEEP);
     const before = Array.from(body).slice(0, Math.max(0, error.pos - OPEN.length)).join("");
@@ -87,22 +127,6 @@ function explain(error: XmlError, rest: string): string {
     ? " Write & as &amp;, and any other character as itself."
     : "";
   return `${message[0].toLowerCase()}${message.slice(1)}.${mend}`;
-}
-
-function convert(element: XmlElement, source: Source, shift: number, depth: number): Element {
-  const offset = Math.max(0, element.start + shift);
-  if (depth > MAX_DEPTH) throw refuse({ source, offset }, TOO_DEEP);
-  const children: Element[] = [];
-  let text = "";
-  let textOffset: number | undefined;
-  for (const child of element.children as XmlNode[]) {
-    if (child instanceof XmlElement) children.push(convert(child, source, shift, depth + 1));
-    else if (child instanceof XmlText) {
-      text += child.text;
-      if (child.text.trim()) textOffset ??= child.start + shift + source.text.slice(child.start + shift).search(/\S/);
-    }
-  }
-  return { name: element.name, attributes: element.attributes, children, text, textOffset, source, offset };
 }
 
 /** The outermost elements inside `element` that pass the test. */

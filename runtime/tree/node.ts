@@ -4,6 +4,8 @@ import type { Item } from "./item.ts";
 import { joinPath } from "./path.ts";
 
 const NO_ATTRIBUTES: NodeAttributes = {};
+/** Most nodes are leaves, and share this. It is frozen, so the first child brings a new array. */
+const NONE = Object.freeze([]) as never[];
 let unnamedCount = 0;
 
 /**
@@ -17,11 +19,11 @@ export class Node {
   readonly path: string;
   readonly depth: number;
   /** The definitions that name this node, oldest first. */
-  claims: Definition[] = [];
+  claims: Definition[] = NONE;
   attributes: NodeAttributes = NO_ATTRIBUTES;
   /** Siblings stand in order of rank: 0 for the application, then the plugins as they were loaded. */
   rank = 0;
-  children: Node[] = [];
+  children: Node[] = NONE;
   byName: Map<string, Node> | undefined;
   /** By type and name, so that a ghost of the wrong type stands in nobody's way. */
   ghosts: Map<string, Node> | undefined;

@@ -54,11 +54,12 @@ export class Shown implements TreeObserver {
     for (const node of this.#touched) {
       this.#connect(node, news);
       this.#forget(node);
+      this.#forgetItems(node);
     }
     for (const node of this.#touched.splice(0)) node.isTouched = false;
     for (const [menu, wasEmpty] of this.#stale) {
       this.#stale.delete(menu);
-      if (menu.type === "menu" && isEmpty(this.itemsOf(menu)) !== wasEmpty) this.#forget(menu, true);
+      if (menu.type === "menu" && isEmpty(this.itemsOf(menu)) !== wasEmpty) this.#forget(menu);
     }
     for (const node of this.#inserted) if (node.isLive) this.#announce(node, news);
     this.#inserted.clear();
@@ -110,14 +111,16 @@ export class Shown implements TreeObserver {
     return bareItem(node.path, node.attributes.expand && node.parent!.nesting === "toolbar" ? "spacer" : "separator");
   }
 
-  #forget(node: Node, keepItems = false): void {
+  #forget(node: Node): void {
     node.item = undefined;
     if (node.type === "toolitem") { for (const arrow of node.children) arrow.item = undefined; }
-    for (const menu of [node.container, keepItems || !node.isShell ? undefined : node]) {
-      if (!menu?.items) continue;
-      if (!this.#stale.has(menu)) this.#stale.set(menu, isEmpty(menu.items));
-      menu.items = undefined;
-    }
+    this.#forgetItems(node.container);
+  }
+
+  #forgetItems(menu: Node | undefined): void {
+    if (!menu?.items) return;
+    if (!this.#stale.has(menu)) this.#stale.set(menu, isEmpty(menu.items));
+    menu.items = undefined;
   }
 
   #connect(node: Node, news: (() => void)[]): void {

@@ -123,7 +123,8 @@ export class Tree {
     let at = index ?? (top ? 0 : children.length);
     while (at > 0 && children[at - 1].rank > rank) at--;
     while (at < children.length && children[at].rank < rank) at++;
-    if (at === children.length) children.push(node);
+    if (!children.length) parent.children = [node];
+    else if (at === children.length) children.push(node);
     else children.splice(at, 0, node);
     if (node.name) (parent.byName ??= new Map()).set(node.name, node);
     parent.ghosts?.delete(ghostKey(node));

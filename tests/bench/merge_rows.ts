@@ -24,8 +24,8 @@ function gtk() {
 
 const NO_GTK = { skipped: "GTK is absent (python3-gi, gir1.2-gtk-3.0, xvfb)" };
 
-async function loadInNewProcess(count) {
-  const args = ["run", "-A", "--no-check", "--v8-flags=--expose-gc", join(import.meta.dirname, "load_once.ts"), count];
+async function loadInNewProcess(count, warmUps, ...flags) {
+  const args = ["run", "-A", "--no-check", ...flags, join(import.meta.dirname, "load_once.ts"), count, warmUps];
   return JSON.parse(await output(Deno.execPath(), args.map(String), { cwd: ROOT }));
 }
 
@@ -59,8 +59,8 @@ function cycleSampler(count) {
 export async function loadVsGtk() {
   const peer = await gtk();
   if (!peer) return NO_GTK;
-  const [warm] = await medians([loadSampler(1000)], { rounds: 60, warmUp: 40 });
-  const [cold] = await medians([async () => (await loadInNewProcess(1000)).ms], { rounds: 5, warmUp: 0 });
+  const [warm] = await medians([loadSampler(1000)], { rounds: 200, warmUp: 100 });
+  const [cold] = await medians([async () => (await loadInNewProcess(1000, 0)).ms], { rounds: 5, warmUp: 0 });
   const detail = `${duration(warm)} against ${duration(peer.load)}; cold, ${duration(cold)} against ${
     duration(peer.cold)
   }`;
@@ -80,8 +80,11 @@ export async function cycleGrowth() {
 }
 
 export async function loadGrowth() {
-  const [small, large] = await medians([loadSampler(10_000), loadSampler(100_000)], { rounds: 7, warmUp: 2 });
-  const [few, many] = [(await loadInNewProcess(10_000)).bytes, (await loadInNewProcess(100_000)).bytes];
+  // A process for each load, so that none pays to collect the one before.
+  const sampler = (count) => async () => (await loadInNewProcess(count, 50)).ms;
+  const memory = async (count) => (await loadInNewProcess(count, 50, "--v8-flags=--expose-gc")).bytes;
+  const [small, large] = await medians([sampler(10_000), sampler(100_000)], { rounds: 9, warmUp: 0 });
+  const [few, many] = [await memory(10_000), await memory(100_000)];
   const mib = (bytes) => `${(bytes / 2 ** 20).toFixed(1)} MiB`;
   return {
     ratio: Math.max(large / small, many / few),
