@@ -96,7 +96,9 @@ export class Contributions {
   reset(): void {
     const { group } = this.#tenant;
     for (const id of this.#merges.keys()) this.unmerge(id);
-    for (const { name, set } of group.actions.values()) if (!set && !this.#pristine.has(name)) group.delete(name);
+    for (const { name, radioSet } of group.actions.values()) {
+      if (!radioSet && !this.#pristine.has(name)) group.delete(name);
+    }
     for (const name in this.#declared) if (!this.#pristine.has(name)) this.#declare(name);
   }
 
@@ -115,7 +117,7 @@ export class Contributions {
   }
 
   #touch(action: Action): void {
-    this.#pristine.delete((action.set ?? action).name);
+    this.#pristine.delete((action.radioSet ?? action).name);
   }
 
   /** A merge keeps its text for the sake of later messages. Each counts for something, so that their number is bounded. */

@@ -75,7 +75,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
     checkHostOptions(options);
     this.#ui = ui;
     this.#options = { ...options, slots: [...options.slots], quotas: withDefaults(options.quotas) };
-    this.#events = new Emitter((error) => core.report(error));
+    this.#events = new Emitter<PluginEvents>(["state", "log", "failure"], (error) => core.report(error));
   }
 
   /** The loaded plugins, in the order in which `load` was called. */

@@ -2,7 +2,7 @@ import type { Action } from "./actions/action.ts";
 import { Registry } from "./actions/registry.ts";
 import { Emitter } from "./emitter.ts";
 import { describePlace } from "./errors.ts";
-import type { UiEvents, Warning } from "./events.ts";
+import { EVENT_TYPES, type UiEvents, type Warning } from "./events.ts";
 import type { UiOptions } from "./manager.ts";
 import { type Clock, Stage } from "./shell/stage.ts";
 import { Bindings } from "./shortcuts/bindings.ts";
@@ -17,7 +17,7 @@ const REAL_CLOCK: Clock = {
 
 /** The parts of one manager, and the order in which a change passes through them. */
 export class Core {
-  readonly events: Emitter<UiEvents> = new Emitter((error, type) => {
+  readonly events: Emitter<UiEvents> = new Emitter<UiEvents>(EVENT_TYPES, (error, type) => {
     if (type === "error") console.error(error);
     else this.report(error);
   });

@@ -37,3 +37,28 @@ export interface UiEvents extends ShellEvents {
   /** With no listener, this goes to `console.warn`. */
   "warning": Warning;
 }
+
+export const EVENT_TYPES: readonly (keyof UiEvents)[] = [
+  "actions-changed",
+  "context-changed",
+  "shortcuts-changed",
+  "toplevel-added",
+  "item-connected",
+  "item-disconnected",
+  "before-activate",
+  "after-activate",
+  "update",
+  "error",
+  "warning",
+  "activate-current",
+  "cancel",
+  "cycle-focus",
+  "deactivate",
+  "insert",
+  "move-current",
+  "move-selected",
+  "move-scroll",
+  "popped-up",
+  "selection-done",
+  "torn-off-changed",
+];

@@ -101,6 +101,9 @@ export class UiManager {
 
   /** Adds a group of actions: last, or at `position` among the groups. */
   addActions<Values>(name: string, specs: ActionSpecs<Values>, { position }: { position?: number } = {}): ActionGroup {
+    if (typeof name !== "string") {
+      throw new TearoffError('Cannot add actions: give their group a name first, as in addActions("editor", { … }).');
+    }
     const group = new ActionGroup(this.#core, name);
     group.add(specs);
     this.#core.actions.insert(group, position);

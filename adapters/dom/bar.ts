@@ -42,7 +42,7 @@ export class Bar extends Surface {
 
   /** Wraps each run of choices from one set in a radio group. */
   #withRadioGroups(items: readonly Item[], rows: HTMLElement[]): HTMLElement[] {
-    const setOf = (item?: Item) => item?.kind === "radio" ? item.action!.set ?? item.action : undefined;
+    const setOf = (item?: Item) => item?.kind === "radio" ? item.action!.radioSet ?? item.action : undefined;
     const children: HTMLElement[] = [];
     for (let start = 0, end = 1; start < items.length; start = end++) {
       const set = setOf(items[start]);

@@ -189,6 +189,7 @@ export const STYLES = `
   &:popover-open { display: grid; grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) auto }
   > .tearoff-title { padding-inline: 14px; overflow: hidden; text-overflow: ellipsis; cursor: move; touch-action: none }
   > .tearoff-menu { grid-column: span 2 }
+  @media (hover: hover) { .tearoff-item:hover:not([aria-disabled], [data-selected]) { background: var(--_wash) } }
   > :not(.tearoff-menu) { background: var(--_wash); font-weight: 600; outline-offset: -3px }
 }
 .tearoff-close { display: grid; place-content: center; width: var(--_row); margin: 0; padding: 0; border: 0; color: inherit }

@@ -20,7 +20,7 @@ export class Action {
   /** What it is. */
   readonly kind: ActionKind;
   /** The set of a radio choice. */
-  readonly set: Action | undefined;
+  readonly radioSet: Action | undefined;
   #core: Core;
   #state: ActionState;
 
@@ -31,7 +31,7 @@ export class Action {
     this.group = group;
     this.name = name;
     this.kind = kind;
-    this.set = set;
+    this.radioSet = set;
   }
 
   /** `group::name`, which no other group can hide. */
@@ -52,22 +52,22 @@ export class Action {
 
   /** Whether the action, its condition, its set and its group all allow it to run. */
   get enabled(): boolean {
-    return this.#allows(this.#state.enabled, "enabledWhen") && (this.set ?? this.group).enabled;
+    return this.#allows(this.#state.enabled, "enabledWhen") && (this.radioSet ?? this.group).enabled;
   }
 
   /** Whether the action, its condition, its set and its group all allow it to show. */
   get visible(): boolean {
-    return this.#allows(this.#state.visible, "visibleWhen") && (this.set ?? this.group).visible;
+    return this.#allows(this.#state.visible, "visibleWhen") && (this.radioSet ?? this.group).visible;
   }
 
   /** Whether a toggle or a radio choice is on. */
   get active(): boolean {
-    return this.set ? isSameValue(this.set.value, this.value) : !!this.#state.active;
+    return this.radioSet ? isSameValue(this.radioSet.value, this.value) : !!this.#state.active;
   }
 
   /** The present value of a radio set, or the value that a choice stands for. */
   get value(): unknown {
-    return this.set && this.#state.value === undefined ? this.name : this.#state.value;
+    return this.radioSet && this.#state.value === undefined ? this.name : this.#state.value;
   }
 
   /** Changes the given fields. Every item that shows the action follows. */
@@ -77,8 +77,11 @@ export class Action {
     const { active, value, ...options } = changes;
     this.#state = { ...this.#state, ...options };
     this.#core.actions.changed(this, "shortcut" in options || "stock" in options || "label" in options);
-    if (this.set ? active : (active ?? value) !== undefined) {
-      void this.#core.guard(this, () => this.set ? this.set.#become(this.value) : this.#become(active ?? value));
+    if (this.radioSet ? active : (active ?? value) !== undefined) {
+      void this.#core.guard(
+        this,
+        () => this.radioSet ? this.radioSet.#become(this.value) : this.#become(active ?? value),
+      );
     }
   }
 
@@ -102,7 +105,7 @@ export class Action {
   }
 
   #perform(target: unknown): unknown {
-    if (this.set) return this.set.#become(this.value);
+    if (this.radioSet) return this.radioSet.#become(this.value);
     if (this.kind === "plain") return this.#state.run?.(target);
     if (this.kind === "toggle") return this.#become(!this.active);
     return target === undefined ? undefined : this.#become(target);

@@ -114,5 +114,5 @@ export class ActionGroup implements Disposable {
 }
 
 export function choicesOf(set: Action): Action[] {
-  return set.kind === "radio-set" ? [...set.group.actions.values()].filter((action) => action.set === set) : [];
+  return set.kind === "radio-set" ? [...set.group.actions.values()].filter((action) => action.radioSet === set) : [];
 }

@@ -18,8 +18,8 @@ export class Registry {
 
   insert(group: ActionGroup, position = Infinity): void {
     const { name } = group;
-    if (typeof name !== "string" || !name || name.includes("::")) {
-      throw new TearoffError(`Cannot add the group "${name}": its name must be a string, not empty and without "::".`);
+    if (!name || name.includes("::")) {
+      throw new TearoffError(`Cannot add the group "${name}": its name cannot be empty or hold "::".`);
     }
     if (this.#byName.has(name)) throw new TearoffError(`Cannot add the group "${name}": that name is taken.`);
     this.#byName.set(name, group);

@@ -1,6 +1,5 @@
 import type { Core } from "../core.ts";
 import { type Undo, undo } from "../emitter.ts";
-import type { KeyInput } from "../shortcuts/match.ts";
 import { plainText } from "../text.ts";
 import type { Item } from "../tree/item.ts";
 import { type Choice, filterOptions, type Option, paletteOptions } from "./choices.ts";
@@ -49,8 +48,6 @@ interface Question {
 
 const NOTICE_MS = 6000;
 const MAX_NOTICES = 4;
-const STEPS: Readonly<Record<string, number>> = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10 };
-const CONFIRM_STEPS: Readonly<Record<string, number>> = { ArrowRight: 1, ArrowLeft: -1, Tab: 1 };
 
 /** The command palette, questions and notifications, as state that adapters draw. Questions wait their turn. */
 export class Dialogs {
@@ -155,21 +152,6 @@ export class Dialogs {
   cancel(): void {
     if (this.#questions.length) this.#close(this.#questions[0], undefined);
     this.#core.flush();
-  }
-
-  /** @ignore */
-  key({ key, composing, ctrl, alt, meta }: KeyInput): boolean {
-    if (composing || ctrl || alt || meta) return false;
-    const { kind, choices, selected } = this.current!;
-    const step = STEPS[key] ?? (kind === "confirm" ? CONFIRM_STEPS[key] : undefined);
-    // Disabled choices come last.
-    const count = choices.filter((choice) => choice.enabled).length;
-    if (key === "Escape") this.cancel();
-    else if (key === "Enter") this.accept();
-    else if (!step) return false;
-    else if (Math.abs(step) === 1) this.select((selected + step + count) % count);
-    else this.select(Math.max(0, Math.min(selected + step, count - 1)));
-    return true;
   }
 
   #open(

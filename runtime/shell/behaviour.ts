@@ -3,8 +3,16 @@ import { opensSubmenu, typedAhead, withMnemonic } from "./navigation.ts";
 import { isHeadingFor } from "./placement.ts";
 import { DELAYS } from "./profiles.ts";
 import type { Command, ShellContext, ShellInput, ShellRef } from "./protocol.ts";
-import { canEnter, canSelect, cursorOf, destinationIn, followSelection } from "./selection.ts";
-import { openingByKey, selectedIn, selecting } from "./selection.ts";
+import {
+  canEnter,
+  canSelect,
+  cursorOf,
+  destinationIn,
+  followSelection,
+  openingByKey,
+  selectedIn,
+  selecting,
+} from "./selection.ts";
 
 const types = {} as { context: ShellContext; events: Command; input: ShellInput };
 const { assign, enqueueActions } = setup({ types });

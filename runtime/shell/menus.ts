@@ -1,6 +1,7 @@
 import type { Core } from "../core.ts";
 import type { Content } from "../definition/decode.ts";
 import type { Dialogs } from "../dialogs/dialogs.ts";
+import { keyInDialog } from "../dialogs/keys.ts";
 import { type Undo, undo } from "../emitter.ts";
 import { TearoffError } from "../errors.ts";
 import type { KeyInput } from "../shortcuts/match.ts";
@@ -106,7 +107,7 @@ export class Menus {
 
   /** Offers a key press to the open dialog, the menus or the shortcuts. Returns whether it was used. */
   key(input: KeyInput): boolean {
-    return this.#handle(() => this.#dialogs.current ? this.#dialogs.key(input) : this.#keyboard.down(input));
+    return this.#handle(() => this.#dialogs.current ? keyInDialog(this.#dialogs, input) : this.#keyboard.down(input));
   }
 
   /** Offers a key's release: Alt, pressed and released alone, focuses the menu bar. Returns whether it was used. */

@@ -171,6 +171,8 @@ Deno.test("a bad spec is refused whole, with the mend", () => {
   }
   deepStrictEqual([...group.actions.keys()], ["A"]);
   throws(() => ui.addActions("app", {}), /that name is taken/);
+  throws(() => ui.addActions({ A: {} }), /give their group a name first/);
+  throws(() => ui.on("warnings", () => {}), /no such event\. Did you mean "warning"\?/);
   throws(() => ui.addActions("a::b", {}), TearoffError);
   throws(() => group.get("A").update({ active: true }), /"active" is not one of its fields/);
   throws(() => group.get("a"), /Did you mean "A"\?/);
