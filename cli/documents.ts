@@ -1,4 +1,4 @@
-import { loadBuilder, type MenuModel, readMenuModels, type UiManager } from "../mod.ts";
+import { loadBuilder, type MenuEntry, type MenuModel, readMenuModels, type UiManager } from "../mod.ts";
 
 /** A file that has been read. */
 export interface Document {
@@ -33,7 +33,9 @@ export function load(ui: UiManager, document: Document): Disposable[] {
   const models = [...readMenuModels(document.bytes, options)];
   const inner = new Set(models.flatMap(([, model]) => modelsIn(model)));
   return models.filter(([, model]) => !inner.has(model)).map(([name, model]) => {
-    const merge = ui.add("/", { type: model.entries.length > 1 && isMenus(model) ? "menubar" : "popup", name });
+    const entries = flattened(model);
+    const isBar = entries.length > 1 && entries.every(({ submenu }) => submenu);
+    const merge = ui.add("/", { type: isBar ? "menubar" : "popup", name });
     ui.shell(ui.toplevels().find((toplevel) => toplevel.name === name)!.path).bindModel(model);
     return merge;
   });
@@ -43,8 +45,8 @@ function isAccelMap(text: string): boolean {
   return !text.startsWith("<") && /gtk_accel_path|GtkAccelMap/.test(text);
 }
 
-function isMenus(model: MenuModel): boolean {
-  return model.entries.every(({ submenu, section }) => submenu || (section && isMenus(section)));
+function flattened(model: MenuModel): MenuEntry[] {
+  return model.entries.flatMap((entry) => entry.section ? flattened(entry.section) : entry);
 }
 
 function modelsIn(model: MenuModel): MenuModel[] {

@@ -44,6 +44,11 @@ export class Exhibit {
     const { ui } = this;
     for (const part of this.#loaded.splice(0).reverse()) part[Symbol.dispose]();
     for (const document of documents) this.#loaded.push(...load(ui, document));
+    const bars = ui.toplevels("menubar").map(({ path }) => path);
+    const strange = bars.length && ways.find(({ type, path }) => type === "menubar" && !bars.includes(path));
+    if (strange) {
+      ui.dialogs.notify(`A plugin adds to "${strange.path}", but these files call their menu bar "${bars[0]}".`);
+    }
     this.#loaded.push(...addWays(ui, ways), makeUpActions(ui, { mnemonics: true }), this.#addOwnMenu());
 
     const placeholders = outlineOf(ui).filter(({ type }) => type === "placeholder");

@@ -4,6 +4,8 @@
  * @module
  */
 
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { SourceError, TearoffError } from "../mod.ts";
 import { check } from "./check.ts";
@@ -55,6 +57,8 @@ async function run([command, ...rest]: readonly string[]): Promise<number> {
   } else if (command === "preview") {
     const { positionals, values } = parse(rest, { plugin: { type: "string", multiple: true }, web: FLAG, watch: FLAG });
     if (!positionals.length && !values.plugin) throw new UsageError("give a file or a plugin to preview.");
+    const folder = positionals.find((path) => existsSync(join(path, "plugin.json")));
+    if (folder) throw new UsageError(`"${folder}" is a plugin. Put --plugin before it.`);
     await preview(positionals, { plugins: values.plugin ?? [], web: !!values.web, watch: !!values.watch });
   } else if (command === "plugin") {
     const [verb, folder, extra] = parse(rest, {}).positionals;

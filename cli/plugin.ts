@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "nod
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { TearoffError } from "../mod.ts";
 import { bundle } from "./bundle.ts";
-import { peekAtManifest } from "./plugin_folder.ts";
+import { importIn, peekAtManifest } from "./plugin_folder.ts";
 import { print } from "./report.ts";
 
 const MAIN = `import type { Host } from "@tearoff/menus/guest";
@@ -37,7 +37,10 @@ export function newPlugin(folder: string): void {
   write(join(folder, "plugin.json"), `${JSON.stringify(manifest, null, 2)}\n`);
   write(join(folder, "main.ts"), MAIN);
   write(join(folder, "menus.xml"), MENUS);
-  print(`Wrote the plugin "${id}". Next:\n\n  tearoff plugin build ${folder}\n  tearoff preview --plugin ${folder}`);
+  const word = /^[\w./-]+$/.test(folder) ? folder : `"${folder}"`;
+  print(
+    `Wrote the plugin "${id}". Next:\n\n  npx tearoff plugin build ${word}\n  npx tearoff preview --plugin ${word}`,
+  );
 }
 
 /** Bundles the TypeScript file that is named like the manifest's `main` into `main`. */
@@ -51,7 +54,7 @@ export async function buildPlugin(folder: string): Promise<void> {
   const entry = [name, join("src", name)].find((path) => existsSync(join(folder, path)));
   if (!entry) throw refuse(`there is no ${name} or ${join("src", name)} to bundle.`);
   const code = await bundle(entry, folder);
-  const leftOver = /^import\b[^"]*"([^"]+)"/m.exec(code)?.[1];
+  const leftOver = importIn(code)?.name;
   if (leftOver) {
     throw refuse(`it imports "${leftOver}", which a sandbox does not have. Ask the application for a service.`);
   }

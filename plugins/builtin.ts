@@ -3,6 +3,7 @@ import { TearoffError } from "../runtime/errors.ts";
 interface Builtins {
   "node:child_process": typeof import("node:child_process");
   "node:fs/promises": typeof import("node:fs/promises");
+  "node:module": typeof import("node:module");
   "node:path": typeof import("node:path");
   "node:process": typeof import("node:process");
   "node:timers/promises": typeof import("node:timers/promises");

@@ -55,7 +55,7 @@ export const supervisorChart = setup({
     leave: ({ context }) => context.effects.leave(),
     noteStop: assign({ stop: ({ event }) => event.type === "stop" ? event.stop : undefined }),
     noteSlowStart: assign({ stop: ({ context }) => breach(context.quotas, "startMs", "it took too long to start") }),
-    noteHang: assign({ stop: ({ context }) => breach(context.quotas, "unresponsiveMs", "it stopped answering") }),
+    noteHang: assign({ stop: ({ context }) => breach(context.quotas, "unresponsiveMs", "it stayed busy") }),
     countStop: assign(({ context: { stops, effects } }) => {
       const now = effects.now();
       return { stops: [...stops.filter((at) => now - at < STOP_WINDOW_MS), now] };

@@ -18,6 +18,7 @@ addEventListener("message", ({ data }) => {
 
 const remote = wrap<HostMethods>(endpoint);
 const handlers: Handlers = new Map();
+let mainUrl: string | undefined;
 
 captureConsole((level, text) => void remote.log(level, text));
 addEventListener("error", (event) => crash(event, event.error ?? event.message));
@@ -25,7 +26,7 @@ addEventListener("unhandledrejection", (event) => crash(event, event.reason));
 
 function crash(event: Event, error: unknown): void {
   event.preventDefault();
-  void remote.crash(describe(error));
+  void remote.crash(explain(error));
 }
 
 /** Whatever the plugin throws crosses as text. */
@@ -33,7 +34,25 @@ async function attempt(work: () => unknown): Promise<void> {
   try {
     await work();
   } catch (error) {
-    throw new Error(describe(error));
+    throw new Error(explain(error));
+  }
+}
+
+/** A slip such as a TypeError comes with its place in main. An `Error` that the plugin wrote is for the user, as it is. */
+function explain(error: unknown): string {
+  const text = describe(error).replace(/^TypeError: (?=SyntaxError)/, "");
+  if (!mainUrl || !(error instanceof Error) || error.name === "Error") return text;
+  const place = `${text}\n${error.stack}`.split(mainUrl)[1]?.match(/^:\d+:\d+/)?.[0];
+  const [firstLine] = text.replaceAll(mainUrl, "main").split("\n");
+  return place ? `${firstLine} (main${place})` : firstLine;
+}
+
+async function importMain(code: string): Promise<unknown> {
+  try {
+    return (await import(mainUrl = URL.createObjectURL(new Blob([code], { type: "text/javascript" })))).default;
+  } catch (error) {
+    if (!/^\s*import\b[^(.]/m.test(code)) throw error;
+    throw new Error(`its main cannot import. Bundle it, as "tearoff plugin build" does. ${explain(error)}`);
   }
 }
 
@@ -41,7 +60,7 @@ const methods: GuestMethods = {
   start: (code, limits) =>
     attempt(async () => {
       fitValve(limits);
-      const { default: activate } = await import(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
+      const activate = await importMain(code);
       if (typeof activate !== "function") {
         throw new Error("its main must have `export default function activate(host)`.");
       }

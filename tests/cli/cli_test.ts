@@ -114,6 +114,12 @@ Deno.test("a new plugin builds, checks, previews and runs", async () => {
   };
   match(await refusal("plugin", "new", "full"), /not an empty folder/);
   deepStrictEqual(readdirSync(join(folder.path, "full")), ["file"]);
+  folder.write("My Café/main.js", `\nimport x from "./x.js";`);
+  match(await refusal("check", "My Café"), /main\.js:2:1: error: main cannot import/);
+  folder.write("My Café/main.js", "function activate() {}");
+  match(await refusal("check", "My Café"), /export default/);
+  await folder.tearoff("plugin", "new", "unbuilt");
+  match(await refusal("preview", "--plugin", "unbuilt"), /no main\.js yet\. Bundle/);
   folder.write("My Café/main.ts", "export default (");
   match(await refusal("plugin", "build", "My Café"), /main\.ts:1/);
   folder.write(

@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, 
 import { delimiter, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { lackingChromium, launch, serve } from "../support/browser.ts";
-import { firstLineOf, lacking, output, ROOT, scratchFolder } from "../support/tools.ts";
+import { findTool, firstLineOf, lacking, output, ROOT, scratchFolder } from "../support/tools.ts";
 
 const read = (...path) => readFileSync(join(...path), "utf8");
 const [denoJson, packageJson] = ["deno.json", "package.json"].map((name) => JSON.parse(read(ROOT, name)));
@@ -49,10 +49,9 @@ for (const [origin, prepare] of Object.entries(ORIGINS)) {
   Deno.test(`the package works when installed from ${origin}`, { ignore: lackingTools }, async (t) => {
     using folder = scratchFolder();
     const [app, bin] = ["app", "bin"].map((name) => (mkdirSync(join(folder.path, name)), join(folder.path, name)));
-    symlinkSync(Deno.execPath(), join(bin, "deno"));
     const options = {
       cwd: app,
-      env: { PATH: [bin, join(app, "node_modules/.bin"), Deno.env.get("PATH")].join(delimiter) },
+      env: { PATH: [join(app, "node_modules/.bin"), Deno.env.get("PATH")].join(delimiter) },
     };
     const inApp = (program, ...args) => output(program, args, options);
     const write = (name, text) => writeFileSync(join(app, name), text);
@@ -64,6 +63,7 @@ for (const [origin, prepare] of Object.entries(ORIGINS)) {
       "vite@7",
       "typescript@5",
       "@types/node@20",
+      "deno@2.9.6",
     );
     const installed = join(app, "node_modules", denoJson.name);
     cpSync(join(installed, "examples"), join(app, "examples"), { recursive: true });
@@ -76,7 +76,9 @@ for (const [origin, prepare] of Object.entries(ORIGINS)) {
         `${imports}${EXAMPLE}${USE_THE_PLUGIN}\nconsole.log(ui.dialogs.notices[0].text);\nawait plugins.close();\n`,
       );
       await inApp("tsc", "--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2022", "main.ts");
-      match(await inApp("node", "main.js"), /^3 words/);
+      // With Node alone on PATH, so that the sandbox's Deno is the one from npm.
+      symlinkSync(findTool("node"), join(bin, "node"));
+      match(await output(join(bin, "node"), ["main.js"], { cwd: app, env: { PATH: bin } }), /^3 words/);
       match(await inApp(Deno.execPath(), "run", "-A", "main.ts"), /^3 words/);
     });
 

@@ -112,3 +112,15 @@ Deno.test("the user's choice renews a plugin's notices, and its own toggling doe
   ok(await stage.run("a::Go"));
   deepStrictEqual(stage.seen.told, [["a", "refused"], ["a", "refused"]]);
 });
+
+Deno.test("an author's slip is told with its place in main, and an import with its mend", async () => {
+  const errorOf = async (main) => {
+    await using stage = new DiskStage();
+    await stage.load("a", { main });
+    await stage.run("a::Go");
+    return stage.seen.errors.join();
+  };
+  match(await errorOf(`export default (host) =>\n  host.on("Go", () => null.x);`), /TypeError: .* \(main:2:\d+\)$/);
+  match(await errorOf(`\n\nexport default (;`), /did not start: SyntaxError: .* \(main:3:\d+\)$/);
+  match(await errorOf(`import x from "./x.js"; export default x;`), /its main cannot import\. Bundle it/);
+});

@@ -6,7 +6,10 @@ export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
 /** The full path of the first of these programs that is on PATH. */
 export function findTool(...names: string[]) {
-  const folders = (Deno.env.get("PATH") ?? "").split(delimiter).filter(Boolean);
+  // Where there is no Node, `deno task` puts a `node` on PATH that is Deno itself.
+  const folders = (Deno.env.get("PATH") ?? "").split(delimiter).filter((path) =>
+    path && !path.includes("node_compat_bin")
+  );
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
 
