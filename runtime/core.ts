@@ -46,11 +46,11 @@ export class Core {
 
   translate(text: string): string {
     try {
-      text = this.translator?.(text) ?? text;
+      return plainText(this.translator?.(text) ?? text);
     } catch (error) {
       queueMicrotask(() => this.report(error));
+      return plainText(text);
     }
-    return plainText(text);
   }
 
   /** Notes that actions or nodes changed. */

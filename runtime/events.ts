@@ -5,7 +5,13 @@ import type { ShellEvents } from "./shell/events.ts";
 /** Something that is probably a mistake, though the menus carry on. */
 export interface Warning {
   /** What kind of mistake it is. */
-  readonly code: "missing-action" | "shortcut-conflict" | "ambiguous-shortcut" | "bad-shortcut" | "bad-line";
+  readonly code:
+    | "missing-action"
+    | "missing-slot"
+    | "shortcut-conflict"
+    | "ambiguous-shortcut"
+    | "bad-shortcut"
+    | "bad-line";
   /** The cause, without the place. */
   readonly message: string;
   /** Where it was written, if it came from a file or string. */

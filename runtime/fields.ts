@@ -17,7 +17,7 @@ export function isPlainData(value: unknown, depth = 32): boolean {
 
 /** Says what is wrong with an object from untyped code, such as a misspelt field; nothing if all is well. */
 export function faultInFields(value: unknown, fields: Fields): string | undefined {
-  if (!isRecord(value)) return "it must be an object.";
+  if (!isRecord(value)) return `it must be an object, not ${JSON.stringify(value)?.slice(0, 40)}.`;
   for (const key in value) {
     if (value[key] === undefined) continue;
     if (!Object.hasOwn(fields, key)) return `"${key}" is not one of its fields.${didYouMean(key, Object.keys(fields))}`;

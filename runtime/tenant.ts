@@ -3,10 +3,11 @@ import { type Core, cores } from "./core.ts";
 import type { Content } from "./definition/decode.ts";
 import { type Definition, refuseDefinition } from "./definition/definition.ts";
 import { readUi } from "./definition/ui.ts";
+import { type Undo, undo } from "./emitter.ts";
 import { didYouMean, TearoffError } from "./errors.ts";
 import type { UiManager } from "./manager.ts";
 import { joinPath, splitPath } from "./tree/path.ts";
-import { type Undo, undo } from "./emitter.ts";
+import type { Claim } from "./tree/tree.ts";
 
 export interface Lease {
   readonly id: string;
@@ -33,6 +34,7 @@ export class Tenant {
   #lease: Lease;
   #slots: string[];
   #merges = new Set<Undo>();
+  #missed = new Set<string>();
   #nodeCount = 0;
 
   /** Throws if a group or a plugin has the id. */
@@ -62,6 +64,8 @@ export class Tenant {
     });
     this.#nodeCount += count;
     if (count) this.#merges.add(unmerge);
+    // The application may be about to merge the slot.
+    queueMicrotask(() => this.#merges.has(unmerge) && this.#warnOfMissingSlots(claims));
     return unmerge;
   }
 
@@ -69,6 +73,20 @@ export class Tenant {
   leave(): void {
     for (const unmerge of this.#merges) unmerge();
     this.group.remove();
+  }
+
+  /** An application may well lack a whole toolbar or popup, so that counts only if nothing else shows either. */
+  #warnOfMissingSlots(claims: readonly Claim[]): void {
+    const showsAny = claims.some(({ node, definition }) => !definition.passing && node.isLive);
+    for (const { node, definition } of claims) {
+      const { path, name, depth, parent } = node;
+      if (!definition.passing || node.isLive || !parent!.isLive || (depth === 1 && showsAny)) continue;
+      if (this.#missed.has(path)) continue;
+      this.#missed.add(path);
+      const mend = didYouMean(name, parent!.byName?.keys() ?? []);
+      const message = `Items of "${this.#lease.id}" are hidden, because the menus have no "${path}".${mend}`;
+      this.#core.warn({ code: "missing-slot", message });
+    }
   }
 
   #approach(definition: Definition, parentPath: string): Definition {

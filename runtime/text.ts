@@ -1,7 +1,10 @@
+import { TearoffError } from "./errors.ts";
+
 const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
 /** One line that is safe to draw: no control character, and nothing that reorders the text around it. */
 export function plainText(text: string): string {
+  if (typeof text !== "string") throw new TearoffError(`Cannot show ${typeof text} as text: give a string.`);
   return text.replace(UNSAFE, (character) => /\s/.test(character) ? " " : "");
 }
 

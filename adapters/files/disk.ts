@@ -14,6 +14,9 @@ const CAUSES: Readonly<Record<string, string>> = {
 
 /** A path, or a URL that is not a file's. */
 export function nameOf(location: string | URL): string {
+  if (typeof location !== "string" && !(location instanceof URL)) {
+    throw new TearoffError(`Cannot use ${typeof location} as a file: give a path or a URL.`);
+  }
   return /^file:/.test(`${location}`) ? fileURLToPath(location) : `${location}`;
 }
 

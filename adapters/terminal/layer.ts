@@ -78,6 +78,8 @@ export class MenuLayer implements Disposable {
     if (!core) throw new TearoffError("Cannot show the menus: the first argument must be a UiManager.");
     const fault = faultInOptions(options);
     if (fault) throw new TearoffError(`Cannot take the terminal's options: ${fault}`);
+    // A misspelt path would leave a blank screen. Looking it up refuses it, with the mend.
+    for (const path of [options.bars ?? [], options.contextMenu ?? []].flat()) ui.shell(path);
     [this.#ui, this.#core, this.#options] = [ui, core, options];
     this.#theme = { ...THEME, ...options.theme };
     this.#canvas = new Canvas(ui, new Grid({ width: 80, height: 24 }), this.#theme);

@@ -59,8 +59,15 @@ export async function start(ui: UiManager, editor: Editor, menusXml: string, plu
     },
   });
   host.on("failure", ({ message }) => ui.dialogs.notify(message));
+  ui.on("error", ({ error, action }) => {
+    // A call that a stop cut short has been told of as the failure.
+    const wasStopped = action?.group.plugin &&
+      !host.plugins.some(({ id, state }) => id === action.group.name && state === "running");
+    if (!wasStopped) ui.dialogs.notify(error instanceof Error ? error.message : String(error));
+  });
 
   const switches = ui.addActions("switches", {});
+  host.on("state", ({ plugin, state }) => state === "failed" && switches.get(plugin).update({ active: false }));
   await Promise.all(
     Object.entries(PLUGINS).map(([id, label]) => {
       const turn = (on: boolean) => on ? host.load(new URL(`${id}/plugin.json`, pluginFolder)) : host.unload(id);

@@ -16,7 +16,6 @@ Everything under Tools comes from a plugin in a sandbox of its own. Turn one off
 `;
 
 const ui = new UiManager({ tearoffs: true });
-ui.on("error", ({ error }) => ui.dialogs.notify(error instanceof Error ? error.message : String(error)));
 const editor = new FileEditor(ui, WELCOME);
 const [path] = process.argv.slice(2);
 if (path) await editor.load(path).catch((error) => (console.error(error.message), process.exit(1)));

@@ -1,5 +1,6 @@
 import type { Core } from "../core.ts";
 import { TearoffError } from "../errors.ts";
+import { isRecord } from "../fields.ts";
 import type { Action } from "./action.ts";
 import { type ContextValue, isContextValue } from "./condition.ts";
 import { type ActionGroup, choicesOf } from "./group.ts";
@@ -62,6 +63,7 @@ export class Registry {
   }
 
   setContext(values: Readonly<Record<string, ContextValue | undefined>>): void {
+    if (!isRecord(values)) throw new TearoffError("Cannot set the context: give an object, as in { selection: true }.");
     const keys = Object.keys(values).filter((key) => values[key] !== this.context.get(key));
     const bad = keys.find((key) => !isContextValue(values[key] ?? null));
     if (bad) throw new TearoffError(`Cannot set the context value "${bad}": give a string, number, boolean or null.`);

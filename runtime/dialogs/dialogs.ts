@@ -1,5 +1,6 @@
 import type { Core } from "../core.ts";
 import { type Undo, undo } from "../emitter.ts";
+import { TearoffError } from "../errors.ts";
 import { plainText } from "../text.ts";
 import type { Item } from "../tree/item.ts";
 import { type Choice, filterOptions, type Option, paletteOptions } from "./choices.ts";
@@ -93,6 +94,7 @@ export class Dialogs {
     choices: readonly Text[],
     options: DialogOptions = {},
   ): Promise<Text | undefined> {
+    if (!Array.isArray(choices)) throw new TearoffError("Cannot offer a list: give a title, then an array of strings.");
     const all = choices.map((choice, index) => optionFor(choice, choice, index));
     return new Promise((resolve) => this.#open("pick", title, "", () => all, options, resolve as never));
   }

@@ -69,6 +69,8 @@ export class Menus {
   /** Puts a menu bar or toolbar on screen, for whenever it exists. The keys reach only those that are shown. */
   show(path: string): Undo {
     const { stage } = this.#core;
+    // Finding it refuses what is no path.
+    this.#core.tree.find(path);
     let isShown = true;
     stage.bars.push(path);
     this.#core.redraw();

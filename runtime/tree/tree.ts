@@ -89,6 +89,9 @@ export class Tree {
   }
 
   #follow(path: string): { node: Node; missing?: string } {
+    if (typeof path !== "string") {
+      throw new TearoffError(`Cannot use ${typeof path} as a path: give one like "/menubar/File".`);
+    }
     const names = splitPath(path);
     if (names[0] === "ui" && !this.root.byName?.has("ui")) names.shift();
     let node = this.root;

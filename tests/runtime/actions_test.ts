@@ -173,6 +173,10 @@ Deno.test("a bad spec is refused whole, with the mend", () => {
   throws(() => ui.addActions("app", {}), /that name is taken/);
   throws(() => ui.addActions({ A: {} }), /give their group a name first/);
   throws(() => ui.on("warnings", () => {}), /no such event\. Did you mean "warning"\?/);
+  throws(() => ui.setContext("selection", true), /give an object/);
+  throws(() => ui.add({ action: "A" }, "/"), /Cannot use object as a path/);
+  throws(() => ui.dialogs.notify({ text: "x" }), /give a string/);
+  throws(() => ui.dialogs.pick(["a"]), /give a title, then/);
   throws(() => ui.addActions("a::b", {}), TearoffError);
   throws(() => group.get("A").update({ active: true }), /"active" is not one of its fields/);
   throws(() => group.get("a"), /Did you mean "A"\?/);

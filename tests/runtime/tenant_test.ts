@@ -73,3 +73,19 @@ Deno.test("a plugin cannot take the keys that type, edit or open the menus", () 
     deepStrictEqual(ui.shortcuts.list(), []);
   }
 });
+
+Deno.test("a slot that the menus lack is warned of once, unless it comes in the same tick", async () => {
+  const warningsWith = async (xml) => {
+    const { ui, warnings } = managerWith("Tools");
+    const tenant = admit(ui, "p");
+    for (const _ of [1, 2]) tenant.merge(inSlot(`<menuitem action="Go"/>`), "");
+    ui.merge(xml);
+    await Promise.resolve();
+    return warnings.map(({ message }) => message);
+  };
+  deepStrictEqual(await warningsWith(inSlot("")), []);
+  deepStrictEqual(await warningsWith(inSlot("").replace('"P"', '"p"')), [
+    `Items of "p" are hidden, because the menus have no "/menubar/Tools/P". Did you mean "p"?`,
+  ]);
+  match((await warningsWith(`<menubar name="bar"/>`)).join(), /have no "\/menubar"/);
+});

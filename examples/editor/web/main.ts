@@ -12,7 +12,6 @@ const [menusXml, extrasXml] = await Promise.all([read("menus.xml"), read("extras
 
 const ui = new UiManager({ tearoffs: true, inspect: noteActor });
 const editor = textareaEditor(ui, byId("text") as HTMLTextAreaElement);
-ui.on("error", ({ error }) => ui.dialogs.notify(error instanceof Error ? error.message : String(error)));
 const host = await start(ui, editor, menusXml, new URL("plugins/", location.href));
 
 const page = document.documentElement;

@@ -178,6 +178,7 @@ Deno.test("bad options, and a second mount, are refused with the cause", async (
   throws(() => new MenuLayer(ui, { status: "Ready" }), /"status" must be false or a function/);
   throws(() => new MenuLayer({}), /must be a UiManager/);
   using _screen = await screenOf({ ui }, [40, 12], {}, (options) => {
+    throws(() => mount(ui, { ...options, bars: ["/menubr"] }), /Did you mean "menubar"/);
     const mounted = mount(ui, options);
     throws(() => mount(ui, options), /already shows some/);
     return mounted;

@@ -41,7 +41,7 @@ Deno.test("with no terminal the demo plays its tour and exits 0", async () => {
 });
 
 async function editing(text, size = [24, 8]) {
-  const app = menus({}, "<ui/>");
+  const app = menus({}, `<popup name="context"/>`);
   const editor = new FileEditor(app.ui, text);
   const screen = await screenOf(app, size, {}, ({ stdin, stdout }) => editor.run({ stdin, stdout }));
   return Object.assign(screen, { editor });
