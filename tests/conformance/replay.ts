@@ -26,7 +26,8 @@ export async function replay(steps) {
 
 const OBSERVATIONS = {
   tree: ({ ui }) => treeLines(ui),
-  shown: ({ ui }) => shownLines(ui),
+  // In the scenarios' notation a tool button is one line, split or not.
+  shown: ({ ui }) => shownLines(ui, { arrows: false }),
   open: ({ ui }) => ui.menus.views.filter(({ kind }) => kind === "menu").map(({ path }) => path),
   torn: ({ ui }) => ui.menus.views.filter(({ kind }) => kind === "panel").map(({ path }) => path),
   current: ({ ui }) => ui.menus.current?.path ?? null,

@@ -12,15 +12,16 @@ export function keyInput(text) {
 
 /** One line for each item at or below `path`, two spaces a level. */
 export function outline(ui, path, line, indent = "") {
-  return ui.items(path).flatMap((item) => [
-    ...line(item) === undefined ? [] : [indent + line(item)],
+  return ui.items(path).filter((item) => line(item) !== undefined).flatMap((item) => [
+    indent + line(item),
     ...item.kind === "menu" ? outline(ui, item.path, line, `${indent}  `) : [],
   ]);
 }
 
 /** Every bar, toolbar and popup, with what a person sees in it. */
-export function shownLines(ui) {
-  const line = ({ kind, action, active, enabled }) => {
+export function shownLines(ui, { arrows = true } = {}) {
+  const line = ({ kind, action, active, enabled, split }) => {
+    if (split && !arrows) return;
     if (!action) return kind;
     const state = kind === "check" || kind === "radio" ? (active ? " on" : " off") : "";
     return `${kind} ${action.group.plugin === undefined ? action.name : action.id}${state}${
