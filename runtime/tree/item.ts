@@ -39,6 +39,8 @@ export interface Item {
   readonly shortcut?: string;
   /** Marks the `menu` that is the arrow of a split button. The button is the item before it. */
   readonly split?: boolean;
+  /** Marks the `separator` that begins a section. */
+  readonly section?: boolean;
   /** Its place in a grid menu, where every item has one. */
   readonly cell?: Required<Cell>;
 }

@@ -10,7 +10,8 @@ export function withSmartSeparators(items: readonly Item[]): Item[] {
       kept.push(item);
       waiting = undefined;
     } else if (item.label) {
-      if (waiting?.label) kept.push(waiting);
+      // A section that begins with another keeps its own separator, as in GTK.
+      if (waiting?.section) kept.push(waiting);
       waiting = item;
     } else if (kept.length && kept.at(-1)!.kind !== "spacer") waiting ??= item;
   }

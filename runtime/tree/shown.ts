@@ -102,7 +102,8 @@ export class Shown implements TreeObserver {
     const start = items.length;
     this.#collect(node, items);
     if (!(section || label) || items.slice(start).every((item) => item.kind === "separator")) return;
-    items.splice(start, 0, node.item ??= bareItem(node.path, "separator", label && this.#core.translate(label)));
+    node.item ??= { ...bareItem(node.path, "separator", label && this.#core.translate(label)), section: true };
+    items.splice(start, 0, node.item);
   }
 
   #describe(node: Node): Item | null {

@@ -46,6 +46,12 @@ Deno.test("sections have separators, except in a menu bar or when told not to", 
   ], ["a-b", "ab", "ab", "a-b"]);
 });
 
+Deno.test("a section that begins with a labelled one has both separators", () => {
+  const { ui, texts } = managerWith("", `<popup/>`);
+  ui.shell("/popup").bindModel(model("a", { section: model({ label: "Heading", section: model("b") }) }));
+  deepStrictEqual(texts("/popup"), ["a", "-", "-Heading", "b"]);
+});
+
 Deno.test("namespaces nest, and targets reach handlers and make radio items", () => {
   const { ui, group, press } = managerWith("", `<popup/>`);
   const seen = [];
