@@ -14,7 +14,7 @@ export function roughText({ bytes }: Document): string {
 /** Whether a file that was found in a folder is one that `load` reads. */
 export function isAboutMenus(document: Document): boolean {
   const text = roughText(document);
-  const root = /<([^?!\s>/]+)/.exec(text)?.[1] ?? "";
+  const root = rootOf(text);
   if (root === "interface") return /GtkUIManager|<menu[\s>]/.test(text);
   return /^(ui|menubar|toolbar|popup|accelerator)$/.test(root) ? !/<widget[\s>]/.test(text) : isAccelMap(text);
 }
@@ -27,7 +27,7 @@ export function load(ui: UiManager, document: Document): Disposable[] {
     ui.shortcuts.fromAccelMap(document.bytes, options);
     return [];
   }
-  if (/<([^?!\s>/]+)/.exec(text)?.[1] !== "interface") return [ui.merge(document.bytes, options)];
+  if (rootOf(text) !== "interface") return [ui.merge(document.bytes, options)];
   if (text.includes("GtkUIManager")) return [loadBuilder(ui, document.bytes, options)];
 
   const models = [...readMenuModels(document.bytes, options)];
@@ -39,6 +39,10 @@ export function load(ui: UiManager, document: Document): Disposable[] {
     ui.shell(ui.toplevels().find((toplevel) => toplevel.name === name)!.path).bindModel(model);
     return merge;
   });
+}
+
+function rootOf(text: string): string {
+  return /<([^?!\s>/]+)/.exec(text)?.[1] ?? "";
 }
 
 function isAccelMap(text: string): boolean {

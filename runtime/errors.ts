@@ -66,3 +66,16 @@ function editDistance(a: string, b: string): number {
   }
   return rows[a.length][b.length];
 }
+
+const FILE_FAULTS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  ENOTDIR: "part of its path is not a folder",
+};
+
+/** Why a file could not be read or written, in words, for the adapters and the plugin host. */
+export function explainFileError(error: unknown): string {
+  const { code = "", message } = error as { code?: string; message: string };
+  return FILE_FAULTS[code] ?? message;
+}

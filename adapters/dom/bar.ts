@@ -1,4 +1,5 @@
 import type { View } from "../../runtime/shell/view.ts";
+import { splitMnemonic } from "../../runtime/text.ts";
 import type { Item } from "../../runtime/tree/item.ts";
 import { create, setAttributes, setChildren } from "./elements.ts";
 import { Surface } from "./surface.ts";
@@ -52,7 +53,7 @@ export class Bar extends Surface {
         const { parentElement } = child;
         const isWrapped = parentElement?.role === "radiogroup" && !children.includes(parentElement);
         child = isWrapped ? parentElement : create("div", "group", { role: "radiogroup" });
-        setAttributes(child, { "aria-label": this.screen.translate(set.label).replace(/_(.)/g, "$1") });
+        setAttributes(child, { "aria-label": splitMnemonic(this.screen.translate(set.label)).text });
         setChildren(child, rows.slice(start, end));
       }
       children.push(child);

@@ -1,4 +1,4 @@
-import type { Item } from "../../runtime/tree/item.ts";
+import { isDivider, type Item } from "../../runtime/tree/item.ts";
 import { create, setAttributes } from "./elements.ts";
 import type { Extents } from "./list.ts";
 import type { Screen } from "./screen.ts";
@@ -20,10 +20,6 @@ export type Hints = "none" | "shortcuts" | "all";
 /** In rows, as in the style sheet. */
 const SEPARATOR_HEIGHT = 0.25;
 const surveys = new WeakMap<readonly Item[], Survey>();
-
-export function isDivider({ kind }: Item): boolean {
-  return kind === "separator" || kind === "spacer";
-}
 
 export function survey(items: readonly Item[]): Survey {
   if (surveys.has(items)) return surveys.get(items)!;

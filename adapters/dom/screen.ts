@@ -1,3 +1,4 @@
+import { cores } from "../../runtime/core.ts";
 import { type Undo, undo } from "../../runtime/emitter.ts";
 import type { UiManager } from "../../runtime/manager.ts";
 import type { PopupOptions } from "../../runtime/shell/popup_options.ts";
@@ -69,7 +70,7 @@ export class Screen {
   }
 
   translate(text: string): string {
-    return this.ui.translate?.(text) ?? text;
+    return cores.get(this.ui)!.translate(text);
   }
 
   surfaceOf(element: Element): Surface | undefined {

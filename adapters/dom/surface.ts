@@ -1,8 +1,8 @@
 import type { View } from "../../runtime/shell/view.ts";
-import type { Item } from "../../runtime/tree/item.ts";
+import { isDivider, type Item } from "../../runtime/tree/item.ts";
 import { create, setAttributes } from "./elements.ts";
 import { List } from "./list.ts";
-import { fillRow, type Hints, isDivider, type Look, survey } from "./rows.ts";
+import { fillRow, type Hints, type Look, survey } from "./rows.ts";
 import type { Screen } from "./screen.ts";
 
 let count = 0;

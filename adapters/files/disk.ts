@@ -2,15 +2,8 @@ import { createReadStream } from "node:fs";
 import { mkdir, open, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { MAX_SIZE } from "../../runtime/definition/decode.ts";
-import { TearoffError } from "../../runtime/errors.ts";
-
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: "there is no such file",
-  EISDIR: "it is a folder",
-  EACCES: "permission is denied",
-  ENOTDIR: "part of its path is not a folder",
-};
+import { MAX_SIZE, TOO_LARGE } from "../../runtime/definition/decode.ts";
+import { explainFileError, TearoffError } from "../../runtime/errors.ts";
 
 /** A path, or a URL that is not a file's. */
 export function nameOf(location: string | URL): string {
@@ -28,9 +21,7 @@ export async function readContent(location: string | URL): Promise<Uint8Array> {
     let size = 0;
     for await (const chunk of /^https?:\/\//.test(name) ? await download(name) : createReadStream(name)) {
       chunks.push(chunk);
-      if ((size += chunk.length) > MAX_SIZE) {
-        throw new Error(`it is larger than the limit of ${MAX_SIZE / 2 ** 20} MiB`);
-      }
+      if ((size += chunk.length) > MAX_SIZE) throw new Error(TOO_LARGE);
     }
     return new Uint8Array(await new Blob(chunks as BlobPart[]).arrayBuffer());
   } catch (error) {
@@ -42,7 +33,7 @@ export async function readIfPresent(file: string | URL): Promise<Uint8Array | un
   try {
     return await readContent(file);
   } catch (error) {
-    if (codeOf((error as Error).cause) !== "ENOENT") throw error;
+    if ((error as { cause?: { code?: string } }).cause?.code !== "ENOENT") throw error;
   }
 }
 
@@ -82,12 +73,6 @@ async function download(url: string): Promise<AsyncIterable<Uint8Array> | never[
   throw new Error(`the server answered ${response.status}`);
 }
 
-function codeOf(error: unknown): string {
-  return (error as { code?: string } | undefined)?.code ?? "";
-}
-
 function refusal(doing: string, name: string, cause: unknown): TearoffError {
-  return new TearoffError(`Cannot ${doing} "${name}": ${CAUSES[codeOf(cause)] ?? (cause as Error).message}.`, {
-    cause,
-  });
+  return new TearoffError(`Cannot ${doing} "${name}": ${explainFileError(cause)}.`, { cause });
 }

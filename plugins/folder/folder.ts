@@ -1,5 +1,5 @@
-import { decode, MAX_SIZE } from "../../runtime/definition/decode.ts";
-import { TearoffError } from "../../runtime/errors.ts";
+import { decode, MAX_SIZE, TOO_LARGE } from "../../runtime/definition/decode.ts";
+import { explainFileError, TearoffError } from "../../runtime/errors.ts";
 import { builtin, isPage } from "../builtin.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
 
@@ -19,13 +19,6 @@ interface Folder {
   read(location: string, isConfined: boolean): Promise<Uint8Array>;
 }
 
-const TOO_LARGE = `it is larger than the limit of ${MAX_SIZE / 2 ** 20} MiB`;
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: "there is no such file",
-  ENOTDIR: "part of its path is not a folder",
-  EACCES: "permission is denied",
-};
-
 /** `location` is a manifest, or the folder that holds a plugin.json. */
 export async function readPlugin(location: string | URL): Promise<Contents> {
   if (typeof location !== "string" && !(location instanceof URL)) {
@@ -33,23 +26,19 @@ export async function readPlugin(location: string | URL): Promise<Contents> {
   }
   const folder = isPage() || /^https?:/i.test(`${location}`) ? onWeb(location) : await onDisk(location);
   const content = await folder.read(folder.manifest, false).catch((cause) => {
-    throw new TearoffError(`Cannot read "${folder.manifest}": ${explain(cause)}.`, { cause });
+    throw new TearoffError(`Cannot read "${folder.manifest}": ${explainFileError(cause)}.`, { cause });
   });
   const manifest = readManifest(content, folder.manifest);
   const read = async (field: "main" | "ui", path: string) => {
     const source = folder.locate(path);
     const content = await folder.read(source, true).catch((cause) => {
-      throw manifest.refuse([field], `"${field}" names "${path}", but ${explain(cause)}.`);
+      throw manifest.refuse([field], `"${field}" names "${path}", but ${explainFileError(cause)}.`);
     });
     return decode(content, source);
   };
   const { main, ui } = manifest;
   const code = await read("main", main);
   return { manifest, code, ui: ui ? { xml: await read("ui", ui), source: folder.locate(ui) } : undefined };
-}
-
-function explain({ code, message }: { code?: string; message: string }): string {
-  return CAUSES[code ?? ""] ?? message;
 }
 
 async function onDisk(location: string | URL): Promise<Folder> {

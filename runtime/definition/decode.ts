@@ -5,6 +5,7 @@ export type Content = string | Uint8Array;
 
 /** The most bytes or characters that one file may have. */
 export const MAX_SIZE = 16 * 2 ** 20;
+export const TOO_LARGE = `it is larger than the limit of ${MAX_SIZE / 2 ** 20} MiB`;
 
 /**
  * Turns a file's bytes into text, without its byte-order mark. The mark decides the encoding, then the zero bytes of
@@ -13,7 +14,7 @@ export const MAX_SIZE = 16 * 2 ** 20;
 export function decode(content: Content, source: string): string {
   const refuse = (reason: string) => new SourceError({ source, line: 1, column: 1 }, reason);
   if (typeof content !== "string" && !ArrayBuffer.isView(content)) throw refuse("give a string or a Uint8Array.");
-  if (content.length > MAX_SIZE) throw refuse(`it is larger than the limit of ${MAX_SIZE / 2 ** 20} MiB.`);
+  if (content.length > MAX_SIZE) throw refuse(`${TOO_LARGE}.`);
   if (typeof content === "string") return content.replace(/^\ufeff+/, "");
 
   const encoding = encodingOf(content);

@@ -3,7 +3,7 @@ import { type Place, placeIn, SourceError } from "../errors.ts";
 import { type Content, decode } from "./decode.ts";
 
 export const MAX_DEPTH = 100;
-export const MAX_ELEMENTS = 500_000;
+const MAX_ELEMENTS = 500_000;
 
 export interface Source {
   readonly name: string;

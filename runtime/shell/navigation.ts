@@ -1,4 +1,4 @@
-import type { Item } from "../tree/item.ts";
+import { isDivider, type Item } from "../tree/item.ts";
 
 /** `left` and `right` are a grid's, toward its first and last column. */
 export type Move = "next" | "previous" | "first" | "last" | "page-up" | "page-down" | "left" | "right";
@@ -12,7 +12,7 @@ export interface Cursor {
 
 export function isSelectable(item: Item | undefined, selectsDisabled: boolean): boolean {
   if (!item) return false;
-  return item.enabled || (selectsDisabled && item.kind !== "separator" && item.kind !== "spacer");
+  return item.enabled || (selectsDisabled && !isDivider(item));
 }
 
 export function opensSubmenu(item: Item | undefined): boolean {

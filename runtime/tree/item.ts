@@ -97,6 +97,10 @@ function isShown(node: Node, action: Action | undefined, core: Core): boolean {
   return !hidesIfEmpty || !isEmpty(core.shown.itemsOf(node));
 }
 
+export function isDivider({ kind }: Item): boolean {
+  return kind === "separator" || kind === "spacer";
+}
+
 export function isEmpty(items: readonly Item[]): boolean {
   return !items.length || items.at(-1)!.kind === "empty";
 }
