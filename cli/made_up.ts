@@ -28,12 +28,8 @@ function wordsFor(action: string, isMenu: boolean, menu: OutlineNode | undefined
   const words = split(action.replace(/^(app|win)\./, ""));
   if (words.length > 1 && (words.at(-1) === "Action" || (isMenu && words.at(-1) === "Menu"))) words.pop();
   if (words.length > 1 && isMenu && words[0] === "Menu") words.shift();
-  for (
-    const said = menu?.type === "menubar" ? [] : split(menu?.name ?? "");
-    words.length > 1 && said.includes(words[0]);
-  ) {
-    words.shift();
-  }
+  const said = menu?.type === "menubar" ? [] : split(menu?.name ?? "");
+  while (words.length > 1 && said.includes(words[0])) words.shift();
   return words.length ? words : [action.replaceAll("_", "__")];
 }
 

@@ -2,7 +2,7 @@ import { type AnyActorLogic, type AnyActorRef, assertEvent, setup } from "xstate
 import { opensSubmenu, typedAhead, withMnemonic } from "./navigation.ts";
 import { isHeadingFor } from "./placement.ts";
 import { DELAYS } from "./profiles.ts";
-import type { Command, ShellContext, ShellInput, ShellRef } from "./protocol.ts";
+import { CANCEL, type Command, type ShellContext, type ShellInput, type ShellRef } from "./protocol.ts";
 import {
   canEnter,
   canSelect,
@@ -147,7 +147,7 @@ export const behaviour = setup({
     }),
     escape: enqueueActions(({ context: { opener, world }, enqueue }) => {
       if (opener && world.profile.closesOneLevel) enqueue.sendTo(ref(opener), { type: "collapse" });
-      else enqueue.raise({ type: "end", shells: [] });
+      else enqueue.raise(CANCEL);
     }),
     lookUpLetter: enqueueActions(({ context, event, enqueue }) => {
       assertEvent(event, "letter");
@@ -182,10 +182,10 @@ export const behaviour = setup({
       const item = indexIn({ context, event }) === context.index ? selectedIn(context) : undefined;
       if (item?.enabled && item.kind !== "menu") enqueue.raise({ type: "choose" });
       else if ((context.kind !== "menu" || context.isPanel) && !hasSubmenu(context)) {
-        enqueue.raise({ type: "end", shells: [] });
+        enqueue.raise(CANCEL);
       }
     }),
-    end: enqueueActions(({ enqueue }) => enqueue.raise({ type: "end", shells: [] })),
+    end: enqueueActions(({ enqueue }) => enqueue.raise(CANCEL)),
     passEndOn: enqueueActions(({ context: { opener, path }, event, enqueue }) => {
       assertEvent(event, "end");
       enqueue.sendTo(ref(opener), { ...event, shells: [...event.shells, path] });

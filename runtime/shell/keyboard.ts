@@ -3,7 +3,7 @@ import { TearoffError } from "../errors.ts";
 import { isEditing, isModifierKey, type KeyInput, strokesFor, usesAltGraph } from "../shortcuts/match.ts";
 import type { Shortcuts } from "../shortcuts/shortcuts.ts";
 import { destination, withMnemonic } from "./navigation.ts";
-import type { Command, ShellContext, ShellRef } from "./protocol.ts";
+import { CANCEL, type Command, type ShellContext, type ShellRef } from "./protocol.ts";
 import { takesFocus, viewsOf } from "./view.ts";
 
 type Keymap = Readonly<Record<string, Command | undefined>>;
@@ -12,7 +12,7 @@ const EVERYWHERE: Keymap = {
   "Enter": { type: "activate", close: true },
   "Space": { type: "activate", close: false },
   "Escape": { type: "escape" },
-  "F10": { type: "end", shells: [] },
+  "F10": CANCEL,
 };
 const ENDS: Keymap = { Home: { type: "move", to: "first" }, End: { type: "move", to: "last" } };
 
@@ -73,7 +73,7 @@ export class Keyboard {
     this.interrupt();
     if (!wasAlone) return false;
     if (!stage.grabber) return this.#openBar(false);
-    stage.send({ type: "end", shells: [] });
+    stage.cancel();
     return true;
   }
 
@@ -100,7 +100,7 @@ export class Keyboard {
       return true;
     }
     if (/^(Shift\+)?Tab$/.test(stroke) && stage.profile.barsAreTabStops) {
-      grabber.send({ type: "end", shells: [] });
+      grabber.send(CANCEL);
       return false;
     }
     if (this.#rebind(stroke, context) || this.#openByMnemonic(strokes, input)) return true;
@@ -115,8 +115,7 @@ export class Keyboard {
       return strokes.length > 0;
     }
     // A bar that merely has the focus is no reason to swallow a shortcut.
-    const isMenuOpen = stage.chain.length > 1 || (context.kind === "menu" && !context.isPanel);
-    return isMenuOpen || this.#fire(strokes, input);
+    return stage.hasPopup || this.#fire(strokes, input);
   }
 
   #commandFor(stroke: string, { kind, typed }: ShellContext): Command | undefined {
@@ -179,14 +178,14 @@ export class Keyboard {
     if (editing && bindings.platform === "mac") return false;
     for (const letter of strokes.flatMap((stroke) => /^Alt\+(.)$/u.exec(stroke)?.[1] ?? [])) {
       for (const { path, selected } of this.#menuBars()) {
-        for (const index of withMnemonic({ items: this.#core.shown.itemsOf(stage.nodeOf(path)!), index: -1 }, letter)) {
-          const bar = selected < 0 ? stage.open(path) : stage.actorAt(path);
-          const { items } = bar.getSnapshot().context;
-          const isOverflowing = index >= items.length - 1 && !withMnemonic({ items, index: -1 }, letter).length;
-          if (isOverflowing) bar.send({ type: "select", index: items.length - 1, opening: "now" });
-          (isOverflowing ? stage.chain[1] : bar).send({ type: "letter", letter });
-          return true;
-        }
+        const [index] = withMnemonic({ items: this.#core.shown.itemsOf(stage.nodeOf(path)!), index: -1 }, letter);
+        if (index === undefined) continue;
+        const bar = selected < 0 ? stage.open(path) : stage.actorAt(path);
+        const { items } = bar.getSnapshot().context;
+        const isOverflowing = index >= items.length - 1 && !withMnemonic({ items, index: -1 }, letter).length;
+        if (isOverflowing) bar.send({ type: "select", index: items.length - 1, opening: "now" });
+        (isOverflowing ? stage.chain[1] : bar).send({ type: "letter", letter });
+        return true;
       }
     }
     return false;

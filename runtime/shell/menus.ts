@@ -126,7 +126,7 @@ export class Menus {
   /** Closes every menu and forgets a held Alt or a begun chord, as when the window loses the focus. */
   cancel(): void {
     this.#keyboard.interrupt();
-    this.#handle(() => this.#core.stage.send({ type: "end", shells: [] }));
+    this.#handle(() => this.#core.stage.cancel());
   }
 
   /** Says how many of a bar's items fit before its "more" menu, or how many rows of a menu show at once. */

@@ -4,7 +4,7 @@ import { buttonChart } from "./chart.ts";
 import { isSelectable } from "./navigation.ts";
 import type { Point } from "./placement.ts";
 import type { ShellRef } from "./protocol.ts";
-import { isActive, viewId } from "./stage.ts";
+import { viewId } from "./stage.ts";
 import { type View, viewsOf } from "./view.ts";
 
 /** What the pointer did, and where. A tap is a press and a release together. */
@@ -85,7 +85,7 @@ export class Pointer {
     }
     this.#isPressOutside = !view && stage.chain.length > 0 && stage.profile.closesOnRelease;
     if (this.#isPressOutside) return;
-    if (!actor || (view!.kind !== "menu" && index < 0)) stage.send({ type: "end", shells: [] });
+    if (!actor || (view!.kind !== "menu" && index < 0)) stage.cancel();
     if (!actor && view && isSelectable(view.items[index], false)) {
       actor = stage.open(view.path, { isPanel: view.kind === "panel" });
     }
@@ -98,15 +98,11 @@ export class Pointer {
     const button = this.#button?.getSnapshot().value ?? "up";
     this.#button?.send({ type: "release" });
     const isClick = item !== undefined && item === this.#pressedItem;
-    const hasPopup = stage.chain.some((actor) => {
-      const { kind, isPanel } = actor.getSnapshot().context;
-      return kind === "menu" && !isPanel;
-    });
-    if (button !== "up" && this.#isPressOutside && !actor) return stage.send({ type: "end", shells: [] });
-    if (button === "up" || (button === "justPressed" && !isClick && hasPopup)) return;
-    if (!isActive(actor)) return this.#hasMetItem ? stage.send({ type: "end", shells: [] }) : undefined;
+    if (button !== "up" && this.#isPressOutside && !actor) return stage.cancel();
+    if (button === "up" || (button === "justPressed" && !isClick && stage.hasPopup)) return;
+    if (!actor) return this.#hasMetItem ? stage.cancel() : undefined;
     // The pointer may have been crossing this item on its way to a submenu.
-    actor!.send({ type: "hover", index });
-    actor!.send({ type: "release", index, isLongClick: isClick && button === "held" });
+    actor.send({ type: "hover", index });
+    actor.send({ type: "release", index, isLongClick: isClick && button === "held" });
   }
 }

@@ -111,3 +111,6 @@ export type Command =
   | { type: "items"; items: readonly Item[] }
   | { type: "spawn"; path: string }
   | { type: "stop"; path: string };
+
+/** Closes every level with nothing chosen. */
+export const CANCEL: Command = { type: "end", shells: [] };

@@ -11,7 +11,7 @@ import type { ShellEvents } from "./events.ts";
 import { destination, isSelectable } from "./navigation.ts";
 import type { Point } from "./placement.ts";
 import { faultInPoint, faultInPopup, type PopupOptions } from "./popup_options.ts";
-import type { Opening, ShellRef, ShellState } from "./protocol.ts";
+import { CANCEL, type Opening, type ShellRef, type ShellState } from "./protocol.ts";
 import type { Settings } from "./settings.ts";
 import { isActive, overflowOf } from "./stage.ts";
 import { titleOf } from "./view.ts";
@@ -185,7 +185,7 @@ export class Shell {
 
   /** Closes every level, as Escape does on a desktop, with the events `cancel` and `selection-done`. */
   cancel(): void {
-    this.#actor?.send({ type: "end", shells: [] });
+    this.#actor?.send(CANCEL);
     this.#core.flush();
   }
 

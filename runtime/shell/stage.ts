@@ -9,7 +9,14 @@ import { shellChart } from "./chart.ts";
 import type { ShellEvents } from "./events.ts";
 import type { Point, Rect } from "./placement.ts";
 import { type Profile, PROFILES } from "./profiles.ts";
-import type { Command, Ending, ShellKind, ShellRef, Surroundings } from "./protocol.ts";
+import {
+  CANCEL,
+  type Ending,
+  type ShellContext,
+  type ShellKind,
+  type ShellRef,
+  type Surroundings,
+} from "./protocol.ts";
 import type { PopupOptions } from "./popup_options.ts";
 import type { Settings } from "./settings.ts";
 import { TornOff } from "./torn_off.ts";
@@ -70,6 +77,10 @@ export class Stage implements Surroundings {
     return this.chain.find((actor) => actor.getSnapshot().value.grab === "grabbed");
   }
 
+  get hasPopup(): boolean {
+    return this.chain.some((actor) => isPoppedUp(actor.getSnapshot().context));
+  }
+
   requireShell(path: string, doing: string): Node {
     const node = this.#core.tree.require(path, doing);
     if (node.isShell) return node;
@@ -120,8 +131,8 @@ export class Stage implements Surroundings {
     this.#root = undefined;
   }
 
-  send(command: Command): void {
-    this.grabber?.send(command);
+  cancel(): void {
+    this.grabber?.send(CANCEL);
   }
 
   tell<Type extends keyof ShellEvents>(type: Type, event: ShellEvents[Type]): void {
@@ -233,6 +244,10 @@ export class Stage implements Surroundings {
 
 export function isActive(actor: ShellRef | undefined): boolean {
   return !!actor && actor.getSnapshot().value.activity !== "inactive";
+}
+
+export function isPoppedUp({ kind, isPanel }: ShellContext): boolean {
+  return kind === "menu" && !isPanel;
 }
 
 /** A torn-off menu can be on screen twice: as its panel, and popped up. */

@@ -4,7 +4,7 @@ import type { Item } from "../tree/item.ts";
 import { rowCount } from "./navigation.ts";
 import type { Point } from "./placement.ts";
 import type { ShellRef } from "./protocol.ts";
-import { viewId } from "./stage.ts";
+import { isPoppedUp, viewId } from "./stage.ts";
 
 /** A snapshot of one thing on screen: all that an adapter needs to draw it. */
 export interface View {
@@ -73,7 +73,7 @@ export function viewsOf(core: Core): View[] {
     node?.type === "menubar" || node?.type === "toolbar" ? view(node.path, node.type) : []
   );
   const panels = stage.tornOff.paths.filter((path) => stage.isShown(stage.nodeOf(path)));
-  const menus = contexts.filter(({ kind, isPanel }) => kind === "menu" && !isPanel);
+  const menus = contexts.filter(isPoppedUp);
   return [...bars, ...panels.map((path) => view(path, "panel")), ...menus.map(({ path }) => view(path, "menu"))];
 }
 
