@@ -1,5 +1,5 @@
 import { type Merge, UiManager } from "../mod.ts";
-import { PluginHost } from "../plugins/mod.ts";
+import { type LoadOptions, PluginHost } from "../plugins/mod.ts";
 import { type Document, load } from "./documents.ts";
 import { makeUpActions } from "./made_up.ts";
 import { type OutlineNode, outlineOf } from "./outline.ts";
@@ -36,7 +36,7 @@ export class Exhibit {
   }
 
   /** Replaces what is shown. If a file is refused, this rejects and the old menus stay. Open menus stay open. */
-  async show({ documents, plugins, ways }: Showing): Promise<void> {
+  async show({ documents, plugins, ways }: Showing, options: LoadOptions = {}): Promise<void> {
     const trial = new UiManager();
     trial.on("warning", () => {});
     for (const document of documents) load(trial, document);
@@ -55,7 +55,7 @@ export class Exhibit {
     void this.#host?.close();
     const host = this.#host = new PluginHost(ui, { slots: [...ways, ...placeholders].map(({ path }) => path) });
     host.on("failure", ({ message }) => ui.dialogs.notify(message));
-    await Promise.all(plugins.map((plugin) => host.load(plugin)));
+    await Promise.all(plugins.map((plugin) => host.load(plugin, options)));
   }
 
   async close(): Promise<void> {

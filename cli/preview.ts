@@ -34,7 +34,8 @@ export async function preview(files: readonly string[], options: PreviewOptions)
   const readAndShow = async (): Promise<Showing> => {
     const documents = await Promise.all(files.map(async (name) => ({ name, bytes: await readContent(name) })));
     const showing = { documents, plugins, ways: (await Promise.all(plugins.map(waysOf))).flat() };
-    await exhibit.show(showing);
+    // For a page, this only checks the files: the page runs the plugins.
+    await exhibit.show(showing, { lazy: options.web });
     return showing;
   };
   try {

@@ -43,7 +43,7 @@ export interface DialogOptions {
 
 interface Question {
   dialog: Dialog & { readonly choices: readonly Option[] };
-  readonly options: () => readonly Option[];
+  options: readonly Option[];
   readonly settle: (answer: unknown) => void;
 }
 
@@ -56,7 +56,8 @@ export class Dialogs {
   #questions: Question[] = [];
   #notices: readonly Notice[] = [];
   #count = 0;
-  #version = -1;
+  /** The version of the menus that the palette's options were made from. */
+  #paletteVersion = -1;
 
   /** @ignore */
   constructor(core: Core) {
@@ -67,7 +68,8 @@ export class Dialogs {
   get current(): Dialog | undefined {
     const [question] = this.#questions;
     this.#core.refresh();
-    if (question?.dialog.kind === "palette" && this.#version !== this.#core.version) {
+    if (question?.dialog.kind === "palette" && this.#paletteVersion !== this.#core.version) {
+      question.options = this.#paletteOptions();
       const key = question.dialog.choices[question.dialog.selected]?.key;
       this.#filter(question, question.dialog.text, key);
     }
@@ -82,8 +84,7 @@ export class Dialogs {
   /** Opens the command palette, over every action that a menu or toolbar shows. */
   palette(): void {
     if (this.#questions.some(({ dialog }) => dialog.kind === "palette")) return;
-    const options = () => paletteOptions(this.#core);
-    this.#open("palette", this.#core.translate("Commands"), "", options, {}, (item) => {
+    this.#open("palette", this.#core.translate("Commands"), "", this.#paletteOptions(), {}, (item) => {
       if (item) this.#core.stage.chose(item as Item);
     });
   }
@@ -96,20 +97,18 @@ export class Dialogs {
   ): Promise<Text | undefined> {
     if (!Array.isArray(choices)) throw new TearoffError("Cannot offer a list: give a title, then an array of strings.");
     const all = choices.map((choice, index) => optionFor(choice, choice, index));
-    return new Promise((resolve) => this.#open("pick", title, "", () => all, options, resolve as never));
+    return new Promise((resolve) => this.#open("pick", title, "", all, options, resolve as never));
   }
 
   /** Asks for a line of text, beginning with `text`. Resolves to undefined if the user cancels. */
   prompt(title: string, options: DialogOptions & { readonly text?: string } = {}): Promise<string | undefined> {
-    return new Promise((resolve) =>
-      this.#open("prompt", title, options.text ?? "", () => [], options, resolve as never)
-    );
+    return new Promise((resolve) => this.#open("prompt", title, options.text ?? "", [], options, resolve as never));
   }
 
   /** Asks yes or no. Cancelling is no. */
   confirm(title: string, options: DialogOptions = {}): Promise<boolean> {
     const all = ["Yes", "No"].map((text, index) => optionFor(this.#core.translate(text), index === 0, index));
-    return new Promise((resolve) => this.#open("confirm", title, "", () => all, options, (yes) => resolve(!!yes)));
+    return new Promise((resolve) => this.#open("confirm", title, "", all, options, (yes) => resolve(!!yes)));
   }
 
   /** Shows a line of text for a few seconds, or until the result is called. */
@@ -186,10 +185,15 @@ export class Dialogs {
   }
 
   #filter(question: Question, text: string, selectedKey?: string): void {
-    const choices = filterOptions(question.options(), text);
+    const choices = filterOptions(question.options, text);
     const kept = choices.findIndex(({ key, enabled }) => key === selectedKey && enabled);
     question.dialog = { ...question.dialog, text, choices, selected: kept >= 0 ? kept : choices[0]?.enabled ? 0 : -1 };
-    if (question.dialog.kind === "palette") this.#version = this.#core.version;
+  }
+
+  #paletteOptions(): Option[] {
+    this.#core.refresh();
+    this.#paletteVersion = this.#core.version;
+    return paletteOptions(this.#core);
   }
 
   #show(notices: readonly Notice[]): void {
