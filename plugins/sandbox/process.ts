@@ -5,6 +5,7 @@ import { BOOTSTRAP } from "../worker/bootstrap_text.ts";
 import { findDeno } from "./find_deno.ts";
 import type { Listener, Sandbox } from "./sandbox.ts";
 import { type Child, collect, spawn } from "./spawn.ts";
+import { findTether } from "./tether.ts";
 
 const OUT_OF_MEMORY = 71;
 const MAX_STDERR = 2 ** 16;
@@ -12,8 +13,7 @@ const MAX_STDERR = 2 ** 16;
 // The child's main thread, which the plugin cannot reach. The first line of its input is the Worker's code, and each
 // later line is a message. It watches resident memory, since array buffers escape the heap limit, and it watches its
 // parent as well as the pipe, since the Worker shares the pipe and could hold it up. A run of messages starves timers,
-// so each brings a look of its own. The first `setInterval` would load Node's timers, which adds
-// a fifth to the start.
+// so each brings a look of its own. The first `setInterval` would load Node's timers, which adds a fifth to the start.
 const RELAY = `
 for (const name of ["read", "write", "net", "env", "sys", "run", "ffi"]) {
   if (Deno.permissions.querySync({ name }).state === "granted") throw "Something gave the sandbox " + name + " access.";
@@ -69,9 +69,9 @@ export function processSandbox(deno?: string): Sandbox {
       backlog += text.length;
       child.write(`${text}\n`).then(() => backlog -= text.length);
     };
-    const ended = findDeno(deno).then(async (path) => {
+    const ended = Promise.all([findDeno(deno), findTether()]).then(async ([path, tether]) => {
       if (isClosed) return;
-      child = start(path, quotas);
+      child = start(tether, path, quotas);
       send(waiting.splice(0).join("\n"));
       const [status, said] = await Promise.all([
         child.status,
@@ -92,13 +92,14 @@ export function processSandbox(deno?: string): Sandbox {
   };
 }
 
-function start(deno: string, { memoryMb }: Quotas): Child {
+function start(tether: string[], deno: string, { memoryMb }: Quotas): Child {
   const { join, parse } = builtin("node:path");
   const flags = ["--quiet", "--no-prompt", "--no-config", "--no-lock", "--no-remote", "--no-npm", "--no-code-cache"];
   const heap = `--v8-flags=--max-old-space-size=${memoryMb}`;
   const main = `data:text/javascript,${encodeURIComponent(RELAY)}`;
   const limits = [builtin("node:process").pid, memoryMb].map(String);
-  return spawn(deno, ["run", ...flags, heap, main, ...limits], {
+  const [command, ...args] = [...tether, deno, "run", ...flags, heap, main, ...limits];
+  return spawn(command, args, {
     cwd: parse(deno).root,
     // Deno writes to its cache folder with no permission: `caches`, and each module that it compiles. Nothing can be
     // made beneath a plain file, so this cache stays in memory and goes with the process, however that ends.

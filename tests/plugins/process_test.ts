@@ -20,6 +20,20 @@ async function linesOf(command, args, options) {
   return new TextDecoder().decode(stdout).trim().split("\n");
 }
 
+/** Kills a host once its plugin's process is ready, and waits for that to end too. */
+async function killHost(deed, mayRun, isReady) {
+  await using stage = new DiskStage();
+  const folder = stage.write("a", { body: `host.services.probe.tell(Deno.pid); ${deed}` });
+  const args = ["run", "--allow-read", mayRun, PROGRAM, folder];
+  const host = new Deno.Command(Deno.execPath(), { args, cwd: ROOT, stdout: "piped" }).spawn();
+  const reader = host.stdout.getReader();
+  const child = parseInt(new TextDecoder().decode((await reader.read()).value));
+  await until(() => isReady(child));
+  host.kill("SIGKILL");
+  await Promise.all([host.status, reader.cancel()]);
+  await until(() => !isAlive(child));
+}
+
 Deno.test("a host needs only to read and to run, and ends by itself once it is closed", async () => {
   await using stage = new DiskStage();
   deepStrictEqual(
@@ -57,27 +71,22 @@ Deno.test("no child outlives a host that is killed", async (t) => {
     "has closed its input, and spins": "Deno.stdin.close(); for (;;);",
     "hogs its input": "for (;;) Deno.stdin.readSync(new Uint8Array(1));",
   };
+  // A host that may run only Deno has no tether, so here the sandbox must notice by itself.
   for (const [name, deed] of Object.entries(deeds)) {
-    await t.step(`when the plugin ${name}`, async () => {
-      await using stage = new DiskStage();
-      const folder = stage.write("a", { body: `host.services.probe.tell(Deno.pid); ${deed}` });
-      const args = ["run", ...PERMISSIONS, PROGRAM, folder];
-      const host = new Deno.Command(Deno.execPath(), { args, cwd: ROOT, stdout: "piped" }).spawn();
-      const reader = host.stdout.getReader();
-      const child = parseInt(new TextDecoder().decode((await reader.read()).value));
-      ok(isAlive(child));
-      host.kill("SIGKILL");
-      await Promise.all([host.status, reader.cancel()]);
-      await until(() => !isAlive(child));
-    });
+    await t.step(`when the plugin ${name}`, () => killHost(deed, `--allow-run=${Deno.execPath()}`, isAlive));
   }
+});
+
+Deno.test("a child that has suspended itself does not outlive its host", { ignore: lacking("setpriv") }, async () => {
+  const isSuspended = (pid) => /\) T /.test(Deno.readTextFileSync(`/proc/${pid}/stat`));
+  await killHost(`await host.context(); Deno.kill(Deno.pid, "SIGSTOP");`, "--allow-run", isSuspended);
 });
 
 Deno.test("the sandbox refuses to run a plugin if something has given its process permissions", async () => {
   await using stage = new DiskStage();
   const { Command } = Deno;
-  Deno.Command = function (command, { args: [verb, ...rest], ...options }) {
-    return new Command(command, { args: [verb, "-A", ...rest], ...options });
+  Deno.Command = function (command, { args, ...options }) {
+    return new Command(command, { args: args.flatMap((arg) => arg === "run" ? [arg, "-A"] : arg), ...options });
   };
   await stage.load("a", SNOOPS);
   deepStrictEqual([await stage.run("a::Go"), stage.seen.told], [false, []]);

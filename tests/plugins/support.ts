@@ -26,7 +26,7 @@ export function isAlive(pid) {
   }
 }
 
-/** A stage under Deno, with a folder for plugins and a list of the processes that it started. Declare it `await using`. */
+/** A stage under Deno, with a folder for plugins and a list of the sandboxes that it started. Declare it `await using`. */
 export class DiskStage extends Stage {
   pids = [];
   #scratch = scratchFolder();
@@ -36,9 +36,14 @@ export class DiskStage extends Stage {
     super(options);
     const { pids } = this;
     Deno.Command = class extends this.#Command {
+      #isSandbox;
+      constructor(command, options) {
+        super(command, options);
+        this.#isSandbox = !!options?.args?.includes("run");
+      }
       spawn() {
         const child = super.spawn();
-        pids.push(child.pid);
+        if (this.#isSandbox) pids.push(child.pid);
         return child;
       }
     };
