@@ -5,7 +5,7 @@ const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 /** One line that is safe to draw: no control character, and nothing that reorders the text around it. */
 export function plainText(text: string): string {
   if (typeof text !== "string") throw new TearoffError(`Cannot show ${typeof text} as text: give a string.`);
-  return text.replace(UNSAFE, (character) => /\s/.test(character) ? " " : "");
+  return text.search(UNSAFE) < 0 ? text : text.replace(UNSAFE, (character) => /\s/.test(character) ? " " : "");
 }
 
 /** Splits a label such as `Save _As` into its text and the index of its mnemonic, or -1. `__` is an underscore. */

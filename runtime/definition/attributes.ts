@@ -4,24 +4,25 @@ import { type Cell, isCell, type NodeAttributes } from "./definition.ts";
 
 /** How one field of a node is spelt in XML and typed in code. Reading, adding and dumping all follow this table. */
 interface Attribute {
+  readonly name: string;
   readonly field: keyof NodeAttributes;
   readonly type: "string" | "boolean" | "object" | "anything";
 }
 
 // What GTK's format lacks begins with `x-`, so that no attribute which GTK ignores gains a meaning.
-export const ATTRIBUTES: ReadonlyMap<string, Attribute> = new Map<string, Attribute>([
-  ["action", { field: "action", type: "string" }],
-  ["expand", { field: "expand", type: "boolean" }],
-  ["accelerators", { field: "accelerators", type: "boolean" }],
-  ["always-show-image", { field: "alwaysShowImage", type: "boolean" }],
-  ["x-label", { field: "label", type: "string" }],
-  ["x-icon", { field: "icon", type: "string" }],
-  ["x-shortcut", { field: "shortcut", type: "string" }],
-  ["x-target", { field: "target", type: "anything" }],
-  ["x-hidden-when", { field: "hiddenWhen", type: "string" }],
-  ["x-section", { field: "section", type: "boolean" }],
-  ["x-cell", { field: "cell", type: "object" }],
-]);
+export const ATTRIBUTES: readonly Attribute[] = [
+  { name: "action", field: "action", type: "string" },
+  { name: "expand", field: "expand", type: "boolean" },
+  { name: "accelerators", field: "accelerators", type: "boolean" },
+  { name: "always-show-image", field: "alwaysShowImage", type: "boolean" },
+  { name: "x-label", field: "label", type: "string" },
+  { name: "x-icon", field: "icon", type: "string" },
+  { name: "x-shortcut", field: "shortcut", type: "string" },
+  { name: "x-target", field: "target", type: "anything" },
+  { name: "x-hidden-when", field: "hiddenWhen", type: "string" },
+  { name: "x-section", field: "section", type: "boolean" },
+  { name: "x-cell", field: "cell", type: "object" },
+];
 
 /** Throws where JSON is called for and `text` is none. */
 export function readAttribute({ field, type }: Attribute, text: string): unknown {

@@ -28,7 +28,7 @@ const FIELDS = {
   name: "string",
   top: "boolean",
   children: "array",
-  ...Object.fromEntries([...ATTRIBUTES.values()].map(({ field, type }) => [field, type])),
+  ...Object.fromEntries(ATTRIBUTES.map(({ field, type }) => [field, type])),
 };
 
 export function defineSpec(spec: NodeSpec, nesting: Nesting): Definition {

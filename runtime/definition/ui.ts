@@ -26,12 +26,12 @@ export function defineChildren(element: Element, nesting: Nesting): readonly Def
 function define(element: Element, nesting: Nesting): Definition {
   const attributes: Record<string, unknown> = {};
   const { name: tag, attributes: written } = element;
-  for (const name in written) {
-    const attribute = ATTRIBUTES.get(name);
+  for (const attribute of ATTRIBUTES) {
+    const text = written[attribute.name];
     try {
-      if (attribute) attributes[attribute.field] = readAttribute(attribute, written[name]!);
+      if (text !== undefined) attributes[attribute.field] = readAttribute(attribute, text);
     } catch {
-      throw refuse(element, `${name} must be JSON, such as '"text"' or '3'.`);
+      throw refuse(element, `${attribute.name} must be JSON, such as '"text"' or '3'.`);
     }
   }
   const fault = faultInNesting(tag, nesting) ?? faultInAttributes(attributes);

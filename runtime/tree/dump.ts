@@ -19,9 +19,9 @@ export function dump(root: Node): string {
 
 function attributesOf(node: Node): string {
   let text = node.name ? ` name="${escape(node.name)}"` : "";
-  for (const [name, attribute] of ATTRIBUTES) {
+  for (const attribute of ATTRIBUTES) {
     const value = node.attributes[attribute.field];
-    if (value !== undefined) text += ` ${name}="${escape(writeAttribute(attribute, value))}"`;
+    if (value !== undefined) text += ` ${attribute.name}="${escape(writeAttribute(attribute, value))}"`;
   }
   return text;
 }
