@@ -2,7 +2,7 @@ import { type AnyActorLogic, type AnyActorRef, assertEvent, setup } from "xstate
 import { opensSubmenu, typedAhead, withMnemonic } from "./navigation.ts";
 import { isHeadingFor } from "./placement.ts";
 import { DELAYS } from "./profiles.ts";
-import { CANCEL, type Command, type ShellContext, type ShellInput, type ShellRef } from "./protocol.ts";
+import { CANCEL, type Command, scrollField, type ShellContext, type ShellInput, type ShellRef } from "./protocol.ts";
 import {
   canEnter,
   canSelect,
@@ -69,8 +69,7 @@ export const behaviour = setup({
     })),
     finish: enqueueActions(({ context, enqueue }) => {
       enqueue.cancel("typing");
-      const scroll = context.isPanel ? context.scroll : 0;
-      enqueue.assign({ items: NO_ITEMS, opener: undefined, opening: "never", typed: "", isPanel: false, scroll });
+      enqueue.assign({ items: NO_ITEMS, opener: undefined, opening: "never", typed: "", isPanel: false, scroll: 0 });
       enqueue(() => context.world.deactivated(context.path));
     }),
 
@@ -96,7 +95,7 @@ export const behaviour = setup({
     }),
     scroll: assign(({ context, event }) => {
       assertEvent(event, "scroll");
-      if (event.to !== undefined) return { scroll: event.to };
+      if (event.to !== undefined) return { [scrollField(event.isPanel)]: event.to };
       return context.index < 0 ? {} : selecting(context, context.index, context.opening);
     }),
     remember: assign(({ event }) => event.type === "remember" ? { remembered: event.path } : {}),

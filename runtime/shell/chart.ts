@@ -18,6 +18,7 @@ export const shellChart: AnyStateMachine = behaviour.createMachine({
     isClosingPress: false,
     typed: "",
     scroll: 0,
+    panelScroll: 0,
     position: { x: 0, y: 0 },
   }),
   entry: "announce",

@@ -11,6 +11,7 @@ import { Keyboard } from "./keyboard.ts";
 import { type Placement, type PlacementRequest, placeMenu, type Point, type Rect, type Size } from "./placement.ts";
 import { Pointer, type PointerInput } from "./pointer.ts";
 import { type ProfileName, PROFILES } from "./profiles.ts";
+import { scrollField } from "./protocol.ts";
 import type { Shell } from "./shell.ts";
 import type { Popping } from "./stage.ts";
 import { type View, viewsOf } from "./view.ts";
@@ -136,14 +137,15 @@ export class Menus {
     count = Math.max(0, Math.floor(count));
     if ((stage.limits.get(view.id) ?? Infinity) === count) return;
     stage.limits.set(view.id, count);
-    if (stage.actors.get(view.path)?.getSnapshot().context.scroll) this.#core.redraw();
+    if (stage.actors.get(view.path)?.getSnapshot().context[scrollField(view.kind === "panel")]) this.#core.redraw();
     if (isBar) this.#core.schedule();
     else if (view.selected >= 0) stage.actors.get(view.path)?.send({ type: "scroll" });
   }
 
   /** Scrolls a menu or panel so that this row is the first in view. The selection stays. */
   scroll(view: View, row: number): void {
-    this.#core.stage.actors.get(view.path)?.send({ type: "scroll", to: Math.max(0, row) });
+    const isPanel = view.kind === "panel";
+    this.#core.stage.actors.get(view.path)?.send({ type: "scroll", to: Math.max(0, row), isPanel });
   }
 
   /** Decides where a popped-up menu goes. */

@@ -68,8 +68,9 @@ export interface ShellContext extends ShellInput {
   /** Whether the press that is down means to close the open submenu. */
   readonly isClosingPress: boolean;
   readonly typed: string;
-  /** The first row in view. */
+  /** The first row in view, popped up and in its panel: both can be on screen at once. */
   readonly scroll: number;
+  readonly panelScroll: number;
   /** The path of the item that was selected last. */
   readonly remembered?: string;
   /** Where its panel is. */
@@ -89,7 +90,7 @@ export type Command =
   | { type: "activate"; close: boolean }
   | { type: "escape" }
   | { type: "close" }
-  | { type: "scroll"; to?: number }
+  | { type: "scroll"; to?: number; isPanel?: boolean }
   | { type: "remember"; path: string }
   | { type: "tearOff"; position?: Point }
   | { type: "reattach" }
@@ -111,6 +112,10 @@ export type Command =
   | { type: "items"; items: readonly Item[] }
   | { type: "spawn"; path: string }
   | { type: "stop"; path: string };
+
+export function scrollField(isPanel: boolean | undefined): "scroll" | "panelScroll" {
+  return isPanel ? "panelScroll" : "scroll";
+}
 
 /** Closes every level with nothing chosen. */
 export const CANCEL: Command = { type: "end", shells: [] };

@@ -1,6 +1,6 @@
 import type { Item } from "../tree/item.ts";
 import { type Cursor, destination, isSelectable, type Move, opensSubmenu, rowOf } from "./navigation.ts";
-import type { Opening, ShellContext } from "./protocol.ts";
+import { type Opening, scrollField, type ShellContext } from "./protocol.ts";
 
 // The arithmetic of the chart's guards and assignments, each a function of a shell's context.
 
@@ -35,8 +35,9 @@ export function openingByKey({ kind, opening, world }: ShellContext): Opening {
 /** The change of context that selects an item and brings it into view. */
 export function selecting(context: ShellContext, index: number, opening: Opening): Partial<ShellContext> {
   const row = rowOf(context.items, index);
-  const scroll = Math.max(row + 1 - rowsOf(context), Math.min(context.scroll, row));
-  return { index, opening, scroll, remembered: context.items[index].path };
+  const field = scrollField(context.isPanel);
+  const scroll = Math.max(row + 1 - rowsOf(context), Math.min(context[field], row));
+  return { index, opening, [field]: scroll, remembered: context.items[index].path };
 }
 
 /** Where the selected item is among new items, or -1 if it can no longer be selected. */

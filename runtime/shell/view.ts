@@ -3,7 +3,7 @@ import { plainText } from "../text.ts";
 import type { Item } from "../tree/item.ts";
 import { rowCount } from "./navigation.ts";
 import type { Point } from "./placement.ts";
-import type { ShellRef } from "./protocol.ts";
+import { scrollField, type ShellRef } from "./protocol.ts";
 import { isPoppedUp, viewId } from "./stage.ts";
 
 /** A snapshot of one thing on screen: all that an adapter needs to draw it. */
@@ -50,7 +50,7 @@ export function viewsOf(core: Core): View[] {
     const snapshot = stage.actors.get(path)?.getSnapshot();
     const settings = stage.settings.get(path);
     const items = context?.items ?? stage.itemsOf(path);
-    const scroll = snapshot?.context.scroll ?? 0;
+    const scroll = snapshot?.context[scrollField(isPanel)] ?? 0;
     if (kind === "menu" && !stage.popping.has(path)) stage.popping.set(path, {});
     return {
       id: viewId(path, isPanel),

@@ -79,6 +79,19 @@ Deno.test("scrolling leaves the selection, stops at the end, and is forgotten wh
   deepStrictEqual(at(), [-1, 0]);
 });
 
+Deno.test("a panel and its popped-up copy scroll apart", () => {
+  const { ui, long, view, press } = longMenu();
+  const scrolls = () => [view("long", "panel").scroll, view("long", "menu")?.scroll];
+  long.tearOff({ x: 0, y: 0 });
+  ui.menus.fit(view("long", "panel"), 5);
+  ui.menus.scroll(view("long", "panel"), 12);
+  deepStrictEqual(scrolls(), [12, 0]);
+  press("End");
+  deepStrictEqual(scrolls(), [12, 25]);
+  press("Escape");
+  deepStrictEqual(scrolls(), [12, undefined]);
+});
+
 Deno.test("a menu that is given less room keeps its selection in view", () => {
   const { ui, press, view, at } = longMenu();
   press("PageDown");
