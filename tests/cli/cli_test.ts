@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { UiManager } from "@tearoff/menus";
 import { PluginHost } from "@tearoff/menus/plugins";
+import { inPty, lacksPty, quote } from "../adapters/terminal/pty.ts";
 import { lackingChromium, launch } from "../support/browser.ts";
 import { corpusFiles, lackingCorpus, SHARED } from "../support/corpus.ts";
 import { firstLineOf, ROOT, run, scratchFolder } from "../support/tools.ts";
@@ -127,6 +128,22 @@ Deno.test("a new plugin builds, checks, previews and runs", async () => {
     `<menubar><placeholder name="P">\n<menuitem action="Gret"/></placeholder></menubar>`,
   );
   match(await refusal("check", "My Café"), /menus\.xml:2:1: error: .*Did you mean "Greet"\?/);
+});
+
+Deno.test("preview --watch follows a file in a terminal, and keeps its menu open", { ignore: lacksPty }, async () => {
+  using folder = folderWith({ "a.xml": BASE });
+  await using pty = inPty(quote(Deno.execPath(), ...CLI, "preview", join(folder.path, "a.xml"), "--watch"));
+  await pty.see(/File +Preview/);
+  await pty.type("\x1bf");
+  await pty.see(/Save As/);
+  folder.write("a.xml", BASE + MORE);
+  await pty.see(/Send By Mail/);
+  folder.write("a.xml", "<menubar>");
+  await pty.see(/Send By Mail[^]*Cannot load/);
+  await pty.type("b");
+  await pty.see(/Activated send_by-mail/);
+  await pty.type("\x11");
+  strictEqual(await pty.end(), 0);
 });
 
 Deno.test("preview --web --watch serves working menus and plugins, and follows the files", {
