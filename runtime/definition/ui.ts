@@ -40,7 +40,7 @@ function define(element: Element, nesting: Nesting): Definition {
   return {
     type,
     name: nameOf(type, written.name, written.action),
-    top: written.position === "top",
+    top: written.position === "top" && nesting !== "ui",
     attributes,
     children: defineChildren(element, type === "placeholder" ? nesting : type),
     origin: { source: element.source, offset: element.offset },

@@ -22,6 +22,14 @@ Deno.test("an item whose action is missing is hidden, with one warning, until th
   deepStrictEqual(texts(FILE), ["Late", "A"]);
 });
 
+Deno.test("toplevels ignore their position attribute, as in GTK", () => {
+  const { ui } = managerWith("X", `<menubar name="a"/>`);
+  ui.merge(
+    `<popup name="b" position="top"/><toolbar name="c" position="top"/><accelerator action="X" position="top"/>`,
+  );
+  deepStrictEqual(treeLines(ui), ["menubar a", "popup b", "toolbar c", "accelerator X"]);
+});
+
 Deno.test("actions that come in the same tick as their items cause no warning", async () => {
   const { group, warnings } = managerWith("", inFile(`<menuitem action="A"/>`));
   group.add({ File: {}, A: {} });
