@@ -65,8 +65,8 @@ function define(core: Site, entry: MenuEntry, parent: Node, { namespace, separat
   const { section, submenu, namespace: _, attributes: __, ...fields } = entry;
   const { nesting } = parent;
   if (section) {
-    const hasSeparator = separators ?? nesting !== "menubar";
-    const name = entry.label ?? "section";
+    const hasSeparator = entry.label === "" || (separators ?? nesting !== "menubar");
+    const name = entry.label || "section";
     return defineSpec({ type: "placeholder", name, label: entry.label, section: hasSeparator || undefined }, nesting);
   }
   const fault = fields.shortcut && faultInShortcut(fields.shortcut);

@@ -52,6 +52,12 @@ Deno.test("a section that begins with a labelled one has both separators", () =>
   deepStrictEqual(texts("/popup"), ["a", "-", "-Heading", "b"]);
 });
 
+Deno.test("a section with an empty label has a separator, as one with a heading does", () => {
+  const { ui, texts } = managerWith("", `<popup/>`);
+  ui.shell("/popup").bindModel(model("a", { label: "", section: model("b") }), { separators: false });
+  deepStrictEqual(texts("/popup"), ["a", "-", "b"]);
+});
+
 Deno.test("namespaces nest, and targets reach handlers and make radio items", () => {
   const { ui, group, press } = managerWith("", `<popup/>`);
   const seen = [];
