@@ -102,8 +102,11 @@ Deno.test("a new plugin builds, checks, previews and runs", async () => {
   match((await folder.tearoff("preview", "--plugin", "My Café")).stdout, /Tools[^]*Greet…/);
 
   const ui = new UiManager();
+  ui.addActions("app", { Tools: {} });
+  ui.merge(`<menubar><menu action="Tools"><placeholder name="Plugins"/></menu></menubar>`);
   await using host = new PluginHost(ui, { slots: ["/menubar/Tools/Plugins"] });
   await host.load(join(folder.path, "My Café"));
+  deepStrictEqual(ui.items("/menubar/Tools").map(({ text }) => text), ["Greet…"]);
   ui.on("update", () => ui.dialogs.current && (ui.dialogs.type("Ada"), ui.dialogs.accept()));
   await ui.action("my-cafe::Greet").activate();
   strictEqual(ui.dialogs.notices[0].text, "Hello, Ada!");
