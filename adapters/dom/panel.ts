@@ -1,3 +1,4 @@
+import { clamp } from "../../runtime/clamp.ts";
 import type { View } from "../../runtime/shell/view.ts";
 import { create, float, moveTo, setAttributes, viewport } from "./elements.ts";
 import { stockIcon } from "./icons.ts";
@@ -73,8 +74,8 @@ export class Panel extends Surface {
     const { left, top, right, bottom } = viewport();
     const { x, y } = view.position!;
     moveTo(element, {
-      x: Math.max(left, Math.min(x, right - element.offsetWidth)),
-      y: Math.max(top, Math.min(y, bottom - element.offsetHeight)),
+      x: clamp(x, left, right - element.offsetWidth),
+      y: clamp(y, top, bottom - element.offsetHeight),
     });
     const { clientHeight, scrollHeight, offsetWidth } = list.element;
     const scrolls = scrollHeight > clientHeight;

@@ -189,10 +189,6 @@ export function rowIn(rect: Rect, row: number): Rect {
   return { ...rect, y: rect.y + row, height: 1 };
 }
 
-export function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(value, most));
-}
-
 /** The mark of a check or radio item. Other items have none. */
 export function markOf({ kind, active }: Item): string {
   return kind === "check" ? (active ? "✓" : "□") : kind === "radio" ? (active ? "●" : "○") : "";

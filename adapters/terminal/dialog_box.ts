@@ -1,5 +1,6 @@
 import type { Choice, Dialog, Dialogs, Rect } from "../../mod.ts";
-import { type Canvas, clamp, inset, type Region, rowIn, SINGLE, type Span } from "./canvas.ts";
+import { clamp } from "../../runtime/clamp.ts";
+import { type Canvas, inset, type Region, rowIn, SINGLE, type Span } from "./canvas.ts";
 import { graphemes } from "./graphemes.ts";
 import type { TerminalInput } from "./input.ts";
 import { editLine } from "./line_editor.ts";

@@ -1,5 +1,6 @@
 import type { Item, Rect, View } from "../../mod.ts";
-import { type Canvas, clamp, DOUBLE, inset, markOf, rowIn, SINGLE } from "./canvas.ts";
+import { clamp } from "../../runtime/clamp.ts";
+import { type Canvas, DOUBLE, inset, markOf, rowIn, SINGLE } from "./canvas.ts";
 import { layOut, type MenuLayout, rectOf, trailerOf } from "./menu_layout.ts";
 
 const CLOSE = "[×]";

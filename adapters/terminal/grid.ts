@@ -1,4 +1,5 @@
 import type { Point, Rect, Size } from "../../mod.ts";
+import { clamp } from "../../runtime/clamp.ts";
 import { TearoffError } from "../../runtime/errors.ts";
 import { glyphsOf } from "./graphemes.ts";
 
@@ -99,7 +100,7 @@ export class Grid {
 
   /** Covers a rectangle with spaces. */
   fill({ x, y, width, height }: Rect, style: Style = {}): void {
-    const spaces = " ".repeat(Math.max(0, Math.min(width, this.width - x)));
+    const spaces = " ".repeat(clamp(width, 0, this.width - x));
     for (let row = Math.max(y, 0); row < Math.min(y + height, this.height); row++) this.write(x, row, spaces, style);
   }
 

@@ -1,6 +1,7 @@
 import type { Point, UiManager, View } from "../../mod.ts";
+import { clamp } from "../../runtime/clamp.ts";
 import { rowCount } from "../../runtime/shell/navigation.ts";
-import { type Canvas, clamp, type Region } from "./canvas.ts";
+import type { Canvas, Region } from "./canvas.ts";
 import type { MouseInput } from "./input.ts";
 
 const WHEEL_ROWS = 3;

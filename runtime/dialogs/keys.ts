@@ -1,3 +1,4 @@
+import { clamp } from "../clamp.ts";
 import type { KeyInput } from "../shortcuts/match.ts";
 import type { Dialogs } from "./dialogs.ts";
 
@@ -15,6 +16,6 @@ export function keyInDialog(dialogs: Dialogs, { key, composing, ctrl, alt, meta 
   else if (key === "Enter") dialogs.accept();
   else if (!step) return false;
   else if (Math.abs(step) === 1) dialogs.select((selected + step + count) % count);
-  else dialogs.select(Math.max(0, Math.min(selected + step, count - 1)));
+  else dialogs.select(clamp(selected + step, 0, count - 1));
   return true;
 }

@@ -1,3 +1,5 @@
+import { clamp } from "../clamp.ts";
+
 /** In the adapter's units: pixels or cells. */
 export interface Point {
   /** From the left. */
@@ -115,7 +117,7 @@ function placeOnAxis(request: PlacementRequest, axis: "x" | "y", extent: "width"
   const sign = axis === "x" && request.rtl ? -1 : 1;
   const isFlipped = allows("flip") && !fits(pin(sign)) && fits(pin(-sign));
   const flippedStart = pin(isFlipped ? -sign : sign);
-  let start = allows("slide") ? Math.max(least, Math.min(flippedStart, most - size[extent])) : flippedStart;
+  let start = allows("slide") ? clamp(flippedStart, least, most - size[extent]) : flippedStart;
   let end = start + size[extent];
   if (allows("resize")) [start, end] = [Math.max(start, least), Math.min(end, most)];
   return { start, length: Math.max(1, end - start), flippedStart, isFlipped };

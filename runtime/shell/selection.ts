@@ -1,3 +1,4 @@
+import { clamp } from "../clamp.ts";
 import type { Item } from "../tree/item.ts";
 import { type Cursor, destination, isSelectable, type Move, opensSubmenu, rowOf } from "./navigation.ts";
 import { type Opening, scrollField, type ShellContext } from "./protocol.ts";
@@ -36,7 +37,7 @@ export function openingByKey({ kind, opening, world }: ShellContext): Opening {
 export function selecting(context: ShellContext, index: number, opening: Opening): Partial<ShellContext> {
   const row = rowOf(context.items, index);
   const field = scrollField(context.isPanel);
-  const scroll = Math.max(row + 1 - rowsOf(context), Math.min(context[field], row));
+  const scroll = clamp(context[field], row + 1 - rowsOf(context), row);
   return { index, opening, [field]: scroll, remembered: context.items[index].path };
 }
 

@@ -1,3 +1,4 @@
+import { clamp } from "../clamp.ts";
 import type { Core } from "../core.ts";
 import { plainText } from "../text.ts";
 import type { Item } from "../tree/item.ts";
@@ -61,7 +62,7 @@ export function viewsOf(core: Core): View[] {
       selected: context?.index ?? -1,
       expanded: depth >= 0 && depth < chain.length - 1,
       grabbed: depth >= 0 && snapshot!.value.grab === "grabbed",
-      scroll: scroll && Math.max(0, Math.min(scroll, rowCount(items) - stage.rowsOf(path, isPanel))),
+      scroll: scroll && clamp(scroll, 0, rowCount(items) - stage.rowsOf(path, isPanel)),
       opener: opener && viewId(opener.path, opener.isPanel),
       placing: kind === "menu" ? stage.popping.get(path) : undefined,
       position: isPanel ? snapshot!.context.position : undefined,
