@@ -1,4 +1,5 @@
 import { cores } from "../../runtime/core.ts";
+import { isBar } from "../../runtime/definition/definition.ts";
 import { type Undo, undo } from "../../runtime/emitter.ts";
 import type { UiManager } from "../../runtime/manager.ts";
 import type { PopupOptions } from "../../runtime/shell/popup_options.ts";
@@ -126,7 +127,7 @@ export class Screen {
 
   #drawViews(isStale: boolean): Surface | undefined {
     const { menus } = this.ui;
-    const views = menus.views.filter(({ kind, path }) => !kind.endsWith("bar") || this.clients.shows(path));
+    const views = menus.views.filter(({ kind, path }) => !isBar(kind) || this.clients.shows(path));
     for (const [id, { element }] of this.surfaces) {
       if (views.some((view) => view.id === id)) continue;
       element.remove();

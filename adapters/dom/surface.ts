@@ -1,3 +1,4 @@
+import { isBar } from "../../runtime/definition/definition.ts";
 import type { View } from "../../runtime/shell/view.ts";
 import { isDivider, type Item } from "../../runtime/tree/item.ts";
 import { create, setAttributes } from "./elements.ts";
@@ -61,7 +62,7 @@ export abstract class Surface {
 
   protected drawItems(items = this.view.items, arrange?: (rows: HTMLElement[]) => HTMLElement[]): void {
     const { kind, selected, expanded, title, takeFocus, reserveToggleSize } = this.view;
-    const isMenu = kind === "menu" || kind === "panel";
+    const isMenu = !isBar(kind);
     const facts = survey(items);
     const { menus } = this.screen.ui;
     this.#remembered = this.view.items[selected]?.path ?? this.#remembered;
@@ -96,7 +97,7 @@ export abstract class Surface {
 
   #lookOf({ cell }: Item): Look {
     const { kind, items } = this.view;
-    if (kind === "menubar" || kind === "toolbar") return kind;
+    if (isBar(kind)) return kind;
     return cell && cell.columns < survey(items).columns ? "cell" : "row";
   }
 }

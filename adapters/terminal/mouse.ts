@@ -1,5 +1,6 @@
 import type { Point, UiManager, View } from "../../mod.ts";
 import { clamp } from "../../runtime/clamp.ts";
+import { isBar } from "../../runtime/definition/definition.ts";
 import { rowCount } from "../../runtime/shell/navigation.ts";
 import type { Canvas, Region } from "./canvas.ts";
 import type { MouseInput } from "./input.ts";
@@ -71,7 +72,7 @@ export class Mouse {
 
   /** By no more than a page, so that no row is skipped. */
   #scroll(canvas: Canvas, view: View, rows: number): void {
-    if (view.kind !== "menu" && view.kind !== "panel") return;
+    if (isBar(view.kind)) return;
     const { height } = canvas.frameOf(view)!;
     const page = height < 3 ? height : height - 2;
     this.#ui.menus.scroll(view, Math.min(view.scroll + clamp(rows, -page, page), rowCount(view.items) - page));

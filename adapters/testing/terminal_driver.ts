@@ -6,6 +6,7 @@ import { glyphsOf } from "../terminal/graphemes.ts";
 import { mount } from "../terminal/mount.ts";
 import type { TestClock } from "./clock.ts";
 import type { Driver, Observation, Spot } from "./driver.ts";
+import { isGap } from "./state.ts";
 
 /** What the driver needs of a terminal emulator. The `Terminal` of `@xterm/headless` is one. */
 export interface Emulator {
@@ -243,7 +244,7 @@ export class TerminalDriver implements Driver, Disposable {
         row: kind === "bar" ? 0 : item.cell?.row ?? index,
         at: item.cell?.column ?? index,
       }))
-      .filter(({ item }) => item.kind !== "separator" && item.kind !== "spacer")
+      .filter(({ item }) => !isGap(item))
       .sort((a, b) => sign * (a.at - b.at));
     const searched = new Map<number, number>();
     const places = new Map<Item, Point>();

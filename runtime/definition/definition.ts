@@ -92,6 +92,11 @@ export function nameOf(type: NodeType, name: string | undefined, action: string 
   return chosen === "separator" && type === "separator" ? "" : chosen;
 }
 
+/** Takes the type of a node or the kind of a view. */
+export function isBar(type: string | undefined): type is "menubar" | "toolbar" {
+  return type === "menubar" || type === "toolbar";
+}
+
 export function isCell(cell: Cell): boolean {
   const isWithin = (count: number, least: number) => Number.isInteger(count) && count >= least && count <= 1000;
   return isWithin(cell.column, 0) && isWithin(cell.row, 0) && isWithin(cell.columns ?? 1, 1) &&

@@ -1,5 +1,6 @@
 import type { Core } from "../core.ts";
 import type { Content } from "../definition/decode.ts";
+import { isBar } from "../definition/definition.ts";
 import type { Dialogs } from "../dialogs/dialogs.ts";
 import { keyInDialog } from "../dialogs/keys.ts";
 import { type Undo, undo } from "../emitter.ts";
@@ -133,12 +134,11 @@ export class Menus {
   /** Says how many of a bar's items fit before its "more" menu, or how many rows of a menu show at once. */
   fit(view: View, count: number): void {
     const { stage } = this.#core;
-    const isBar = view.kind === "menubar" || view.kind === "toolbar";
     count = Math.max(0, Math.floor(count));
     if ((stage.limits.get(view.id) ?? Infinity) === count) return;
     stage.limits.set(view.id, count);
     if (stage.actors.get(view.path)?.getSnapshot().context[scrollField(view.kind === "panel")]) this.#core.redraw();
-    if (isBar) this.#core.schedule();
+    if (isBar(view.kind)) this.#core.schedule();
     else if (view.selected >= 0) stage.actors.get(view.path)?.send({ type: "scroll" });
   }
 

@@ -1,5 +1,6 @@
 import { type Actor, type AnyActorLogic, createActor } from "xstate";
 import type { Core } from "../core.ts";
+import { isBar } from "../definition/definition.ts";
 import { TearoffError } from "../errors.ts";
 import type { UiOptions } from "../manager.ts";
 import { bareItem, type Item } from "../tree/item.ts";
@@ -100,7 +101,7 @@ export class Stage implements Surroundings {
 
   kindOf(path: string): ShellKind {
     const type = path.endsWith(MORE) ? "menu" : this.nodeOf(path)?.type;
-    return type === "menubar" || type === "toolbar" ? type : "menu";
+    return isBar(type) ? type : "menu";
   }
 
   /** Starts the actor, and its ancestors, if they are not running. */
@@ -173,8 +174,8 @@ export class Stage implements Surroundings {
     const node = this.nodeOf(path);
     if (!node) return [];
     const all = this.#core.shown.itemsOf(node);
-    const limit = (node.type === "menubar" || node.type === "toolbar") && this.limits.get(node.path);
-    if (limit === false || limit === undefined || limit >= all.length) return path === node.path ? all : [];
+    const limit = isBar(node.type) ? this.limits.get(node.path) : undefined;
+    if (limit === undefined || limit >= all.length) return path === node.path ? all : [];
     let overflow = this.#overflows.get(node.path);
     if (overflow?.all !== all || overflow.limit !== limit) {
       const cut = all[limit].split ? limit - 1 : limit;

@@ -1,5 +1,6 @@
 import { clamp } from "../clamp.ts";
 import type { Core } from "../core.ts";
+import { isBar } from "../definition/definition.ts";
 import { plainText } from "../text.ts";
 import type { Item } from "../tree/item.ts";
 import { rowCount } from "./navigation.ts";
@@ -71,7 +72,7 @@ export function viewsOf(core: Core): View[] {
     };
   };
   const bars = [...new Set(stage.bars.map((path) => stage.nodeOf(path)))].flatMap((node) =>
-    node?.type === "menubar" || node?.type === "toolbar" ? view(node.path, node.type) : []
+    isBar(node?.type) ? view(node.path, node.type) : []
   );
   const panels = stage.tornOff.paths.filter((path) => stage.isShown(stage.nodeOf(path)));
   const menus = contexts.filter(isPoppedUp);

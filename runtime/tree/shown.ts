@@ -1,5 +1,6 @@
 import type { Action } from "../actions/action.ts";
 import type { Core } from "../core.ts";
+import { isBar } from "../definition/definition.ts";
 import { placeOf } from "../definition/xml.ts";
 import { bareItem, describe, isEmpty, type Item } from "./item.ts";
 import { withCells, withSmartSeparators } from "./layout.ts";
@@ -151,7 +152,7 @@ export class Shown implements TreeObserver {
   #announce(node: Node, news: (() => void)[]): void {
     const { events } = this.#core;
     const { type, path, parent, container } = node;
-    if (type === "menubar" || type === "toolbar") news.push(() => events.emit("toplevel-added", { path, type }));
+    if (isBar(type)) news.push(() => events.emit("toplevel-added", { path, type }));
     if (!container) return;
     const event = { shell: container.path, path, position: parent!.children.indexOf(node) };
     news.push(() => events.emit("insert", event));
