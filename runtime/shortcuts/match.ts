@@ -16,6 +16,8 @@ export interface KeyInput {
   readonly meta?: boolean;
   /** Whether AltGr is held. */
   readonly altGraph?: boolean;
+  /** Whether the key is being held, and this is one of its repeats. */
+  readonly repeat?: boolean;
   /** Whether an input method is using the key. */
   readonly composing?: boolean;
   /** Whether a text field has the focus, which then keeps the keys that type and edit. */
