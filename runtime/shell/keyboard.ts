@@ -34,6 +34,8 @@ const IN_BAR: Keymap = {
   ArrowDown: { type: "enter", at: "first" },
   ArrowUp: { type: "enter", at: "last" },
 };
+/** What a held key does again and again: it moves, and never chooses or closes. */
+const REPEATING: readonly Command["type"][] = ["move", "enter", "forward", "back"];
 const MIRRORED: Readonly<Record<string, string>> = { ArrowLeft: "ArrowRight", ArrowRight: "ArrowLeft" };
 const CYCLING: Readonly<Record<string, 1 | -1>> = { "F6": 1, "Shift+F6": -1, "Ctrl+Tab": 1, "Ctrl+Shift+Tab": -1 };
 
@@ -42,7 +44,8 @@ export class Keyboard {
   /** The strokes of a chord that have been pressed so far. */
   chord = "";
   isAltHeld = false;
-  #isAltAlone = false;
+  /** Whether nothing else has happened since Alt went down. */
+  isAltAlone = false;
   #core: Core;
   #shortcuts: Shortcuts;
 
@@ -51,10 +54,17 @@ export class Keyboard {
     this.#shortcuts = shortcuts;
   }
 
+  /** What the next key goes to. */
+  get receiver(): string {
+    const { grabber } = this.#core.stage;
+    return this.chord || (grabber && takesFocus(this.#core, grabber) ? "menus" : "shortcuts");
+  }
+
   down(input: KeyInput): boolean {
     const { stage, bindings } = this.#core;
     const isAlt = input.key === "Alt" && !input.altGraph;
-    this.#isAltAlone = isAlt && !input.ctrl && !input.shift && !input.meta && (this.#isAltAlone || !this.isAltHeld);
+    const isFirstPress = !this.isAltHeld && !input.repeat;
+    this.isAltAlone = isAlt && !input.ctrl && !input.shift && !input.meta && (this.isAltAlone || isFirstPress);
     if (isAlt || !input.alt) this.#holdAlt(isAlt);
     if (input.composing || isModifierKey(input)) return false;
 
@@ -67,11 +77,14 @@ export class Keyboard {
   }
 
   up({ key }: KeyInput): boolean {
+    this.isAltAlone &&= key === "Alt";
     if (key !== "Alt") return false;
     const { stage, bindings } = this.#core;
-    const wasAlone = this.#isAltAlone && bindings.platform !== "mac";
-    this.interrupt();
+    const wasAlone = this.isAltAlone && bindings.platform !== "mac";
+    this.isAltAlone = false;
+    this.#holdAlt(false);
     if (!wasAlone) return false;
+    this.#setChord("");
     if (!stage.grabber) return this.#openBar(false);
     stage.cancel();
     return true;
@@ -79,7 +92,7 @@ export class Keyboard {
 
   /** The window lost the focus, or the pointer was used: what was begun does not count. */
   interrupt(): void {
-    this.#isAltAlone = false;
+    this.isAltAlone = false;
     this.#holdAlt(false);
     this.#setChord("");
   }
@@ -91,6 +104,7 @@ export class Keyboard {
     const command = this.#commandFor(stroke, context);
     if (context.typed && (command || input.alt)) grabber.send({ type: "typingPaused" });
     if (command) {
+      if (input.repeat && !REPEATING.includes(command.type)) return true;
       if (this.#announce(command, context.path)) grabber.send(command);
       return true;
     }
@@ -103,7 +117,8 @@ export class Keyboard {
       grabber.send(CANCEL);
       return false;
     }
-    if (this.#rebind(stroke, context) || this.#openByMnemonic(strokes, input)) return true;
+    if (!input.repeat && this.#rebind(stroke, context)) return true;
+    if (this.#openByMnemonic(strokes, input)) return true;
 
     const isTyped = usesAltGraph(input, bindings.platform) || !(input.ctrl || input.meta || input.alt);
     const isCharacter = [...input.key].length === 1 || stroke === "Space";
@@ -111,7 +126,7 @@ export class Keyboard {
       const typed = stroke === "Space" ? " " : input.key.toLowerCase();
       const letters = strokes.map((stroke) => stroke.replace("Shift+", ""));
       const mnemonic = context.typed ? undefined : letters.find((letter) => withMnemonic(context, letter).length);
-      if (strokes.length) grabber.send({ type: "letter", letter: mnemonic ?? typed });
+      if (strokes.length && !input.repeat) grabber.send({ type: "letter", letter: mnemonic ?? typed });
       return strokes.length > 0;
     }
     // A bar that merely has the focus is no reason to swallow a shortcut.
@@ -172,7 +187,7 @@ export class Keyboard {
       .some(({ path, kind }) => this.#enter(path, kind === "panel", kind === "menubar" && opensOnSelect));
   }
 
-  #openByMnemonic(strokes: string[], { editing }: KeyInput): boolean {
+  #openByMnemonic(strokes: string[], { editing, repeat }: KeyInput): boolean {
     const { stage, bindings } = this.#core;
     // Option types characters on a Mac.
     if (editing && bindings.platform === "mac") return false;
@@ -180,6 +195,7 @@ export class Keyboard {
       for (const { path, selected } of this.#menuBars()) {
         const [index] = withMnemonic({ items: this.#core.shown.itemsOf(stage.nodeOf(path)!), index: -1 }, letter);
         if (index === undefined) continue;
+        if (repeat) return true;
         const bar = selected < 0 ? stage.open(path) : stage.actorAt(path);
         const { items } = bar.getSnapshot().context;
         const isOverflowing = index >= items.length - 1 && !withMnemonic({ items, index: -1 }, letter).length;
@@ -205,7 +221,7 @@ export class Keyboard {
     return true;
   }
 
-  #fire(strokes: string[], { editing }: KeyInput): boolean {
+  #fire(strokes: string[], { editing, repeat }: KeyInput): boolean {
     const { bindings, stage } = this.#core;
     const begun = this.chord;
     this.#setChord("");
@@ -216,8 +232,8 @@ export class Keyboard {
       if (!matches.length) continue;
       bindings.report(matches);
       const exact = matches.find(({ shortcut }) => shortcut === keys);
-      if (exact) stage.chose(exact);
-      else this.#setChord(keys);
+      if (!exact) this.#setChord(keys);
+      else if (!repeat || exact.action.kind === "plain") stage.chose(exact);
       return true;
     }
     return false;

@@ -8,6 +8,7 @@ import { TearoffError } from "../errors.ts";
 import type { KeyInput } from "../shortcuts/match.ts";
 import type { Shortcuts } from "../shortcuts/shortcuts.ts";
 import type { Item } from "../tree/item.ts";
+import { HeldKey } from "./held_key.ts";
 import { Keyboard } from "./keyboard.ts";
 import { type Placement, type PlacementRequest, placeMenu, type Point, type Rect, type Size } from "./placement.ts";
 import { Pointer, type PointerInput } from "./pointer.ts";
@@ -34,6 +35,7 @@ export class Menus {
   #core: Core;
   #dialogs: Dialogs;
   #keyboard: Keyboard;
+  #heldKey = new HeldKey();
   #pointer: Pointer;
   #profile: ProfileName | undefined;
 
@@ -111,17 +113,24 @@ export class Menus {
 
   /** Offers a key press to the open dialog, the menus or the shortcuts. Returns whether it was used. */
   key(input: KeyInput): boolean {
-    return this.#handle(() => this.#dialogs.current ? keyInDialog(this.#dialogs, input) : this.#keyboard.down(input));
+    return this.#handle(() => {
+      const dialog = this.#dialogs.current;
+      if (!dialog) return this.#heldKey.offer(input, this.#keyboard.receiver, () => this.#keyboard.down(input));
+      this.#keyboard.interrupt();
+      return this.#heldKey.offer(input, dialog.id, () => keyInDialog(this.#dialogs, input));
+    });
   }
 
   /** Offers a key's release: Alt, pressed and released alone, focuses the menu bar. Returns whether it was used. */
   keyUp(input: KeyInput): boolean {
-    return this.#handle(() => !this.#dialogs.current && this.#keyboard.up(input));
+    if (this.#dialogs.current) this.#keyboard.interrupt();
+    return this.#handle(() => this.#keyboard.up(input));
   }
 
   /** Offers a pointer event, also one outside the menus. Returns whether it fell on them or while they were in use. */
   pointer(input: PointerInput): boolean {
     if (input.type === "press") this.#keyboard.interrupt();
+    else if (input.type !== "move") this.#keyboard.isAltAlone = false;
     return this.#handle(() => this.#pointer.handle(input));
   }
 

@@ -9,7 +9,7 @@ import { type View, viewsOf } from "./view.ts";
 
 /** What the pointer did, and where. A tap is a press and a release together. */
 export interface PointerInput {
-  /** `cancel` forgets a press that will have no release. */
+  /** `cancel` forgets a press that will have no release. It also serves for a wheel or a drag, which spoil Alt alone. */
   readonly type: "move" | "press" | "release" | "cancel";
   /** The id of the view under the pointer. Absent outside them all. */
   readonly view?: string;
