@@ -105,10 +105,13 @@ export class Dialogs {
     return new Promise((resolve) => this.#open("prompt", title, options.text ?? "", [], options, resolve as never));
   }
 
-  /** Asks yes or no. Cancelling is no. */
-  confirm(title: string, options: DialogOptions = {}): Promise<boolean> {
+  /** Asks yes or no. Cancelling is no. Yes is selected at first, or No where a yes is `destructive`. */
+  confirm(title: string, options: DialogOptions & { readonly destructive?: boolean } = {}): Promise<boolean> {
     const all = ["Yes", "No"].map((text, index) => optionFor(this.#core.translate(text), index === 0, index));
-    return new Promise((resolve) => this.#open("confirm", title, "", all, options, (yes) => resolve(!!yes)));
+    const selectedKey = all[options.destructive ? 1 : 0].key;
+    return new Promise((resolve) =>
+      this.#open("confirm", title, "", all, options, (yes) => resolve(!!yes), selectedKey)
+    );
   }
 
   /** Shows a line of text for a few seconds, or until the result is called. */
@@ -162,6 +165,7 @@ export class Dialogs {
     options: Question["options"],
     { plugin, signal }: DialogOptions,
     answer: Question["settle"],
+    selectedKey?: string,
   ): void {
     if (signal?.aborted) return answer(undefined);
     const withdraw = () => this.#close(question, undefined);
@@ -172,7 +176,7 @@ export class Dialogs {
     };
     signal?.addEventListener("abort", withdraw);
     this.#core.refresh();
-    this.#filter(question, plainText(text));
+    this.#filter(question, plainText(text), selectedKey);
     this.#questions.push(question);
     this.#core.stage.close();
     this.#core.redraw();

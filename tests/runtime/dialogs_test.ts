@@ -76,6 +76,13 @@ Deno.test("questions wait their turn, and answer as the user did", async () => {
   ]);
 });
 
+Deno.test("a destructive question begins at No, also after it waited its turn", async () => {
+  const { ui: { dialogs }, press } = managerWith();
+  const answers = [false, true, true].map((destructive) => dialogs.confirm("Sure?", { destructive }));
+  press("Enter", "Enter", "ArrowLeft", "Enter");
+  deepStrictEqual(await Promise.all(answers), [true, false, true]);
+});
+
 Deno.test("notices are few, plain, and go by themselves or when dismissed", () => {
   const clock = new SimulatedClock();
   const { ui: { dialogs } } = managerWith("", "", { clock });
