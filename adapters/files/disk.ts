@@ -1,6 +1,4 @@
 import { createReadStream } from "node:fs";
-import { mkdir, open, realpath, rename, rm, stat } from "node:fs/promises";
-import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { MAX_SIZE, TOO_LARGE } from "../../runtime/definition/decode.ts";
 import { explainFileError, TearoffError } from "../../runtime/errors.ts";
@@ -37,35 +35,6 @@ export async function readIfPresent(file: string | URL): Promise<Uint8Array | un
   }
 }
 
-let lastWrite: Promise<unknown> = Promise.resolve();
-
-/** Writes beside the file and renames, so a crash leaves the old text or the new. Writes land in the order of the calls. */
-export function writeAtomically(file: string | URL, text: string): Promise<void> {
-  const write = lastWrite.then(() => replace(nameOf(file), text));
-  lastWrite = write.catch(() => {});
-  return write;
-}
-
-async function replace(name: string, text: string): Promise<void> {
-  // People keep such files as links into a repository of settings.
-  const path = await realpath(name).catch(() => resolve(name));
-  const draft = `${path}.${Math.random().toString(36).slice(2)}.tmp`;
-  try {
-    await mkdir(dirname(path), { recursive: true });
-    const handle = await open(draft, "wx", await stat(path).then(({ mode }) => mode & 0o777, () => 0o666));
-    try {
-      await handle.writeFile(text);
-      await handle.sync();
-    } finally {
-      await handle.close();
-    }
-    await rename(draft, path);
-  } catch (error) {
-    await rm(draft, { force: true }).catch(() => {});
-    throw refusal("write", name, error);
-  }
-}
-
 async function download(url: string): Promise<AsyncIterable<Uint8Array> | never[]> {
   const response = await fetch(url);
   if (response.ok) return response.body ?? [];
@@ -73,6 +42,6 @@ async function download(url: string): Promise<AsyncIterable<Uint8Array> | never[
   throw new Error(`the server answered ${response.status}`);
 }
 
-function refusal(doing: string, name: string, cause: unknown): TearoffError {
+export function refusal(doing: string, name: string, cause: unknown): TearoffError {
   return new TearoffError(`Cannot ${doing} "${name}": ${explainFileError(cause)}.`, { cause });
 }

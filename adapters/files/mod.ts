@@ -5,9 +5,20 @@
  */
 
 import type { Merge, UiManager } from "../../mod.ts";
-import { nameOf, readContent, readIfPresent, writeAtomically } from "./disk.ts";
+import { nameOf, readContent } from "./disk.ts";
+import { StoredFormat } from "./stored_format.ts";
+import { updateFile, writeAtomically } from "./write.ts";
 
-export { readContent, writeAtomically };
+export { readContent, updateFile, writeAtomically };
+
+const shortcuts = new StoredFormat(
+  (ui) => ui.shortcuts.snapshot(),
+  (ui, content, source) => ui.shortcuts.fromAccelMap(content, { source }),
+);
+const tornOff = new StoredFormat(
+  (ui) => ui.menus.tornOffSnapshot(),
+  (ui, content, source) => ui.menus.restoreTornOff(content, { source }),
+);
 
 /** Merges the XML at a path, a `file:` URL or an `http(s):` URL. A refusal names the file. */
 export async function mergeFile(ui: UiManager, location: string | URL): Promise<Merge> {
@@ -15,25 +26,21 @@ export async function mergeFile(ui: UiManager, location: string | URL): Promise<
 }
 
 /** Reads the user's shortcuts from a GTK accel-map file. Resolves to false, and changes nothing, if there is none yet. */
-export async function loadShortcuts(ui: UiManager, file: string | URL): Promise<boolean> {
-  const content = await readIfPresent(file);
-  if (content) ui.shortcuts.fromAccelMap(content, { source: nameOf(file) });
-  return !!content;
+export function loadShortcuts(ui: UiManager, file: string | URL): Promise<boolean> {
+  return shortcuts.load(ui, file);
 }
 
-/** Writes the user's shortcuts as a GTK accel-map file, whole or not at all. Load it first, to keep what it has. */
+/** Writes what the user changed into a GTK accel-map file, and keeps the rest. Rejects if it cannot read the file. */
 export function saveShortcuts(ui: UiManager, file: string | URL): Promise<void> {
-  return writeAtomically(file, ui.shortcuts.toAccelMap());
+  return shortcuts.save(ui, file);
 }
 
 /** Tears off the menus that a file lists. Resolves to false, and changes nothing, if there is none yet. */
-export async function loadTornOff(ui: UiManager, file: string | URL): Promise<boolean> {
-  const content = await readIfPresent(file);
-  if (content) ui.menus.restoreTornOff(content, { source: nameOf(file) });
-  return !!content;
+export function loadTornOff(ui: UiManager, file: string | URL): Promise<boolean> {
+  return tornOff.load(ui, file);
 }
 
-/** Writes the torn-off menus and their places, whole or not at all. */
+/** Writes which menus were torn off, moved or put back, and keeps the rest. Rejects if it cannot read the file. */
 export function saveTornOff(ui: UiManager, file: string | URL): Promise<void> {
-  return writeAtomically(file, ui.menus.saveTornOff());
+  return tornOff.save(ui, file);
 }

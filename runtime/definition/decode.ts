@@ -33,6 +33,49 @@ export function decode(content: Content, source: string): string {
   }
 }
 
+/** A file's text, and the way back to its bytes. */
+export interface Reversible {
+  /** A byte that is not UTF-8 stands in it as a lone surrogate, from U+DC80 up, which no real text has. */
+  readonly text: string;
+  encode(text: string): Uint8Array;
+}
+
+/** Like `decode`, for a file of lines that is written back: it takes a legacy encoding too, and loses no byte. */
+export function decodeReversibly(content: Content, source: string): Reversible {
+  if (!ArrayBuffer.isView(content) || content.length > MAX_SIZE) {
+    return { text: decode(content, source), encode: toUtf8 };
+  }
+  const encoding = encodingOf(content);
+  const isWide = /^utf-(16|32)/i.test(encoding);
+  const bytes = Array.from(content, (byte) => String.fromCharCode(byte)).join("");
+  const mark = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(bytes) ? "\ufeff" : "";
+  const text = isWide ? decode(content, source) : bytes.replace(/[^\r\n]+/g, fromUtf8).replace(/^\ufeff+/, "");
+  if (text.includes("\0")) throw new SourceError(placeIn(source, text, text.indexOf("\0")), "it is not a text file.");
+  if (isWide) return { text, encode: (text) => toUtf16(mark + text, encoding === "utf-16le") };
+  return { text, encode: (text) => toUtf8(mark + text) };
+}
+
+/** `line` has one character for each byte. */
+function fromUtf8(line: string): string {
+  try {
+    return decodeURIComponent(line.replace(/[%\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`));
+  } catch {
+    return line.replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(0xdc00 + byte.charCodeAt(0)));
+  }
+}
+
+function toUtf8(text: string): Uint8Array {
+  const encoder = new TextEncoder();
+  const parts = text.split(/([\udc80-\udcff])/u);
+  return Uint8Array.from(parts.flatMap((part, at) => at % 2 ? part.charCodeAt(0) - 0xdc00 : [...encoder.encode(part)]));
+}
+
+function toUtf16(text: string, isLittleEndian: boolean): Uint8Array {
+  const view = new DataView(new ArrayBuffer(2 * text.length));
+  for (let at = 0; at < text.length; at++) view.setUint16(2 * at, text.charCodeAt(at), isLittleEndian);
+  return new Uint8Array(view.buffer);
+}
+
 function encodingOf(bytes: Uint8Array): string {
   const head = String.fromCharCode(...bytes.subarray(0, 1024));
   if (/^(\xff\xfe|[^\0]\0)\0\0|^\0\0/.test(head)) return "UTF-32";

@@ -16,6 +16,7 @@ import { type ProfileName, PROFILES } from "./profiles.ts";
 import { scrollField } from "./protocol.ts";
 import type { Shell } from "./shell.ts";
 import type { Popping } from "./stage.ts";
+import type { TornOffSnapshot } from "./torn_off.ts";
 import { type View, viewsOf } from "./view.ts";
 
 /** What an adapter has measured of a popped-up menu. */
@@ -172,6 +173,12 @@ export class Menus {
   saveTornOff(): string {
     this.#core.refresh();
     return this.#core.stage.tornOff.save();
+  }
+
+  /** The torn-off menus as they are now, to be merged into a saved file. */
+  tornOffSnapshot(): TornOffSnapshot {
+    this.#core.refresh();
+    return this.#core.stage.tornOff.snapshot();
   }
 
   /** Tears off exactly the saved menus. One that is not merged yet is torn off when it is, and is saved until then. */

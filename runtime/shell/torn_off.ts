@@ -10,11 +10,23 @@ interface Saved extends Point {
   readonly path: string;
 }
 
+/** The torn-off menus at one moment, to be saved in a file that other copies of the program write too. */
+export interface TornOffSnapshot {
+  /** Back to front. */
+  readonly menus: readonly (Point & { readonly path: string })[];
+  /**
+   * The file with the changes made after `since`, which is the snapshot last loaded from it or saved to it. Throws if the
+   * file cannot be read, or has another version.
+   */
+  mergeInto(file: Uint8Array | undefined, options?: { since?: TornOffSnapshot; source?: string }): Uint8Array;
+}
+
 /** The order of the torn-off menus, and their saved form. Whether a menu is torn off is its actor's to say. */
 export class TornOff {
   #order = new Set<string>();
   /** Restored menus whose nodes have yet to be merged, perhaps by a plugin. */
   #waiting = new Map<string, Point>();
+  #restored: readonly Saved[] = [];
   #core: Core;
 
   constructor(core: Core) {
@@ -35,15 +47,33 @@ export class TornOff {
   }
 
   save(): string {
+    return write(this.snapshot().menus);
+  }
+
+  snapshot(): TornOffSnapshot {
     const { actors } = this.#core.stage;
     const present = this.paths.map((path) => [path, actors.get(path)!.getSnapshot().context.position] as const);
     const menus = [...this.#waiting, ...present].map(([path, { x, y }]) => ({ path, x, y }));
-    return `${JSON.stringify({ version: VERSION, menus }, null, 2)}\n`;
+    const restored = this.#restored;
+    return {
+      menus,
+      mergeInto(file, { since, source = "<json>" } = {}) {
+        if (!file?.length) return new TextEncoder().encode(write(menus));
+        const stored = read(decode(file, source), source);
+        const known = new Set([...since?.menus ?? restored, ...menus].map(({ path }) => path));
+        const ours = menus.flatMap((menu) => {
+          const isUnchanged = since?.menus.some(({ path, x, y }) => path === menu.path && x === menu.x && y === menu.y);
+          return isUnchanged ? stored.findLast(({ path }) => path === menu.path) ?? [] : menu;
+        });
+        return new TextEncoder().encode(write([...stored.filter(({ path }) => !known.has(path)), ...ours]));
+      },
+    };
   }
 
   restore(content: Content, source: string): void {
     const menus = read(decode(content, source), source);
     for (const path of this.paths) this.#core.stage.actorAt(path).send({ type: "reattach" });
+    this.#restored = menus;
     this.#waiting = new Map(menus.map(({ path, x, y }) => [path, { x, y }]));
     this.restoreWaiting();
   }
@@ -57,6 +87,10 @@ export class TornOff {
       stage.actorAt(node.path).send({ type: "tearOff", position });
     }
   }
+}
+
+function write(menus: readonly Saved[]): string {
+  return `${JSON.stringify({ version: VERSION, menus }, null, 2)}\n`;
 }
 
 function read(text: string, source: string): Saved[] {

@@ -1,4 +1,5 @@
-import { type Content, decode } from "../definition/decode.ts";
+import { type Content, decodeReversibly } from "../definition/decode.ts";
+import { SourceError } from "../errors.ts";
 import type { Warning } from "../events.ts";
 import { faultInShortcut } from "./parse.ts";
 
@@ -7,42 +8,67 @@ const ENTRY = /^\s*(;*)\s*\(\s*gtk_accel_path\s+"((?:[^"\\]|\\.)*)"\s+"((?:[^"\\
 
 interface Line {
   readonly text: string;
+  /** Absent on a new line, which ends as the others do. */
+  readonly end?: string;
   readonly path?: string;
 }
+
+/** The user's shortcuts at one moment, to be saved in a file that other copies of the program write too. */
+export interface AccelMapSnapshot {
+  /** Counts the changes so far. */
+  readonly revision: number;
+  /**
+   * The file with the changes made after `since`, which is the snapshot last loaded from it or saved to it. All other
+   * lines keep their bytes. Throws if the file cannot be read.
+   */
+  mergeInto(file: Uint8Array | undefined, options?: { since?: AccelMapSnapshot; source?: string }): Uint8Array;
+}
+
+type Defaults = readonly (readonly [path: string, shortcut: string])[];
 
 /** The user's own shortcuts, by accel path, and the file that they came from. A line that no change touches is kept. */
 export class AccelMap {
   /** In GTK's spelling. Empty for a shortcut that was cleared. */
   readonly chosen: Map<string, string> = new Map();
   #lines: Line[] = [{ text: HEADER }];
+  #encode = decodeReversibly("", "").encode;
+  #revision = 0;
+  /** The revision at which each path was last set or reset. */
+  #changedAt = new Map<string, number>();
 
   /** Replaces what was there. */
   read(content: Content, source: string): Warning[] {
-    const texts = decode(content, source).replace(/[\r\n]+$/, "").split(/\r\n?|\n/);
+    const { text, encode } = decodeReversibly(content, source);
     const warnings: Warning[] = [];
+    const before = [...this.chosen.keys()];
     this.chosen.clear();
-    this.#lines = texts.map((text, index) => {
+    this.#encode = encode;
+    this.#lines = [...(text || HEADER).matchAll(/(?!$)([^\r\n]*)(\r\n?|\n)?/g)].map(([, text, end], index) => {
       const warn = (code: Warning["code"], message: string) =>
         warnings.push({ code, message, place: { source, line: index + 1, column: text.search(/\S/) + 1 } });
-      const entry = ENTRY.exec(text);
+      const entry = ENTRY.exec(escapeRawBytes(text));
       if (!entry) {
         if (/^\s*[^\s;]/.test(text)) {
           warn("bad-line", 'Expected (gtk_accel_path "path" "shortcut"), or ; and a comment.');
         }
-        return { text };
+        return { text, end };
       }
       // GTK comments out the entries that still have their defaults.
       const [isDefault, path, shortcut] = [entry[1], unescape(entry[2]), unescape(entry[3])];
-      const fault = !isDefault && shortcut && faultInShortcut(shortcut);
+      if (isDefault) return { text, end, path };
+      const fault = shortcut && faultInShortcut(shortcut);
       if (fault) warn("bad-shortcut", fault);
-      else if (!isDefault) this.chosen.set(path, shortcut);
-      return { text, path };
+      else if (!path.includes("\ufffd")) this.chosen.set(path, shortcut);
+      else warn("bad-line", `The path "${path}" is not UTF-8, so it names no action. Save the file as UTF-8.`);
+      return { text, end, path };
     });
+    for (const path of [...before, ...this.chosen.keys()]) this.#changedAt.set(path, ++this.#revision);
     return warnings;
   }
 
   /** Undefined goes back to the default. */
   set(path: string, shortcut: string | undefined): void {
+    this.#changedAt.set(path, ++this.#revision);
     const at = this.#lines.findIndex((line) => line.path === path);
     this.#lines = this.#lines.filter((line) => line.path !== path);
     if (shortcut === undefined) return void this.chosen.delete(path);
@@ -50,14 +76,46 @@ export class AccelMap {
     this.#lines.splice(at < 0 ? Infinity : at, 0, { text: entryFor(path, shortcut), path });
   }
 
+  write(defaults: Defaults): string {
+    return this.#linesWith(defaults).map(({ text }) => `${escapeRawBytes(text)}\n`).join("");
+  }
+
+  snapshot(defaults: Defaults): AccelMapSnapshot {
+    const whole = this.#bytes(defaults);
+    const changes = [...this.#changedAt].map(([path, at]) => ({ path, at, shortcut: this.chosen.get(path) }));
+    return {
+      revision: this.#revision,
+      mergeInto(file, { since, source = "accels" } = {}) {
+        if (!file?.length) return whole;
+        const stored = new AccelMap();
+        stored.read(file, source);
+        if (/^\s*[{[<]/.test(stored.#lines[0].text) && !stored.#lines.some(({ path }) => path)) {
+          throw new SourceError({ source, line: 1, column: 1 }, "it is not an accel map.");
+        }
+        for (const { path, at, shortcut } of changes) {
+          if (at > (since?.revision ?? 0) && stored.chosen.get(path) !== shortcut) stored.set(path, shortcut);
+        }
+        return stored.#bytes(defaults);
+      },
+    };
+  }
+
+  #bytes(defaults: Defaults): Uint8Array {
+    const usualEnd = this.#lines.find(({ end }) => end)?.end ?? "\n";
+    return this.#encode(this.#linesWith(defaults).map(({ text, end = usualEnd }) => text + end).join(""));
+  }
+
   /** Lists, as comments, the defaults that the file does not mention, so that a person can edit them. */
-  write(defaults: Iterable<[path: string, shortcut: string]>): string {
+  #linesWith(defaults: Defaults): Line[] {
     const mentioned = new Set(this.#lines.map((line) => line.path));
     const comments = [...new Map(defaults)].filter(([path]) => !mentioned.has(path));
-    return [...this.#lines.map((line) => line.text), ...comments.map((entry) => `; ${entryFor(...entry)}`), ""].join(
-      "\n",
-    );
+    return [...this.#lines, ...comments.map((entry) => ({ text: `; ${entryFor(...entry)}` }))];
   }
+}
+
+/** Spells in octal, as GTK does, the bytes of a legacy encoding. */
+function escapeRawBytes(text: string): string {
+  return text.replace(/[\udc80-\udcff]/gu, (byte) => `\\${(byte.charCodeAt(0) - 0xdc00).toString(8)}`);
 }
 
 function entryFor(path: string, shortcut: string): string {

@@ -1,6 +1,7 @@
 import type { Core } from "../core.ts";
 import type { Content } from "../definition/decode.ts";
 import { TearoffError } from "../errors.ts";
+import type { AccelMapSnapshot } from "./accel_map.ts";
 import type { Bindable, Binding, Conflict } from "./bindings.ts";
 import { overlap, parseShortcut, type Platform, toGtk, toLabel } from "./parse.ts";
 
@@ -85,12 +86,21 @@ export class Shortcuts {
 
   /** The user's choices as a GTK accel-map file. It keeps every line read, also those for actions not loaded now. */
   toAccelMap(): string {
+    return this.#core.bindings.map.write(this.#defaults());
+  }
+
+  /** The user's choices as they are now, to be merged into an accel-map file. `saveShortcuts` does that on a disk. */
+  snapshot(): AccelMapSnapshot {
+    return this.#core.bindings.map.snapshot(this.#defaults());
+  }
+
+  #defaults(): [path: string, shortcut: string][] {
     const { bindings } = this.#core;
     this.#core.refresh();
-    return bindings.map.write([...bindings.bindables()].map((bindable) => {
+    return [...bindings.bindables()].map((bindable) => {
       const shortcut = bindings.declared(bindable);
       return [bindings.pathOf(bindable), shortcut ? toGtk(shortcut, this.platform) : ""];
-    }));
+    });
   }
 
   #find(subject: string): Bindable {
