@@ -51,8 +51,21 @@ export function frameSandbox(nonce?: string): Sandbox {
         return Promise.resolve();
       },
       get advice() {
-        return isUp ? undefined : ADVICE;
+        return isUp && !refusesWorkers() ? undefined : ADVICE;
       },
     };
   };
+}
+
+/** WebKit refuses a Worker by throwing, which the frame's script does not report. The frame has the page's policy. */
+function refusesWorkers(): boolean {
+  const url = URL.createObjectURL(new Blob([], { type: "text/javascript" }));
+  try {
+    new Worker(url).terminate();
+    return false;
+  } catch (error) {
+    return (error as Error).name === "SecurityError";
+  } finally {
+    URL.revokeObjectURL(url);
+  }
 }

@@ -26,6 +26,8 @@ export function captureConsole(log: (level: LogLevel, text: string) => void): vo
 export function describe(value: unknown): string {
   try {
     if (value instanceof Error) return (value.name === "Error" ? `${value.message}` : `${value}`).slice(0, MAX_LENGTH);
+    // Firefox throws some of its refusals as an Exception, which is no Error and has no fields of its own.
+    if (Object.prototype.toString.call(value) === "[object Exception]") return `${value}`.slice(0, MAX_LENGTH);
     const listed = (_: string, member: unknown) =>
       member instanceof Map || member instanceof Set ? [...member] : member;
     return (typeof value === "object" ? JSON.stringify(value, listed) : String(value)).slice(0, MAX_LENGTH);
