@@ -4,7 +4,12 @@
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
 import { inSlot } from "./stage.ts";
 
-const REFUSED = /NotCapable|Requires \w+ access|not defined|Failed to|denied|Security|sandboxed|remote/i;
+const REFUSALS = {
+  denoAndChromium: /NotCapable|Requires \w+ access|not defined|Failed to|denied|Security|sandboxed|remote/,
+  firefox: /error loading dynamically imported|NetworkError|NS_ERROR_/,
+  webKit: /Can't find variable|Importing a module script failed|Load failed/,
+};
+const REFUSED = new RegExp(Object.values(REFUSALS).map(({ source }) => source).join("|"), "i");
 const UNSAFE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/u;
 const NASTY = JSON.stringify("a\x1b[2J\x9b\x07\u202e\u2066\r\nb");
 const FOREVER = "await new Promise(() => {});";
@@ -70,7 +75,7 @@ export const MISBEHAVIOUR = [
     fails: /denied/,
   },
   refused("imports from a server", `await import("SERVER/module.js");`),
-  refused("imports an npm package", `await import("npm:comlink");`, { fails: /npm/ }),
+  refused("imports an npm package", `await import("npm:comlink");`, { fails: /npm|Importing a module script failed/ }),
   refused("loads a script from a server", `importScripts("SERVER/script.js");`, { only: "frame" }),
   refused(
     "opens a WebSocket",
