@@ -72,8 +72,8 @@ export interface Host<Services = Record<string, Record<string, (...args: unknown
   context(): Promise<Readonly<Record<string, ContextValue>>>;
   /** Shows a line of text for a few seconds. Like each question, it is marked with the plugin's name. */
   notify(text: string): Promise<void>;
-  /** Asks yes or no. Cancelling is no. A plugin asks one question at a time. */
-  confirm(title: string): Promise<boolean>;
+  /** Asks yes or no. Cancelling is no. A plugin asks one question at a time. No is selected at first where a yes is `destructive`. */
+  confirm(title: string, options?: { readonly destructive?: boolean }): Promise<boolean>;
   /** Asks for a line of text, beginning with `text`. Resolves to undefined if the user cancels. */
   prompt(title: string, options?: { readonly text?: string }): Promise<string | undefined>;
   /** Offers a list. Resolves to the choice, or to undefined if the user cancels. */

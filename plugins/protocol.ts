@@ -30,7 +30,7 @@ export interface HostMethods {
   context(): unknown;
   service(name: string, method: string, ...args: unknown[]): unknown;
   notify(text: string): void;
-  confirm(title: string): Promise<boolean>;
+  confirm(title: string, destructive?: boolean): Promise<boolean>;
   prompt(title: string, text?: string): Promise<string | undefined>;
   pick(title: string, choices: readonly string[]): Promise<number | undefined>;
   log(level: LogLevel, text: string): void;

@@ -117,7 +117,7 @@ export class Session {
       service: (name, method, ...args) =>
         findMethod(services, grant, manifest, string(name, "a service"), string(method, "a method"))(...args),
       notify: (text) => this.#voice.notify(string(text, "a notice")),
-      confirm: (title) => this.#voice.confirm(string(title, "a question")),
+      confirm: (title, destructive) => this.#voice.confirm(string(title, "a question"), !!destructive),
       prompt: (title, text = "") => this.#voice.prompt(string(title, "a question"), string(text, "an answer")),
       pick: (title, choices) => {
         if (!Array.isArray(choices)) throw new TearoffError("Cannot offer a list: give an array of strings.");

@@ -37,8 +37,8 @@ export class Voice {
     this.#notices.push(this.#dialogs.notify(this.#cut(text), this.#options));
   }
 
-  confirm(title: string): Promise<boolean> {
-    return this.#ask(() => this.#dialogs.confirm(this.#cut(title), this.#options));
+  confirm(title: string, destructive: boolean): Promise<boolean> {
+    return this.#ask(() => this.#dialogs.confirm(this.#cut(title), { ...this.#options, destructive }));
   }
 
   prompt(title: string, text: string): Promise<string | undefined> {

@@ -45,7 +45,7 @@ export function createHost(remote: Remote<HostMethods>, handlers: Handlers): Hos
     },
     context: () => remote.context() as never,
     notify: (text) => remote.notify(text),
-    confirm: (title) => remote.confirm(title),
+    confirm: (title, options) => remote.confirm(title, !!options?.destructive),
     prompt: (title, options) => remote.prompt(title, options?.text),
     pick: async (title, choices) => choices[await remote.pick(title, choices) ?? -1],
   };

@@ -61,7 +61,11 @@ Deno.test("bookmarks come and go as items", async () => {
   await run("Mark1");
   await answer("Remove", "to");
   deepStrictEqual([state.line, marks()], [3, ["Line 9"]]);
-  await answer("Clear", "");
+  const clearing = run("Clear");
+  await until(() => ui.dialogs.current);
+  deepStrictEqual(ui.dialogs.current.choices[ui.dialogs.current.selected].text, "No");
+  ui.dialogs.accept(0);
+  await clearing;
   deepStrictEqual([marks(), ui.action("bookmarks::Clear").enabled], [[], false]);
 });
 

@@ -41,6 +41,7 @@ export default function activate(host) {
     if (title !== undefined) await remove(title);
   });
   host.on("Clear", async () => {
-    if (await host.confirm("Remove every bookmark?")) { for (const title of bookmarks.keys()) await remove(title); }
+    if (!await host.confirm("Remove every bookmark?", { destructive: true })) return;
+    for (const title of bookmarks.keys()) await remove(title);
   });
 }
