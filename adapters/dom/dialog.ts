@@ -1,5 +1,6 @@
 import type { Choice } from "../../runtime/dialogs/choices.ts";
 import type { Dialog } from "../../runtime/dialogs/dialogs.ts";
+import { ifDeliverable } from "./browser_keys.ts";
 import { create, lodge, setAttributes } from "./elements.ts";
 import { type Extents, List } from "./list.ts";
 import type { Screen } from "./screen.ts";
@@ -116,6 +117,8 @@ export class DialogBox {
       "aria-disabled": enabled ? undefined : true,
     });
     row.replaceChildren(label, ...detail ? [create("span", "detail", {}, detail)] : [], ...badge(plugin));
-    if (shortcut) row.append(create("span", "keys", {}, this.#screen.ui.shortcuts.label(shortcut)));
+    const { shortcuts } = this.#screen.ui;
+    const keys = ifDeliverable(shortcut, shortcuts.platform);
+    if (keys) row.append(create("span", "keys", {}, shortcuts.label(keys)));
   }
 }

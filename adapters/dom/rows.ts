@@ -1,4 +1,5 @@
 import { isDivider, type Item } from "../../runtime/tree/item.ts";
+import { ifDeliverable } from "./browser_keys.ts";
 import { create, setAttributes } from "./elements.ts";
 import type { Extents } from "./list.ts";
 import type { Screen } from "./screen.ts";
@@ -43,7 +44,8 @@ export function survey(items: readonly Item[]): Survey {
 
 /** Draws all of an item that does not depend on its neighbours or on the selection. */
 export function fillRow(screen: Screen, row: HTMLElement, item: Item, look: Look, hints: Hints): void {
-  const { kind, text, cell, shortcut, split } = item;
+  const { kind, text, cell, split } = item;
+  const shortcut = ifDeliverable(item.shortcut, screen.ui.shortcuts.platform);
   const isTool = look === "toolbar";
   const isChoice = kind === "check" || kind === "radio";
   const isPressable = isTool && kind === "check";

@@ -49,7 +49,7 @@ export function paletteOptions(core: Core): Option[] {
 }
 
 function describe({ bindings, tree }: Core, item: Item) {
-  const shortcut = item.shortcut ?? bindings.shortcutOf(bindings.bindableOf(tree.find(item.path)!)!);
+  const shortcut = item.shortcut ?? bindings.advertised(tree.find(item.path)!);
   return {
     text: item.text,
     shortcut,

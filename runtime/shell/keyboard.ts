@@ -1,6 +1,7 @@
 import type { Core } from "../core.ts";
 import { TearoffError } from "../errors.ts";
-import { isEditing, isModifierKey, type KeyInput, strokesFor, usesAltGraph } from "../shortcuts/match.ts";
+import { isEditing, isModifierKey, type KeyInput, mayType, strokesFor, usesAltGraph } from "../shortcuts/match.ts";
+import type { Binding } from "../shortcuts/bindings.ts";
 import type { Shortcuts } from "../shortcuts/shortcuts.ts";
 import { destination, withMnemonic } from "./navigation.ts";
 import { CANCEL, type Command, type ShellContext, type ShellRef } from "./protocol.ts";
@@ -221,14 +222,19 @@ export class Keyboard {
     return true;
   }
 
-  #fire(strokes: string[], { editing, repeat }: KeyInput): boolean {
+  #fire(strokes: string[], input: KeyInput): boolean {
     const { bindings, stage } = this.#core;
+    const { editing, repeat } = input;
     const begun = this.chord;
+    const isOffered = ({ action }: Binding) => action.group.plugin === undefined || !mayType(input, bindings.platform);
+    let disabled: Binding[] = [];
+    let disabledKeys = "";
     this.#setChord("");
     for (const stroke of strokes) {
       if (editing && !begun && isEditing(stroke)) return false;
       const keys = begun ? `${begun} ${stroke}` : stroke;
-      const matches = bindings.live(keys);
+      const matches = bindings.live(keys).filter(isOffered);
+      if (!disabled.length) [disabled, disabledKeys] = [bindings.shown(keys).filter(isOffered), keys];
       if (!matches.length) continue;
       bindings.report(matches);
       const exact = matches.find(({ shortcut }) => shortcut === keys);
@@ -236,7 +242,9 @@ export class Keyboard {
       else if (!repeat || exact.action.kind === "plain") stage.chose(exact);
       return true;
     }
-    return false;
+    // The user meant the item that shows these keys, and not what the browser does with them.
+    if (disabled.length && disabled.every(({ shortcut }) => shortcut !== disabledKeys)) this.#setChord(disabledKeys);
+    return disabled.length > 0;
   }
 
   #setChord(chord: string): void {

@@ -4,7 +4,7 @@ import type { Core } from "../core.ts";
 import { splitMnemonic } from "../text.ts";
 import type { Node } from "../tree/node.ts";
 import { AccelMap } from "./accel_map.ts";
-import { isEditing } from "./match.ts";
+import { isKeptFromPlugins } from "./match.ts";
 import { overlap, parseShortcut, type Platform, toLabel } from "./parse.ts";
 
 /** A shortcut and what it does. */
@@ -99,9 +99,15 @@ export class Bindings {
 
   shownOn(node: Node): string | undefined {
     const { type, attributes } = node.toplevel;
-    if (!node.action) return this.#parse(node.attributes.shortcut);
+    if (!node.action) return node.attributes.action === undefined ? undefined : this.#parse(node.attributes.shortcut);
     if (type === "popup" && !attributes.accelerators && !node.attributes.shortcut) return;
-    return this.shortcutOf(this.bindableOf(node)!);
+    return this.advertised(node);
+  }
+
+  /** The item's shortcut, unless it could not fire even with its action enabled. */
+  advertised(node: Node): string | undefined {
+    const bindable = this.bindableOf(node)!;
+    return node.type === "menuitem" || this.#isConnected(bindable) ? this.shortcutOf(bindable) : undefined;
   }
 
   /** Every binding, live or not. A plugin's default comes last, and only if the keys are free and type nothing. */
@@ -118,8 +124,7 @@ export class Bindings {
     this.#pluginKeys.clear();
     for (const wish of wishes) {
       const holder = table.find((entry) => overlap(entry.shortcut, wish.shortcut));
-      const isReserved = /^(Shift\+)?(Escape|F10|ContextMenu)\b/.test(wish.shortcut) ||
-        isEditing(wish.shortcut.split(" ")[0]);
+      const isReserved = isKeptFromPlugins(wish.shortcut.split(" ")[0], this.platform);
       const cause = holder ? `"${holder.action.id}" has it` : isReserved ? "typing, editing or the menus need it" : "";
       this.#pluginKeys.set(wish.action, cause && `"${wish.action.id}" does not get ${this.#label(wish)}: ${cause}.`);
       if (!cause) table.push(wish);
@@ -129,12 +134,16 @@ export class Bindings {
 
   /** The bindings that a key would fire now: those that are or begin with `keys`, or all. */
   live(keys?: string): Entry[] {
-    return this.table().filter(({ action, node, shortcut }) => {
-      if ((keys && !`${shortcut} `.startsWith(`${keys} `)) || !action.enabled) return false;
-      if (node) return node.isLive;
-      return action.group.plugin !== undefined ||
-        this.#core.shown.nodesOf(action).some(({ type }) => type === "menuitem" || type === "accelerator");
-    });
+    return this.#beginningWith(keys).filter((entry) => entry.action.enabled && this.#isConnected(entry));
+  }
+
+  /** The bindings that are or begin with `keys`, and that an item shows. Their actions may be disabled. */
+  shown(keys: string): Entry[] {
+    const { shown, stage } = this.#core;
+    const isShown = (node: Node) => node.container && stage.isShown(node.container) && shown.itemOf(node);
+    return this.#beginningWith(keys).filter((entry) =>
+      this.#isConnected(entry) && (entry.node ? [entry.node] : shown.nodesOf(entry.action)).some(isShown)
+    );
   }
 
   conflicts(entries: readonly Entry[] = this.live()): Conflict[] {
@@ -166,6 +175,16 @@ export class Bindings {
     for (const message of messages) {
       if (message && !known.has(message)) this.#core.warn({ code: "shortcut-conflict", message });
     }
+  }
+
+  #beginningWith(keys?: string): readonly Entry[] {
+    return this.table().filter(({ shortcut }) => !keys || `${shortcut} `.startsWith(`${keys} `));
+  }
+
+  #isConnected({ action, node }: Bindable): boolean {
+    if (node) return node.isLive;
+    return action.group.plugin !== undefined ||
+      this.#core.shown.nodesOf(action).some(({ type }) => type === "menuitem" || type === "accelerator");
   }
 
   #label({ shortcut }: { shortcut: string }): string {

@@ -69,6 +69,18 @@ export function strokesFor(input: KeyInput, platform: Platform): string[] {
   return strokes;
 }
 
+/** Windows types with Ctrl+Alt as it does with AltGr, and then only the key's place tells. */
+export function mayType({ key, code = "", ctrl, alt, meta }: KeyInput, platform: Platform): boolean {
+  const isOwnCharacter = /^[\p{L}\d]$/u.test(key) || PUNCTUATION[code] === key;
+  return platform !== "mac" && !!ctrl && !!alt && !meta && (key === "Dead" || (key.length === 1 && !isOwnCharacter));
+}
+
+/** Whether typing, editing or the menus need the stroke, so that no plugin may have it. Option types on a Mac. */
+export function isKeptFromPlugins(stroke: string, platform: Platform): boolean {
+  if (/^(Shift\+)?(Escape|F10|ContextMenu)$/.test(stroke)) return true;
+  return isEditing(platform === "mac" ? stroke.replace(/^Alt\+(?!.*Meta)/, "") : stroke);
+}
+
 /** Whether a text field would use the stroke to type, move, delete, undo or reach the clipboard. */
 export function isEditing(stroke: string): boolean {
   return /^(Shift\+)?(.|Space|Enter|Tab|Insert|Page\w+)$/u.test(stroke) ||

@@ -132,6 +132,10 @@ export class Shown implements TreeObserver {
     if (this.#uses.set(node, reference)) node.hasWarned = false;
     const action = node.action = reference === undefined ? undefined : actions.resolve(reference);
     bindings.noteNode(node);
+    // A tool shows its shortcut only while something makes it live.
+    for (const tool of before === action ? [] : [before, action].flatMap((one) => one ? this.nodesOf(one) : [])) {
+      if (tool.type === "toolitem") this.touch(tool);
+    }
     // A popup's `accelerators` attribute shows in every item below it.
     if (node.type === "popup") this.touchAll(node);
     if (before && before !== action && events.isHeard("item-disconnected")) {

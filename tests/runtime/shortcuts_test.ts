@@ -239,3 +239,34 @@ Deno.test("real accel maps load with every key known, and save unchanged", { ign
     strictEqual(ui.shortcuts.toAccelMap().trimEnd(), text.trimEnd());
   }
 });
+
+Deno.test("a tool and the palette show a shortcut only while it can fire", () => {
+  const { ui, group, press } = managerWith("Bold", `<toolbar><toolitem action="Bold"/></toolbar>`);
+  group.get("Bold").update({ shortcut: "Ctrl+B" });
+  const shown = () => {
+    ui.dialogs.palette();
+    const [{ shortcut }] = ui.dialogs.current.choices;
+    ui.dialogs.cancel();
+    return [ui.item("/toolbar/Bold").shortcut, shortcut, press("Ctrl+b")];
+  };
+  deepStrictEqual(shown(), [undefined, undefined, false]);
+  const merge = ui.merge(`<accelerator action="Bold"/>`);
+  deepStrictEqual(shown(), ["Ctrl+b", "Ctrl+b", true]);
+  merge.unmerge();
+  deepStrictEqual(shown(), [undefined, undefined, false]);
+  ui.add("/toolbar", { label: "Nothing", shortcut: "F2" });
+  strictEqual(ui.item("/toolbar/Nothing").shortcut, undefined);
+});
+
+Deno.test("the keys of a disabled item are used up while it shows", () => {
+  const { ui, group, fired, press } = bound({ Save: "Ctrl+S", Chord: "Ctrl+K S", Del: "Delete" });
+  group.add({ Unseen: { shortcut: "Ctrl+U" } });
+  ui.add("/", { action: "Unseen" });
+  for (const name of ["Save", "Chord", "Del", "Unseen"]) group.get(name).update({ enabled: false });
+  const used = () => ["Ctrl+s", "Ctrl+k", "s", "Ctrl+u", { key: "Delete", editing: true }].map((key) => press(key));
+  deepStrictEqual(used(), [true, true, true, false, false]);
+  group.get("Save").update({ visible: false });
+  deepStrictEqual(used(), [false, true, true, false, false]);
+  group.get("File").update({ visible: false });
+  deepStrictEqual([used(), fired], [[false, false, false, false, false], []]);
+});

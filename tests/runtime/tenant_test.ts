@@ -89,3 +89,19 @@ Deno.test("a slot that the menus lack is warned of once, unless it comes in the 
   ]);
   match((await warningsWith(`<menubar name="bar"/>`)).join(), /have no "\/menubar"/);
 });
+
+Deno.test("a plugin gets no key that types with Option on a Mac, or with Ctrl+Alt elsewhere", () => {
+  const gets = (platform, shortcut) => {
+    const { ui } = managerWith("", "", { platform });
+    admit(ui, "p", { shortcut });
+    return ui.shortcuts.list().length > 0;
+  };
+  for (const shortcut of ["Alt+Z", "Alt+Shift+3", "Alt+Space", "Alt+Backspace", "Alt+Shift+Left", "Alt+E X"]) {
+    deepStrictEqual([gets("mac", shortcut), gets("other", shortcut)], [false, true], shortcut);
+  }
+  for (const shortcut of ["Mod+Alt+Z", "Ctrl+Alt+Z", "Alt+F2"]) strictEqual(gets("mac", shortcut), true, shortcut);
+
+  const { ui, press } = managerWith();
+  admit(ui, "p", { shortcut: "Ctrl+Alt+7" });
+  deepStrictEqual(["{", "7"].map((key) => press({ key, code: "Digit7", ctrl: true, alt: true })), [false, true]);
+});

@@ -141,7 +141,7 @@ test("a menu that does not take the focus leaves it, and the typing, where they 
 test("a tool shows its tip on focus and on hover, until a key or a press", async (t) => {
   const tips = () => t.page.getByRole("tooltip").allTextContents();
   await t.press("Tab", "Tab");
-  deepStrictEqual(await tips(), ["Start afresh (Ctrl+N)"]);
+  deepStrictEqual(await tips(), ["Start afresh"]);
   await t.press("Escape");
   deepStrictEqual(await tips(), []);
   await t.hover("/toolbar/Quit");

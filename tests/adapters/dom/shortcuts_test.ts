@@ -133,3 +133,16 @@ test("a modal dialog that shuts out the bars shuts out their keys", async (t) =>
   await t.press("Control+s", "Alt+f", "F10", "Alt");
   deepStrictEqual([await t.fired(), await t.selected()], [[], []]);
 });
+
+test("a key that the browser keeps is not shown, and that of a disabled item does not reach the browser", async (t) => {
+  await bind(t);
+  await t.run(() => ui.action("Save").update({ enabled: false }));
+  await t.press("Control+s");
+  deepStrictEqual([await t.fired(), await prevented(t)], [[], [false, true]]);
+  await t.click("/menubar/File");
+  const keysOf = async (name) => {
+    const item = t.item(`/menubar/File/${name}`);
+    return [await item.locator(".tearoff-keys").allTextContents(), await item.getAttribute("aria-keyshortcuts")];
+  };
+  deepStrictEqual([await keysOf("New"), await keysOf("Save")], [[[], null], [["Ctrl+S"], "Control+s"]]);
+});
