@@ -1,53 +1,72 @@
-import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
-import { lackingChromium, launch } from "../../support/browser.ts";
+import { deepStrictEqual, match, ok } from "node:assert/strict";
+import { testInEngines } from "../../support/engines/mod.ts";
+import { press } from "../../support/engines/page.ts";
 import { serveDemo } from "./demo.ts";
-import { testerFor, until, violations } from "./page.ts";
+import { until, violations } from "./page.ts";
+
+const item = (path) => `[data-path="/menubar/${path}"]`;
+const PLUGIN_ITEM = "[data-path*=word-count][role=menuitem]";
+const PLUGIN_BUTTON = "[data-path*=word-count][role=button]";
+
+/** What a person does and sees, by CSS selector. */
+function userOf(page) {
+  const read = (selector, property = "textContent") =>
+    page.evaluate(
+      ([selector, property]) => [...document.querySelectorAll(selector)].map((element) => element[property]),
+      [selector, property],
+    );
+  const hover = async (selector) => {
+    await until(async () => (await read(selector)).length, 1);
+    const { x, y, width, height } = await page.evaluate(
+      (s) => document.querySelector(s).getBoundingClientRect(),
+      selector,
+    );
+    await page.mouse.move(Math.round(x + width / 2), Math.round(y + height / 2));
+  };
+  const click = async (selector) => {
+    await hover(selector);
+    await page.mouse.down();
+    await page.mouse.up();
+  };
+  return { read, hover, click };
+}
 
 const name = "in the web demo, one opens a menu, runs a plugin's item, turns the plugin off and sees its items go";
 
-Deno.test({ name, ignore: lackingChromium(), sanitizeOps: false, sanitizeResources: false }, async () => {
-  const [server, browser] = await Promise.all([serveDemo(), launch()]);
-  try {
-    const page = await browser.newPage({ reducedMotion: "reduce" });
-    const t = testerFor(page);
-    const complaints = [];
-    page.on("pageerror", (error) => complaints.push(error.stack));
-    page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
-    const policy = (await page.goto(server.url)).headers()["content-security-policy"];
-    ok(policy.startsWith("default-src 'none'") && !policy.includes("unsafe"));
-    await until(t.focused, "text");
-    deepStrictEqual(await violations(page), []);
+testInEngines(name, async (page) => {
+  await using cleanup = new AsyncDisposableStack();
+  const { url } = cleanup.adopt(await serveDemo(), (server) => server.close());
+  const { read, hover, click } = userOf(page);
+  const policy = (await fetch(url, { method: "HEAD" })).headers.get("content-security-policy");
+  ok(policy.startsWith("default-src 'none'") && !policy.includes("unsafe"));
+  await page.goto(url);
+  await until(() => page.evaluate("document.activeElement.id"), "text");
+  deepStrictEqual(await violations(page), []);
 
-    await page.fill("#text", "one two three");
-    await t.click("/menubar/Tools");
-    match(await page.textContent("#actors"), /menubar.*submenuOpen.*Tools/);
-    await t.click(page.getByRole("menuitem", { name: "Word Count" }));
-    await until(() => page.getByRole("log").textContent(), "Word Count3 words, 13 characters");
-    match(await page.textContent("#plugins"), /Word Countrunning/);
+  await press(page, "Control+a", ..."one two three");
+  await until(() => read("#text", "value"), ["one two three"]);
+  await click(item("Tools"));
+  match((await read("#actors")).join(), /menubar.*submenuOpen.*Tools/);
+  await click(PLUGIN_ITEM);
+  await until(() => read("[role=log]"), ["Word Count3 words, 13 characters"]);
+  match((await read("#plugins")).join(), /Word Countrunning/);
 
-    await t.press("Control+a", "Control+p");
-    await page.keyboard.type("upper");
-    strictEqual(
-      await page.getByRole("option", { selected: true }).locator(".tearoff-plugin").textContent(),
-      "Change Case",
-    );
-    await t.press("Enter");
-    await until(() => page.inputValue("#text"), "ONE TWO THREE");
+  await press(page, "Control+a", "Control+p", ..."upper");
+  await until(() => read("[role=option][aria-selected=true] .tearoff-plugin"), ["Change Case"]);
+  await press(page, "Enter");
+  await until(() => read("#text", "value"), ["ONE TWO THREE"]);
 
-    const traces = async () => [
-      await page.locator("[data-path*=word-count][role=menuitem], [data-path*=word-count][role=button]").count(),
-      (await page.textContent("#xml")).includes("word-count::"),
-    ];
-    await t.click("/menubar/Tools");
-    deepStrictEqual(await traces(), [2, true]);
-    await t.hover("/menubar/Plugins");
-    await t.click("/menubar/Plugins/word-count");
-    await t.click("/menubar/Tools");
-    await until(traces, [0, false]);
-    await page.getByRole("checkbox", { name: "Word Count" }).check();
-    await until(traces, [1, true]);
-    deepStrictEqual(complaints, []);
-  } finally {
-    await Promise.all([browser.close(), server.close()]);
-  }
+  const traces = async () => [
+    (await read(`${PLUGIN_ITEM}, ${PLUGIN_BUTTON}`)).length,
+    (await read("#xml")).join().includes("word-count::"),
+  ];
+  await click(item("Tools"));
+  await until(traces, [2, true]);
+  await hover(item("Plugins"));
+  await click(item("Plugins/word-count"));
+  await click(item("Tools"));
+  await until(traces, [0, false]);
+  await click("#plugins label:first-child input");
+  await until(traces, [1, true]);
+  deepStrictEqual(await page.complaints(), []);
 });

@@ -1,9 +1,8 @@
-import { ok, rejects } from "node:assert/strict";
+import { deepStrictEqual, ok, rejects } from "node:assert/strict";
 import { DomDriver, PathError, testMenus } from "../../../adapters/testing/mod.ts";
 import { UiManager } from "../../../mod.ts";
-import { pageTests } from "./page.ts";
-
-const test = pageTests();
+import { testInEngines } from "../../support/engines/mod.ts";
+import { servePage } from "./page.ts";
 
 const ACTIONS = {
   File: { label: "_File" },
@@ -16,9 +15,19 @@ const NESTED = `<menubar><menu action="File">
   <menuitem action="Off"/> <separator/> <menu action="Recent"><menuitem action="Wrap"/></menu>
 </menu></menubar> <toolbar><toolitem action="Save"/></toolbar> <popup><menuitem action="Save"/></popup>`;
 const TEARABLE = `<menubar><menu action="File"><menuitem action="Save"/></menu></menubar>`;
+const SCENES = {
+  "nested menus, a toolbar and a popup in a shadow root": { xml: NESTED, isShadowed: true },
+  "a menu that tears off": { xml: TEARABLE, options: { tearoffs: true, profile: "aria" } },
+  "nested menus, a toolbar and a popup": { xml: NESTED },
+  "a menu that tears off in a shadow root": {
+    xml: TEARABLE,
+    options: { tearoffs: true, profile: "desktop" },
+    isShadowed: true,
+  },
+};
 
-async function play({ page, run }, { xml, options, isShadowed = false }, driver = new DomDriver(page)) {
-  await run(([actions, xml, options, isShadowed]) => {
+async function play(page, { xml, options, isShadowed = false }) {
+  await page.evaluate(([actions, xml, options, isShadowed]) => {
     const clock = new SimulatedClock();
     const ui = new UiManager({ clock, platform: "other", ...options });
     const top = document.querySelector("#top");
@@ -31,29 +40,36 @@ async function play({ page, run }, { xml, options, isShadowed = false }, driver 
   twin.addActions("app", ACTIONS);
   twin.merge(xml);
   // In a page, Tab goes on to the next tab stop, which the model does not know. keyboard_test.ts covers it.
-  return await testMenus(twin, driver, { skip: (step) => step.type === "key" && step.input.key === "Tab" });
-}
-
-for (const [place, isShadowed] of [["the document", false], ["a shadow root", true]]) {
-  test(`every model path of nested menus, a toolbar and a popup passes in ${place}`, async (t) => {
-    ok((await play(t, { xml: NESTED, isShadowed })).transitions > 100);
-  }, { mounted: false });
-
-  test(`every model path of a menu that tears off passes in ${place}`, async (t) => {
-    const options = { tearoffs: true, profile: isShadowed ? "desktop" : "aria" };
-    ok((await play(t, { xml: TEARABLE, options, isShadowed })).transitions > 100);
-  }, { mounted: false });
-}
-
-test("the model catches a page that hides its open menus", async (t) => {
-  await t.run(() => {
-    const sheet = new CSSStyleSheet();
-    sheet.replaceSync("[role=menu] { display: none }");
-    document.adoptedStyleSheets.push(sheet);
+  return await testMenus(twin, new DomDriver(page), {
+    skip: (step) => step.type === "key" && step.input.key === "Tab",
   });
-  await rejects(play(t, { xml: TEARABLE }), PathError);
-}, { mounted: false });
+}
 
-test("the driver says what a page that is not set up lacks", async ({ page }) => {
-  await rejects(new DomDriver(page).reset(), /has not set globalThis.menusUnderTest/);
+testInEngines("the model's paths", async (page, t) => {
+  await using cleanup = new AsyncDisposableStack();
+  const { url } = cleanup.adopt(await servePage(), (server) => server.close());
+  const step = (name, body) =>
+    t.step(name, async () => {
+      await page.goto(url);
+      await body();
+      deepStrictEqual(await page.complaints(), []);
+    });
+
+  // Steps are slow in the other engines, where two scenes have both kinds of menu and both places between them.
+  for (const [name, scene] of Object.entries(SCENES).slice(0, page.engine === "Chromium" ? undefined : 2)) {
+    await step(`pass for ${name}`, async () => ok((await play(page, scene)).transitions > 100));
+  }
+
+  await step("catch a page that hides its open menus", async () => {
+    await page.evaluate(() => {
+      const sheet = new CSSStyleSheet();
+      sheet.replaceSync("[role=menu] { display: none }");
+      document.adoptedStyleSheets.push(sheet);
+    });
+    await rejects(play(page, { xml: TEARABLE }), PathError);
+  });
+
+  await step("are refused, with what it lacks, by a page that is not set up", async () => {
+    await rejects(new DomDriver(page).reset(), /has not set globalThis.menusUnderTest/);
+  });
 });

@@ -13,6 +13,12 @@ const HTML = `<!doctype html><html lang="en"><title>Menus</title>
 const CSS =
   `:root { color-scheme: light dark } body { margin: 0 } main { margin: 220px 20px 0 } textarea { height: 80px }`;
 
+/** Serves the tests' page, which has the globals of page_entry.ts. End it with `await close()`. */
+export async function servePage() {
+  const script = await (servePage.script ??= bundle(new URL("./page_entry.ts", import.meta.url)));
+  return serve({ "/": HTML, "/page.js": script, "/page.css": CSS }, { "content-security-policy": POLICY });
+}
+
 /**
  * Returns a function like `Deno.test`, whose tests get a `Tester`. The sample application is mounted in `#top` unless
  * `mounted` is false. `manager` holds its options, and the other options are Playwright's.
@@ -22,11 +28,7 @@ export function pageTests() {
   let browser, server;
   Deno.test.beforeAll(async () => {
     if (ignore) return;
-    const [script] = await Promise.all([
-      bundle(new URL("./page_entry.ts", import.meta.url)),
-      launch().then((b) => browser = b),
-    ]);
-    server = serve({ "/": HTML, "/page.js": script, "/page.css": CSS }, { "content-security-policy": POLICY });
+    await Promise.all([servePage().then((s) => server = s), launch().then((b) => browser = b)]);
   });
   Deno.test.afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
@@ -115,7 +117,7 @@ export function testerFor(page) {
 
 /** What axe-core finds wrong with the page, under all of its default rules. */
 export async function violations(page) {
-  if (!await page.evaluate(() => !!globalThis.axe)) await page.evaluate(axe.source);
+  if (!await page.evaluate(() => !!globalThis.axe)) await page.evaluate(`(() => { ${axe.source}\n})()`);
   const { violations } = await page.evaluate(() => axe.run({ preload: false, iframes: false }));
   return violations.map(({ id, nodes }) => ({
     id,

@@ -12,6 +12,8 @@ const PREFERENCES = {
   "network.connectivity-service.enabled": false,
   "dom.push.connection.enabled": false,
   "ui.prefersReducedMotion": 1,
+  // Firefox alone complains when a page's policy forbids the icon that it asks for unbidden.
+  "browser.chrome.site_icons": false,
   // Spare processes cost seconds of a small machine's time.
   "dom.ipc.processPrelaunch.enabled": false,
   "browser.newtab.preload": false,

@@ -9,7 +9,7 @@ export const PATIENCE_MS = 180_000;
 export interface EnginePage extends BrowserPage, AsyncDisposable {
   readonly engine: "Chromium" | "Firefox" | "WebKit";
   /** The uncaught errors and the console's errors so far. */
-  readonly complaints: string[];
+  complaints(): Promise<string[]>;
   goto(url: string): Promise<unknown>;
   /** Evaluates an expression, or calls a function with `argument`, in the page, and awaits it. Only JSON travels. */
   evaluate<T>(script: string | ((argument: T) => unknown), argument?: T): Promise<unknown>;
@@ -17,6 +17,14 @@ export interface EnginePage extends BrowserPage, AsyncDisposable {
   screenshot(): Promise<Uint8Array>;
   /** How many Workers run. Absent where the engine does not tell. */
   countWorkers?(): Promise<number>;
+}
+
+/** Presses and releases each of the chords, such as `Control+a`. */
+export async function press({ keyboard }: EnginePage, ...chords: string[]) {
+  for (const keys of chords.map((chord) => chord.split("+"))) {
+    for (const key of keys) await keyboard.down(key);
+    for (const key of keys.reverse()) await keyboard.up(key);
+  }
 }
 
 /** Makes a page's `evaluate` from the browser's own, so that values and errors come back alike from every engine. */
@@ -40,7 +48,7 @@ export function fromLibraryPage(engine, page, cleanup: AsyncDisposableStack): En
   page.setDefaultTimeout(PATIENCE_MS);
   return {
     engine,
-    complaints,
+    complaints: () => Promise.resolve(complaints),
     keyboard: page.keyboard,
     mouse: page.mouse,
     goto: (url) => page.goto(url),

@@ -1,8 +1,6 @@
 // WebKitGTK's MiniBrowser, on a display of its own, driven by plain WebDriver.
 
 import { Buffer } from "node:buffer";
-import { createInterface } from "node:readline";
-import { Readable } from "node:stream";
 import { setTimeout as delay } from "node:timers/promises";
 import { findTool, firstLineOf, scratchFolder } from "../tools.ts";
 import { type EnginePage, evaluator, PATIENCE_MS } from "./page.ts";
@@ -38,10 +36,9 @@ const ENVIRONMENT = {
   LANG: "C.UTF-8",
   WEBKIT_DISABLE_COMPOSITING_MODE: "1",
 };
-const BROWSER_FLAGS = ["--automation", "--enable-write-console-messages-to-stdout=true"];
 
 export function hasWebKit() {
-  return ["WebKitWebDriver", "Xvfb", "stdbuf"].every((tool) => findTool(tool));
+  return ["WebKitWebDriver", "Xvfb"].every((tool) => findTool(tool));
 }
 
 export async function openWebKit(): Promise<EnginePage> {
@@ -53,21 +50,18 @@ export async function openWebKit(): Promise<EnginePage> {
   const display = starting.use(spawn("Xvfb", ["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x1024x24"]));
   const env = { ...ENVIRONMENT, HOME: home, TMPDIR: home, DISPLAY: `:${await firstLineOf(display)}` };
   const port = freePort();
-  // The browser prints its console, and would keep it in a buffer.
-  const driver = starting.use(spawn("stdbuf", ["-oL", "WebKitWebDriver", "--host=127.0.0.1", `--port=${port}`], env));
-  const complaints: string[] = [];
-  createInterface(Readable.fromWeb(driver.stdout)).on("line", (line) => {
-    if (/CONSOLE .*ERROR/.test(line)) complaints.push(line);
-  });
+  const driver = starting.use(spawn("WebKitWebDriver", ["--host=127.0.0.1", `--port=${port}`], env));
+  driver.stdout.pipeTo(new WritableStream());
   const session = await startSession(`http://127.0.0.1:${port}`);
   starting.defer(() => request("DELETE", session).catch(() => {}));
 
   const post = (path, body) => request("POST", session + path, body);
   const act = (type, action) => post("/actions", { actions: [{ type, id: type, actions: [action] }] });
+  const evaluate = evaluator((expression) => post("/execute/sync", { script: `return ${expression}`, args: [] }));
   const cleanup = starting.move();
   return {
     engine: "WebKit",
-    complaints,
+    complaints: () => evaluate("globalThis.complaints"),
     keyboard: {
       down: (key) => act("key", { type: "keyDown", value: KEYS[key] ?? key }),
       up: (key) => act("key", { type: "keyUp", value: KEYS[key] ?? key }),
@@ -77,11 +71,23 @@ export async function openWebKit(): Promise<EnginePage> {
       down: () => act("pointer", { type: "pointerDown", button: 0 }),
       up: () => act("pointer", { type: "pointerUp", button: 0 }),
     },
-    goto: (url) => post("/url", { url }),
-    evaluate: evaluator((expression) => post("/execute/sync", { script: `return ${expression}`, args: [] })),
+    goto: (url) => post("/url", { url }).then(() => evaluate(collectComplaints)),
+    evaluate,
     screenshot: async () => Buffer.from(await request("GET", `${session}/screenshot`), "base64"),
     [Symbol.asyncDispose]: () => cleanup.disposeAsync(),
   };
+}
+
+/** Runs in the page once it has loaded, since plain WebDriver does not report the console. */
+function collectComplaints() {
+  const complaints = globalThis.complaints = [];
+  addEventListener("error", ({ message }) => complaints.push(message));
+  addEventListener("unhandledrejection", ({ reason }) => complaints.push(`${reason}`));
+  addEventListener("securitypolicyviolation", ({ violatedDirective, blockedURI }) => {
+    // The browser asks for the icon unbidden.
+    if (!blockedURI.endsWith("/favicon.ico")) complaints.push(`${violatedDirective} forbids ${blockedURI}`);
+  });
+  console.error = (...values) => complaints.push(values.join(" "));
 }
 
 function spawn(program, args, env = {}) {
@@ -102,10 +108,7 @@ async function startSession(driver) {
     if (Date.now() > deadline) throw new Error(`WebKitWebDriver does not answer at ${driver}.`);
     await delay(50);
   }
-  const alwaysMatch = {
-    timeouts: { script: PATIENCE_MS, pageLoad: PATIENCE_MS },
-    "webkitgtk:browserOptions": { args: BROWSER_FLAGS },
-  };
+  const alwaysMatch = { timeouts: { script: PATIENCE_MS, pageLoad: PATIENCE_MS } };
   const { sessionId } = await request("POST", `${driver}/session`, { capabilities: { alwaysMatch } });
   return `${driver}/session/${sessionId}`;
 }
