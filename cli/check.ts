@@ -51,13 +51,14 @@ async function problemsIn(file: string): Promise<Problem[]> {
   const ui = new UiManager();
   const problems: Problem[] = [];
   const inspect = () => {
-    makeUpActions(ui, { mnemonics: false });
     ui.flush();
     for (const { path } of ui.toplevels("menubar", "popup")) {
       for (const message of mnemonicClashes(ui, path)) problems.push({ severity: "warning", file, message });
     }
   };
-  ui.on("warning", ({ message, place }) => {
+  ui.on("warning", ({ code, message, place }) => {
+    // The application brings the actions. Until they are made up, reading a file may already miss them.
+    if (code === "missing-action") return;
     problems.push({
       severity: "warning",
       file: place?.source ?? file,
@@ -67,9 +68,10 @@ async function problemsIn(file: string): Promise<Problem[]> {
     });
   });
   try {
-    if (basename(file).endsWith(".json")) await checkPlugin(ui, file, inspect);
+    if (basename(file).endsWith(".json")) problems.push(...await checkPlugin(ui, file, inspect));
     else {
       load(ui, { name: file, bytes: await readContent(file) });
+      makeUpActions(ui, { mnemonics: false, group: "inferred" });
       inspect();
     }
   } catch (error) {

@@ -4,6 +4,10 @@ import { type Document, load } from "./documents.ts";
 import { makeUpActions } from "./made_up.ts";
 import { type OutlineNode, outlineOf } from "./outline.ts";
 
+/** The names of groups. No plugin's id can be one of them. */
+const OWN = "(preview)";
+export const MADE_UP = "(application)";
+
 /** All that a preview shows. */
 export interface Showing {
   readonly documents: readonly Document[];
@@ -21,7 +25,7 @@ export class Exhibit {
 
   constructor(quit?: () => void) {
     const { ui } = this;
-    ui.addActions("preview", {
+    ui.addActions(OWN, {
       Menu: { label: "Preview" },
       Palette: { label: "_Commands…", icon: "find", shortcut: "Mod+P", run: () => ui.dialogs.palette() },
       Popup: { run: (path) => ui.shell(path as string).popup({ select: "first" }) },
@@ -30,7 +34,7 @@ export class Exhibit {
     // The files are someone else's: `check` says what is wrong with them.
     ui.on("warning", () => {});
     ui.on("before-activate", ({ action, target }) => {
-      if (action.group.name === "preview" || action.group.plugin !== undefined) return;
+      if (action.group.name === OWN || action.group.plugin !== undefined) return;
       ui.dialogs.notify(`Activated ${action.name}${target === undefined ? "" : ` with ${JSON.stringify(target)}`}`);
     });
   }
@@ -49,11 +53,13 @@ export class Exhibit {
     if (strange) {
       ui.dialogs.notify(`A plugin adds to "${strange.path}", but these files call their menu bar "${bars[0]}".`);
     }
-    this.#loaded.push(...addWays(ui, ways), makeUpActions(ui, { mnemonics: true }), this.#addOwnMenu());
+    this.#loaded.push(...addWays(ui, ways), makeUpActions(ui, { mnemonics: true, group: MADE_UP }), this.#addOwnMenu());
 
     const placeholders = outlineOf(ui).filter(({ type }) => type === "placeholder");
     void this.#host?.close();
-    const host = this.#host = new PluginHost(ui, { slots: [...ways, ...placeholders].map(({ path }) => path) });
+    const host = this.#host = new PluginHost(ui, {
+      slots: ["/", ...[...ways, ...placeholders].map(({ path }) => path)],
+    });
     host.on("failure", ({ message }) => ui.dialogs.notify(message));
     await Promise.all(plugins.map((plugin) => host.load(plugin, options)));
   }
@@ -65,13 +71,13 @@ export class Exhibit {
   #addOwnMenu(): Merge {
     const { ui } = this;
     const popups = ui.toplevels("popup").map(({ name, path }) => ({
-      action: "preview::Popup",
+      action: `${OWN}::Popup`,
       target: path,
       label: `Pop Up ${name.replaceAll("_", "__")}`,
     }));
-    const children = [...popups, {}, { action: "preview::Palette" }, { action: "preview::Quit" }];
-    const name = ui.toplevels("menubar")[0]?.name ?? "preview::bar";
-    return ui.add("/", { type: "menubar", name, children: [{ action: "preview::Menu", children }] });
+    const children = [...popups, {}, { action: `${OWN}::Palette` }, { action: `${OWN}::Quit` }];
+    const name = ui.toplevels("menubar")[0]?.name ?? `${OWN}::bar`;
+    return ui.add("/", { type: "menubar", name, children: [{ action: `${OWN}::Menu`, children }] });
   }
 }
 

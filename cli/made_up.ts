@@ -2,7 +2,7 @@ import type { ActionGroup, ActionSpec, UiManager } from "../mod.ts";
 import { type OutlineNode, outlineOf } from "./outline.ts";
 
 /** Adds an action, with a label made from its name, for every one that the menus name and no group has. */
-export function makeUpActions(ui: UiManager, { mnemonics }: { mnemonics: boolean }): ActionGroup {
+export function makeUpActions(ui: UiManager, { mnemonics, group }: { mnemonics: boolean; group: string }): ActionGroup {
   const specs: Record<string, ActionSpec> = Object.create(null);
   const takenIn = new Map<OutlineNode | undefined, Set<string>>();
   for (const node of outlineOf(ui)) {
@@ -16,7 +16,7 @@ export function makeUpActions(ui: UiManager, { mnemonics }: { mnemonics: boolean
     const look = { label, tooltip: action, icon: words.join("-").toLowerCase() };
     specs[action] = node.hasTarget ? { ...look, choices: {} } : look;
   }
-  return ui.addActions("inferred", specs);
+  return ui.addActions(group, specs);
 }
 
 function menuOf({ parent }: OutlineNode): OutlineNode | undefined {

@@ -1,9 +1,11 @@
-import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
-import { TearoffError } from "../mod.ts";
+import { writeAtomically } from "../adapters/files/mod.ts";
+import { SourceError, TearoffError } from "../mod.ts";
 import { bundle } from "./bundle.ts";
-import { importIn, peekAtManifest } from "./plugin_folder.ts";
-import { print } from "./report.ts";
+import { readModule } from "./module.ts";
+import { checkMain, manifestPathOf, peekAtManifest, sourceOf } from "./plugin_folder.ts";
+import { describeProblem, print } from "./report.ts";
 
 const MAIN = `import type { Host } from "@tearoff/menus/guest";
 
@@ -25,7 +27,7 @@ const MENUS = `<!-- The elements around the item name the way to a slot that the
 </menubar>
 `;
 
-export function newPlugin(folder: string): void {
+export async function newPlugin(folder: string): Promise<void> {
   if (existsSync(folder) && !(statSync(folder).isDirectory() && readdirSync(folder).every((name) => name === ".git"))) {
     throw new TearoffError(`Cannot write a plugin into "${folder}": it exists, and is not an empty folder.`);
   }
@@ -34,39 +36,41 @@ export function newPlugin(folder: string): void {
     "plugin";
   const actions = { Greet: { label: "_Greet…", tooltip: "Say hello" } };
   const manifest = { id, name, version: "0.1.0", api: 1, main: "main.js", ui: "menus.xml", actions };
-  write(join(folder, "plugin.json"), `${JSON.stringify(manifest, null, 2)}\n`);
-  write(join(folder, "main.ts"), MAIN);
-  write(join(folder, "menus.xml"), MENUS);
+  await writeAtomically(join(folder, "plugin.json"), `${JSON.stringify(manifest, null, 2)}\n`);
+  await writeAtomically(join(folder, "main.ts"), MAIN);
+  await writeAtomically(join(folder, "menus.xml"), MENUS);
   const word = /^[\w./-]+$/.test(folder) ? folder : `"${folder}"`;
   print(
     `Wrote the plugin "${id}". Next:\n\n  npx tearoff plugin build ${word}\n  npx tearoff preview --plugin ${word}`,
   );
 }
 
-/** Bundles the TypeScript file that is named like the manifest's `main` into `main`. */
-export async function buildPlugin(folder: string): Promise<void> {
-  const refuse = (reason: string) => new TearoffError(`Cannot build "${folder}": ${reason}`);
-  const { main } = await peekAtManifest(join(folder, "plugin.json"));
-  if (typeof main !== "string" || !/\.m?js$/.test(main) || !resolve(folder, main).startsWith(resolve(folder) + sep)) {
+/** Bundles the source file that is named like the manifest's `main` into `main`. */
+export async function buildPlugin(plugin: string): Promise<void> {
+  const refuse = (reason: string) => new TearoffError(`Cannot build "${plugin}": ${reason}`);
+  const manifestPath = manifestPathOf(plugin);
+  const folder = dirname(manifestPath);
+  const { main } = await peekAtManifest(manifestPath);
+  if (
+    typeof main !== "string" || /\.[cm]?tsx?$/i.test(main) || !resolve(folder, main).startsWith(resolve(folder) + sep)
+  ) {
     throw refuse('its plugin.json must be JSON whose "main" is a .js file inside the folder.');
   }
-  const name = basename(main).replace(/\.m?js$/, ".ts");
-  const entry = [name, join("src", name)].find((path) => existsSync(join(folder, path)));
-  if (!entry) throw refuse(`there is no ${name} or ${join("src", name)} to bundle.`);
-  const code = await bundle(entry, folder);
-  const leftOver = importIn(code)?.name;
+  const output = join(folder, main);
+  const entry = sourceOf(folder, main);
+  if (!entry) {
+    const name = basename(main).replace(/(\.\w+)?$/, ".ts");
+    const lack = `there is no ${name} or ${join("src", name)} to bundle`;
+    const warnings = await checkMain(output).catch((error) => {
+      throw refuse(`${lack}${error instanceof SourceError ? `, and ${main} cannot run as it is` : ""}.`);
+    });
+    return print([...warnings.map(describeProblem), `Left ${output} as it is, since ${lack}.`].join("\n"));
+  }
+  const code = await bundle(entry.startsWith("-") ? `./${entry}` : entry, folder);
+  const leftOver = readModule(code).firstImport?.name;
   if (leftOver) {
     throw refuse(`it imports "${leftOver}", which a sandbox does not have. Ask the application for a service.`);
   }
-  write(join(folder, main), code);
-  print(`Wrote ${join(folder, main)}.`);
-}
-
-function write(path: string, text: string): void {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text);
-  } catch (error) {
-    throw new TearoffError(`Cannot write "${path}": ${(error as Error).message}`);
-  }
+  await writeAtomically(output, code);
+  print(`Wrote ${output}.`);
 }

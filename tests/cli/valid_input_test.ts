@@ -1,0 +1,161 @@
+import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { format } from "node:util";
+import { main } from "@tearoff/menus/cli";
+import { ROOT, scratchFolder } from "../support/tools.ts";
+
+const CODE = "export default function activate() {}";
+const CLEAN = { code: 0, said: "1 file, 0 errors, 0 warnings" };
+const ITEM = `<menuitem action="Go"/>`;
+const inSlot = (xml, menu = "Tools") =>
+  `<menubar><menu action="${menu}"><placeholder name="Plugins">${xml}</placeholder></menu></menubar>`;
+const manifest = (fields) =>
+  JSON.stringify({
+    ...{ id: "mine", name: "Mine", version: "1", api: 1, main: "main.js", ui: "menus.xml" },
+    actions: { Go: { label: "_Go" }, Sub: { label: "_Sub" } },
+    ...fields,
+  });
+const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
+
+async function tearoff(...args) {
+  const lines = [];
+  const { log, error } = console;
+  console.log = console.error = (...parts) => lines.push(format(...parts));
+  try {
+    return { code: await main(args), said: lines.join("\n") };
+  } finally {
+    Object.assign(console, { log, error });
+  }
+}
+
+/** A file that is null is left out. */
+function pluginWith(files) {
+  const folder = scratchFolder();
+  const all = { "plugin.json": manifest(), "main.js": CODE, "menus.xml": inSlot(ITEM), ...files };
+  for (const [name, content] of Object.entries(all).filter(([, content]) => content !== null)) {
+    mkdirSync(dirname(join(folder.path, name)), { recursive: true });
+    writeFileSync(join(folder.path, name), content);
+  }
+  return folder;
+}
+
+const VALID = {
+  "an import in a template": { "main.js": `const a = \`\nimport x from "y";\n\`;\n${CODE}` },
+  "an import in a comment": { "main.js": `/*\nimport "y";\n*/${CODE}` },
+  "names that begin like one": {
+    "main.js": `const a = {\nimport: "y" };\nimport.meta.url;\n() => import("y");${CODE}`,
+  },
+  "minified code": { "main.js": `let a=()=>{};export{a as"default"}` },
+  "a comment in the export": { "main.js": `export /* the */ default async () => {}` },
+  "recent syntax": {
+    "main.js": `#!/bin/x\nawait 1; { using a = null; } class A { static #b = /[\\p{L}--a]/v }\n${CODE}`,
+  },
+  "UTF-16": {
+    "plugin.json": utf16(manifest({ main: "größe.js", ui: "menü.xml" })),
+    "größe.js": utf16(`const 名前 = "∀";${CODE}`).swap16(),
+    "menü.xml": utf16(inSlot(ITEM)),
+  },
+  "markup in the manifest": { "plugin.json": manifest({ description: "Types <!-- for you" }) },
+  "no XML": { "plugin.json": manifest({ ui: undefined, start: "eager", services: ["document"] }) },
+  "the id inferred": { "plugin.json": manifest({ id: "inferred" }) },
+  "the id preview": { "plugin.json": manifest({ id: "preview" }) },
+  "an action named like the application's menu": { "menus.xml": inSlot(ITEM, "Go") },
+  "a menu of its own, with a placeholder": {
+    "menus.xml": inSlot(`<menu action="mine::Sub">${ITEM}<separator/><placeholder name="Later"/></menu>`),
+  },
+  "a menu as the slot": {
+    "menus.xml": `<menubar><menu action="Tools"><menu action="Sub">${ITEM}</menu></menu></menubar>`,
+  },
+  "ways that are still empty": { "menus.xml": `<ui><menubar><menu action="Tools"/></menubar><toolbar/></ui>` },
+  "menus with no action": {
+    "menus.xml": `<menubar><menu name="Tools"><placeholder>${ITEM}</placeholder></menu></menubar>`,
+  },
+  "a popup, a toolbar and an accelerator": {
+    "menus.xml": `<ui><popup name="a/b">${ITEM}</popup><accelerator action="Go"/>
+      <toolbar><toolitem action="Go"><menu action="Sub">${ITEM}</menu></toolitem></toolbar></ui>`,
+  },
+};
+
+Deno.test("check finds no fault with a valid plugin, and preview shows it", async () => {
+  for (const [kind, files] of Object.entries(VALID)) {
+    using plugin = pluginWith(files);
+    deepStrictEqual([kind, await tearoff("check", plugin.path)], [kind, CLEAN]);
+    if (Deno.stdin.isTerminal() && Deno.stdout.isTerminal()) continue;
+    const { code, said } = await tearoff("preview", "--plugin", plugin.path);
+    strictEqual(code, 0, `${kind}: ${said}`);
+  }
+  match((await tearoff("check", join(ROOT, "examples"))).said, /^\d+ files, 0 errors, 0 warnings$/);
+});
+
+Deno.test("check reads a plugin on a server", async () => {
+  using plugin = pluginWith({});
+  await using server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    ({ url }) => new Response(readFileSync(join(plugin.path, new URL(url).pathname))),
+  );
+  deepStrictEqual(await tearoff("check", `http://127.0.0.1:${server.addr.port}/plugin.json`), CLEAN);
+});
+
+Deno.test("check finds the faults of a main, however they are written", async () => {
+  for (
+    const [source, code, said] of [
+      [`${CODE} import{a}from"./a.js"`, 1, /main\.js:1:39: error: main cannot import/],
+      [`export { default } from "./a.js";`, 1, /main\.js:1:1: error: main cannot import/],
+      [`// export default`, 1, /error: main must have `export default/],
+      [`export default (host: Host) => {};`, 0, /main\.js:1:21: warning: this does not parse/],
+    ]
+  ) {
+    using plugin = pluginWith({ "main.js": source });
+    const result = await tearoff("check", plugin.path);
+    match(result.said, said);
+    strictEqual(result.code, code);
+  }
+});
+
+Deno.test("check takes a file for what it is, not for the words in it", async () => {
+  using folder = pluginWith({
+    "d/accels.c": `#include <gtk/gtk.h>\nGtkAccelMap *map;\n`,
+    "d/a.ui":
+      `<interface><menu id="m"><item><attribute name="label">GtkUIManager</attribute></item></menu></interface>`,
+    "two models": `<interface>${
+      ["a", "b"].map((id) => `<menu id="${id}"><item><attribute name="action">app.${id}</attribute></item></menu>`)
+        .join("")
+    }</interface>`,
+    "comments": "; nothing yet\n",
+    "accels": "",
+    "legacy": Buffer.from(`; préféré\n(gtk_accel_path "<Actions>/a/b" "F2")`, "latin1"),
+  });
+  for (const name of ["d", "two models", "comments", "accels", "legacy"]) {
+    deepStrictEqual([name, await tearoff("check", join(folder.path, name))], [name, CLEAN]);
+  }
+});
+
+Deno.test("plugin build bundles every usual layout, and leaves a plugin that needs no bundling alone", async () => {
+  const source = `import { Host } from "@tearoff/menus/guest";
+    import data from "./data.json" with { type: "json" };
+    export default (host: Host) => host.notify(data.word + \`\nimport x from "y";\n\`);`;
+  const data = `{ "word": "bundled" }`;
+  for (
+    const [output, files] of [
+      ["main.js", { "main.ts": source, "data.json": data }],
+      ["lib/-a.mjs", { "lib/-a.mts": source, "lib/data.json": data }],
+      ["-a.js", { "-a.ts": `export default () => "bundled";` }],
+      ["main.js", {
+        "src/main.js": `export { default } from "./a.js";`,
+        "src/a.js": `export default () => "bundled";`,
+      }],
+      ["./main.js", { "main.js": `export default () => "bundled";`, "main.mjs": CODE }],
+    ]
+  ) {
+    using plugin = pluginWith({ "plugin.json": manifest({ main: output }), "main.js": null, ...files });
+    const { code, said } = await tearoff("plugin", "build", plugin.path);
+    strictEqual(code, 0, said);
+    ok(readFileSync(join(plugin.path, output), "utf8").includes("bundled"));
+    deepStrictEqual(await tearoff("check", plugin.path), CLEAN);
+  }
+  using plugin = pluginWith({ "main.ts": `export * from "node:fs";${CODE}` });
+  match((await tearoff("plugin", "build", plugin.path)).said, /imports "node:fs"/);
+  strictEqual(readFileSync(join(plugin.path, "main.js"), "utf8"), CODE);
+});
