@@ -1,9 +1,18 @@
+import { Buffer } from "node:buffer";
 import { existsSync } from "node:fs";
 import type { UiManager } from "@tearoff/menus";
-import { readContent, writeAtomically } from "@tearoff/menus/files";
+import { readContent, updateFile } from "@tearoff/menus/files";
 import { type Grid, mount, type Mounted, type MountOptions } from "@tearoff/menus/terminal";
 import type { Editor } from "../editor.ts";
 import { TextArea } from "./text_area.ts";
+
+interface OpenFile {
+  path?: string;
+  /** The text as it was last loaded or saved. */
+  saved: string;
+  mark: string;
+  lineEnd: string;
+}
 
 /** The demo's editor in a terminal: one file in a text area, under the menus. */
 export class FileEditor implements Editor {
@@ -12,7 +21,7 @@ export class FileEditor implements Editor {
   #ui: UiManager;
   #area = new TextArea();
   #terminal: Mounted | undefined;
-  #file: { path?: string; saved: string; mark: string; lineEnd: string } = { saved: "", mark: "", lineEnd: "\n" };
+  #file: OpenFile = { saved: "", mark: "", lineEnd: "\n" };
   #clipboard = "";
   #leave = () => {};
 
@@ -35,12 +44,7 @@ export class FileEditor implements Editor {
 
   /** A file that does not exist yet is made on saving. */
   async load(path: string): Promise<void> {
-    const bytes = existsSync(path) ? await readContent(path) : new Uint8Array();
-    try {
-      this.#show(new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes), path);
-    } catch {
-      throw new Error(`Cannot open "${path}": it is not UTF-8 text.`);
-    }
+    this.#show(await readText(path), path);
   }
 
   async clear() {
@@ -48,18 +52,26 @@ export class FileEditor implements Editor {
   }
 
   async open() {
-    const path = await this.#mayDropChanges() && await this.#ui.dialogs.prompt("Open which file?");
-    if (path) await this.load(path);
+    if (!await this.#mayDropChanges()) return;
+    const droppable = this.text();
+    const path = await this.#ui.dialogs.prompt("Open which file?");
+    if (!path) return;
+    const content = await readText(path);
+    if (this.text() === droppable || await this.#mayDropChanges()) this.#show(content, path);
   }
 
   async save() {
     const { dialogs } = this.#ui;
     const file = this.#file;
     const path = file.path ?? await dialogs.prompt("Save as which file?");
-    if (!path || (!file.path && existsSync(path) && !await dialogs.confirm(`${path} exists. Replace it?`))) return;
-    const saved = this.text();
-    await writeAtomically(path, file.mark + saved.replaceAll("\n", file.lineEnd));
-    Object.assign(file, { path, saved });
+    if (!path) return;
+    const text = this.text();
+    let unseen = await saveUnlessChanged(file, path, text);
+    while (unseen) {
+      const question = file.path ? `${path} has changed on disk. Replace it?` : `${path} exists. Replace it?`;
+      if (!await dialogs.confirm(question, { destructive: true })) return;
+      unseen = await saveUnlessChanged(file, path, text, unseen);
+    }
     dialogs.notify(`Saved ${path}`);
   }
 
@@ -95,10 +107,11 @@ export class FileEditor implements Editor {
   }
 
   async #mayDropChanges(): Promise<boolean> {
-    return !this.#isChanged || await this.#ui.dialogs.confirm(`Drop the changes to ${this.#name}?`);
+    return !this.#isChanged ||
+      await this.#ui.dialogs.confirm(`Drop the changes to ${this.#name}?`, { destructive: true });
   }
 
-  /** The byte-order mark and Windows line ends come off here, and go back on in `save`. */
+  /** The byte-order mark and Windows line ends come off here, and go back on in `bytesOf`. */
   #show(content: string, path?: string): void {
     const mark = content.startsWith("\ufeff") ? "\ufeff" : "";
     const lineEnd = content.includes("\r\n") && !/(?<!\r)\n/.test(content) ? "\r\n" : "\n";
@@ -111,4 +124,29 @@ export class FileEditor implements Editor {
     this.#ui.setContext({ selection: this.selection() !== "" });
     this.#terminal?.redraw();
   }
+}
+
+async function readText(path: string): Promise<string> {
+  const bytes = existsSync(path) ? await readContent(path) : new Uint8Array();
+  try {
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    throw new Error(`Cannot open "${path}": it is not UTF-8 text.`);
+  }
+}
+
+function bytesOf({ mark, lineEnd }: OpenFile, text: string): Buffer {
+  return Buffer.from(mark + text.replaceAll("\n", lineEnd));
+}
+
+/** Saves only over what the user has seen, or `agreed` to replace. Otherwise resolves to what is on the disk. */
+async function saveUnlessChanged(file: OpenFile, path: string, text: string, agreed?: Uint8Array) {
+  let unseen: Uint8Array | undefined;
+  await updateFile(path, (onDisk) => {
+    const seen = agreed ?? (file.path && bytesOf(file, file.saved));
+    unseen = onDisk && !(seen && Buffer.compare(seen, onDisk) === 0) ? onDisk : undefined;
+    return unseen ? undefined : bytesOf(file, text);
+  });
+  if (!unseen) Object.assign(file, { path, saved: text });
+  return unseen;
 }

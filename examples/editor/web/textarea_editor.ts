@@ -7,7 +7,8 @@ export function textareaEditor(ui: UiManager, area: HTMLTextAreaElement): Editor
   let saved = area.value;
   const selection = () => area.value.slice(area.selectionStart, area.selectionEnd);
   const noteSelection = () => ui.setContext({ selection: selection() !== "" });
-  const mayDrop = async () => area.value === saved || await ui.dialogs.confirm("Drop the changes that are not saved?");
+  const mayDrop = async () =>
+    area.value === saved || await ui.dialogs.confirm("Drop the changes that are not saved?", { destructive: true });
   const command = (name: string, text?: string) => {
     area.focus();
     return document.activeElement === area && document.execCommand(name, false, text);
@@ -23,17 +24,23 @@ export function textareaEditor(ui: UiManager, area: HTMLTextAreaElement): Editor
     noteSelection();
   };
   for (const type of ["selectionchange", "select", "input"]) area.addEventListener(type, noteSelection);
+  addEventListener("beforeunload", (event) => area.value !== saved && event.preventDefault());
+  const openFile = async (file: File, droppable: string) => {
+    const text = await readText(file).catch(() => void ui.dialogs.notify(`Cannot open "${file.name}" as UTF-8 text.`));
+    // The user, or a plugin, may have written more while the file was chosen and read.
+    if (text !== undefined && (area.value === droppable || await mayDrop())) load(file.name, text);
+  };
 
   return {
     clear: async () => await mayDrop() && load("untitled.txt", ""),
     async open() {
       if (!await mayDrop()) return;
+      const droppable = area.value;
       const picker = Object.assign(document.createElement("input"), { type: "file" });
-      picker.onchange = async () => {
-        for (const file of picker.files!) load(file.name, await file.text());
-      };
+      picker.onchange = () => picker.files?.length && openFile(picker.files[0], droppable);
       picker.click();
     },
+    // A download, so it is the browser that asks before it replaces a file.
     save() {
       const href = URL.createObjectURL(new Blob([saved = area.value], { type: "text/plain" }));
       Object.assign(document.createElement("a"), { href, download: name }).click();
@@ -61,4 +68,9 @@ export function textareaEditor(ui: UiManager, area: HTMLTextAreaElement): Editor
       area.focus();
     },
   };
+}
+
+/** `file.text()` would garble another encoding in silence. */
+async function readText(file: File): Promise<string> {
+  return new TextDecoder("utf-8", { fatal: true }).decode(await file.arrayBuffer());
 }

@@ -2,6 +2,7 @@ import { deepStrictEqual, doesNotMatch, match, rejects, strictEqual } from "node
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { FileEditor } from "../../../examples/editor/terminal/file_editor.ts";
+import { until } from "../../plugins/stage.ts";
 import { ROOT, scratchFolder } from "../../support/tools.ts";
 import { inPty, lacksPty, quote } from "./pty.ts";
 import { click, KEY, menus, mouse, paste, screenOf } from "./screen.ts";
@@ -86,7 +87,10 @@ Deno.test("the editor asks before it drops changes or replaces a file, and keeps
   const answering = async (step, ...answers) => {
     const done = step();
     done.catch(() => {});
-    for (const answer of answers) await screen.send(answer);
+    for (const answer of answers) {
+      await until(() => screen.ui.dialogs.current);
+      await screen.send(answer);
+    }
     await done;
   };
   const { editor } = screen;
@@ -97,4 +101,33 @@ Deno.test("the editor asks before it drops changes or replaces a file, and keeps
   deepStrictEqual([editor.text(), readFileSync(other, "utf8")], ["mine", "theirs"]);
   await answering(() => editor.open(), "y", `${other}\r`);
   strictEqual(editor.text(), "theirs");
+});
+
+Deno.test("the editor asks before it overwrites newer text, and Enter drops no work", async () => {
+  using folder = scratchFolder();
+  using screen = await editing("", [120, 12]);
+  const { editor, ui } = screen;
+  const file = join(folder.path, "file");
+  const asked = () => until(() => ui.dialogs.current);
+  await editor.load(file);
+  await screen.send("mine");
+  await Promise.all([editor.save(), editor.save()]);
+  await screen.send("!");
+  writeFileSync(file, "theirs");
+  for (const step of ["save", "clear", "open", "quit"]) {
+    const done = editor[step]();
+    await asked();
+    match(ui.dialogs.current.title, step === "save" ? /has changed on disk/ : /Drop the changes/);
+    await screen.send("\r");
+    await done;
+    deepStrictEqual([editor.text(), readFileSync(file, "utf8")], ["mine!", "theirs"]);
+  }
+  const saved = editor.save();
+  await asked();
+  writeFileSync(file, "newer still");
+  ui.dialogs.accept(0);
+  await asked();
+  await screen.send("y");
+  await saved;
+  strictEqual(readFileSync(file, "utf8"), "mine!");
 });
