@@ -2,6 +2,7 @@ import type { View } from "../../runtime/shell/view.ts";
 import { splitMnemonic } from "../../runtime/text.ts";
 import type { Item } from "../../runtime/tree/item.ts";
 import { create, setAttributes, setChildren } from "./elements.ts";
+import { isSimulated } from "./environment.ts";
 import { Surface } from "./surface.ts";
 
 /** A menu bar or a toolbar. */
@@ -12,6 +13,7 @@ export class Bar extends Surface {
   /** Tells the runtime how many items fit, if they or the room have changed. Read the views again afterwards. */
   measure(isResized: boolean): void {
     const { element, screen: { ui } } = this;
+    if (isSimulated()) return;
     const all = ui.items(this.view.path);
     if (all === this.#measured && (!isResized || (element.clientWidth === this.#width && all === this.view.items))) {
       return;
@@ -51,7 +53,7 @@ export class Bar extends Surface {
       let child = rows[start];
       if (set) {
         const { parentElement } = child;
-        const isWrapped = parentElement?.role === "radiogroup" && !children.includes(parentElement);
+        const isWrapped = parentElement?.getAttribute("role") === "radiogroup" && !children.includes(parentElement);
         child = isWrapped ? parentElement : create("div", "group", { role: "radiogroup" });
         setAttributes(child, { "aria-label": splitMnemonic(this.screen.translate(set.label)).text });
         setChildren(child, rows.slice(start, end));

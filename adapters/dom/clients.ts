@@ -2,13 +2,17 @@ import type { Undo } from "../../runtime/emitter.ts";
 import type { UiManager } from "../../runtime/manager.ts";
 import type { View } from "../../runtime/shell/view.ts";
 import type { Bar } from "./bar.ts";
-import { activeElement, enclosing, scopeOf, setChildren } from "./elements.ts";
+import { activeElement, parentOf, scopeOf, setChildren } from "./elements.ts";
+import { isShown, isSimulated } from "./environment.ts";
 import { stockIcon } from "./icons.ts";
+import { layerAround, layerFor, modalAround } from "./layers.ts";
 import type { DrawOptions } from "./options.ts";
 import { STYLES } from "./styles.ts";
 
 /** A mount, a context menu or a menu button. Only a mount has `bars`, the element that its bars go in. */
 export interface Client extends DrawOptions {
+  /** What a context menu or a menu button is attached to. */
+  readonly element?: Element;
   readonly bars?: HTMLElement;
   readonly path?: string;
 }
@@ -19,12 +23,14 @@ export class Clients {
   /** Latest first. */
   #clients: Client[] = [];
   #shownBars = new Map<string, Undo>();
-  #sheet = new CSSStyleSheet();
+  #sheet: CSSStyleSheet | undefined;
   #styled = new Set<Document | ShadowRoot>();
+  #watch: (layer: Element) => void;
 
-  constructor(ui: UiManager) {
+  /** `watch` is told of each layer that something is put in, since the page may take it away. */
+  constructor(ui: UiManager, watch: (layer: Element) => void) {
     this.#ui = ui;
-    this.#sheet.replaceSync(STYLES);
+    this.#watch = watch;
   }
 
   add(client: Client): void {
@@ -50,11 +56,16 @@ export class Clients {
     return this.#shownBars.has(bar);
   }
 
+  /** The elements that were given to `mount` and to the attach functions. */
+  get places(): Element[] {
+    return this.#clients.flatMap(({ element, bars }) => element ?? parentOf(bars!.parentElement!) ?? []);
+  }
+
   /** False while a modal dialog shuts out every mount. */
   get isReachable(): boolean {
-    const modal = enclosing(activeElement(), "dialog:modal");
+    const modal = modalAround(activeElement());
     const mounts = this.#clients.filter(({ bars }) => bars);
-    return !modal || !mounts.length || mounts.some(({ bars }) => enclosing(bars, "dialog:modal") === modal);
+    return !modal || !mounts.length || mounts.some(({ bars }) => modalAround(bars) === modal);
   }
 
   icon(name: string): Element | undefined {
@@ -62,12 +73,13 @@ export class Clients {
       stockIcon(name);
   }
 
-  /** Where something that floats belongs: in a mount, for its theme, and inside a modal dialog, or it would be inert. */
+  /** Where something that floats belongs: in a mount, for its theme, and inside the layer that it opens from. */
   hostFor(near: Element = activeElement()): Element {
-    const modal = enclosing(near, ":modal") ?? document.querySelector(":modal") ?? undefined;
+    const layer = layerFor(near);
     const mounts = this.#clients.flatMap(({ bars }) => bars?.parentElement ?? [])
-      .filter((mount) => mount.checkVisibility() && enclosing(mount, ":modal") === modal);
-    const host = mounts.find((mount) => mount.contains(near)) ?? mounts.at(-1) ?? modal ?? document.body;
+      .filter((mount) => isShown(mount) && layerAround(mount) === layer);
+    const host = mounts.find((mount) => mount.contains(near)) ?? mounts.at(-1) ?? layer ?? document.body;
+    if (layer) this.#watch(layer);
     this.#style(host);
     return host;
   }
@@ -98,7 +110,12 @@ export class Clients {
   /** A constructed sheet needs nothing from a Content-Security-Policy. */
   #style(element: Element): void {
     const scope = scopeOf(element);
-    if (!scope.adoptedStyleSheets || scope.adoptedStyleSheets.includes(this.#sheet)) return;
+    if (isSimulated() || !scope.adoptedStyleSheets) return;
+    if (!this.#sheet) {
+      this.#sheet = new CSSStyleSheet();
+      this.#sheet.replaceSync(STYLES);
+    }
+    if (scope.adoptedStyleSheets.includes(this.#sheet)) return;
     scope.adoptedStyleSheets.unshift(this.#sheet);
     this.#styled.add(scope);
   }

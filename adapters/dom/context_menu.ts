@@ -1,6 +1,9 @@
 import type { Undo } from "../../runtime/emitter.ts";
 import type { UiManager } from "../../runtime/manager.ts";
-import { activeElement } from "./elements.ts";
+import { onContextMenuAfterPage } from "./after_page.ts";
+import { activeElement, targetOf } from "./elements.ts";
+import { isSimulated, listenOn, page } from "./environment.ts";
+import { boxOf, pointOf } from "./geometry.ts";
 import { checkArguments, checkPath, type DrawOptions } from "./options.ts";
 import { Screen } from "./screen.ts";
 
@@ -22,44 +25,46 @@ export function attachContextMenu(
 ): Undo {
   checkArguments("attach a context menu", element, options);
   path = checkPath(ui, "attach a context menu", path, false);
-  const { screen, signal, leave } = Screen.join(ui, { ...options });
-  const on = <Type extends keyof HTMLElementEventMap>(
-    type: Type,
-    listener: (event: HTMLElementEventMap[Type]) => void,
-  ) => (element as HTMLElement).addEventListener(type, listener, { signal, passive: false });
+  const { screen, signal, leave } = Screen.join(ui, { ...options, element });
+  const on = listenOn(element, signal, { passive: false });
+  const onWindow = listenOn(page(), signal, { capture: true });
 
-  on("contextmenu", (event) => {
+  onContextMenuAfterPage(element, signal, (event) => {
     if (event.defaultPrevented) return;
     clearTimeout(touch?.timer);
     const select = screen.isPointing ? undefined : "first";
-    const at = { x: event.x, y: event.y };
     // The offset keeps the menu from under the pointer, so that a slow release chooses nothing.
-    if (!touch?.hasOpened && !screen.popup(path, element, { at, select, offset: { x: 1, y: 1 } })) return;
+    const placing = { at: pointOf(event), select, offset: { x: 1, y: 1 } } as const;
+    if (!touch?.hasOpened && !screen.popup(path, element, placing, targetOf(event))) return;
     event.preventDefault();
     if (touch) touch.hasOpened = true;
   });
   on("keydown", (event) => {
     const isMenuKey = event.key === "ContextMenu" || (event.key === "F10" && event.shiftKey);
+    if (!isMenuKey || event.defaultPrevented) return;
+    if (event.repeat) return event.preventDefault();
     // Elsewhere the browser sends the event itself, at the caret.
-    if (!isMenuKey || event.defaultPrevented || ui.shortcuts.platform !== "mac") return;
-    const { x, y, width, height } = activeElement().getBoundingClientRect();
+    if (ui.shortcuts.platform !== "mac" && !isSimulated()) return;
+    const { x, y, width, height } = boxOf(activeElement());
     event.preventDefault();
     askForMenu(activeElement(), x + Math.min(width / 2, 24), y + Math.min(height, 24));
   });
   on("pointerdown", (down) => {
     if (down.pointerType === "mouse" || touch?.down === down) return;
     const [target] = down.composedPath();
-    if (down.isPrimary) touch = { down, timer: setTimeout(() => askForMenu(target, down.x, down.y), LONG_PRESS_MS) };
+    const ask = () => askForMenu(target, down.clientX, down.clientY);
+    if (down.isPrimary) touch = { down, timer: setTimeout(ask, LONG_PRESS_MS) };
   });
-  on("pointermove", ({ x, y }) => {
-    if (touch && Math.hypot(x - touch.down.x, y - touch.down.y) > SLOP_PIXELS) clearTimeout(touch.timer);
+  on("pointermove", ({ clientX, clientY }) => {
+    const moved = touch ? Math.hypot(clientX - touch.down.clientX, clientY - touch.down.clientY) : 0;
+    if (moved > SLOP_PIXELS) clearTimeout(touch!.timer);
   });
   on("pointercancel", () => clearTimeout(touch?.timer));
   on("pointerup", () => clearTimeout(touch?.timer));
   // Lifting the finger must not click what is under it.
   on("touchend", (event) => touch?.hasOpened && event.cancelable && event.preventDefault());
-  addEventListener("pointerdown", forgetTouch, { signal, capture: true });
-  addEventListener("keydown", forgetTouch, { signal, capture: true });
+  onWindow("pointerdown", forgetTouch);
+  onWindow("keydown", forgetTouch);
   signal.addEventListener("abort", () => {
     forgetTouch();
     if (screen.anchor === element) ui.menus.cancel();
@@ -74,6 +79,6 @@ export function attachContextMenu(
 
 function askForMenu(target: EventTarget, clientX: number, clientY: number): void {
   target.dispatchEvent(
-    new MouseEvent("contextmenu", { bubbles: true, cancelable: true, composed: true, clientX, clientY }),
+    new (page().MouseEvent)("contextmenu", { bubbles: true, cancelable: true, composed: true, clientX, clientY }),
   );
 }

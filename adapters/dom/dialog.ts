@@ -2,6 +2,8 @@ import type { Choice } from "../../runtime/dialogs/choices.ts";
 import type { Dialog } from "../../runtime/dialogs/dialogs.ts";
 import { ifDeliverable } from "./browser_keys.ts";
 import { create, lodge, setAttributes } from "./elements.ts";
+import { isShown, isSimulated } from "./environment.ts";
+import { boxOf } from "./geometry.ts";
 import { type Extents, List } from "./list.ts";
 import type { Screen } from "./screen.ts";
 
@@ -38,7 +40,7 @@ export class DialogBox {
     input.value = dialog.text;
     if (kind === "prompt") element.append(input);
     else if (kind === "confirm") {
-      element.role = "alertdialog";
+      setAttributes(element, { role: "alertdialog" });
       setAttributes(element.appendChild(list), { "tabindex": 0, "aria-orientation": "horizontal" });
     } else {
       setAttributes(input, { "role": "combobox", "aria-controls": id, "aria-autocomplete": "list" });
@@ -46,30 +48,29 @@ export class DialogBox {
       element.append(input, list, this.#status);
     }
 
-    const indexOf = ({ target }: Event) => Number((target as Element).closest("[role=option]")?.ariaPosInSet) - 1;
+    const indexOf = ({ target }: Event) =>
+      Number((target as Element).closest("[role=option]")?.getAttribute("aria-posinset")) - 1;
     input.oninput = () => dialogs.type(input.value);
     list.onscroll = () => this.#drawChoices();
     list.onpointermove = (event) => (event.movementX || event.movementY) && dialogs.select(indexOf(event));
     list.onclick = (event) => dialogs.accept(indexOf(event));
     element.onmousedown = (event) => {
       if (event.target !== input) event.preventDefault();
-      const { left, top, right, bottom } = element.getBoundingClientRect();
-      if (event.x < left || event.x > right || event.y < top || event.y > bottom) dialogs.cancel();
+      const { x, y, width, height } = boxOf(element);
+      const [across, down] = [event.clientX - x, event.clientY - y];
+      const isOutside = across < 0 || across > width || down < 0 || down > height;
+      if (isOutside && event.target === element) dialogs.cancel();
     };
     element.onclose = () => dialogs.current?.id === dialog.id && dialogs.cancel();
   }
 
   draw(dialog: Dialog): void {
     const { element, dialog: before } = this;
-    const isNew = !element.isConnected;
+    // It is also new if a dialog of the page's that held it has gone.
+    const isNew = !isShown(element);
     if (dialog === before && !isNew) return;
     this.dialog = dialog;
-    if (isNew) {
-      element.open = false;
-      lodge(element, this.#screen.clients.hostFor());
-      element.showModal();
-      this.#input.select();
-    }
+    if (isNew) this.#open();
     if (dialog.text !== before.text) {
       if (this.#input.value !== dialog.text) this.#input.value = dialog.text;
       this.#list.element.scrollTop = 0;
@@ -82,6 +83,18 @@ export class DialogBox {
     }
     this.#drawChoices();
     if (dialog.selected !== before.selected && this.#list.reveal(dialog.selected)) this.#drawChoices();
+    if (!isNew) this.#screen.tooltip.show(this.#list.rows.get(dialog.selected));
+  }
+
+  #open(): void {
+    const { element } = this;
+    element.remove();
+    element.removeAttribute("open");
+    lodge(element, this.#screen.clients.hostFor());
+    if (isSimulated()) element.setAttribute("open", "");
+    else element.showModal();
+    this.#field.focus();
+    this.#input.select();
   }
 
   #drawChoices(): void {

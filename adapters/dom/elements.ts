@@ -1,5 +1,7 @@
 // Making and finding elements. Text only ever becomes text nodes, so no label can be markup.
 
+import { isSimulated, page } from "./environment.ts";
+
 /** Undefined leaves an attribute out. */
 export type Attributes = Record<string, string | number | boolean | undefined>;
 
@@ -45,10 +47,14 @@ export function setChildren(parent: Element, children: readonly Element[]): void
   }
 }
 
-/** Puts a popover at the front of the top layer. */
+/** Makes the element a popover, at the front of the top layer. */
 export function float(element: HTMLElement, host: Element): void {
-  if (element.parentNode === host) element.togglePopover(false);
-  else lodge(element, host);
+  const isThere = element.parentNode === host;
+  if (!isThere) lodge(element, host);
+  // jsdom hides a popover, and has no way to show it.
+  if (isSimulated()) return;
+  setAttributes(element, { popover: "manual" });
+  if (isThere) element.togglePopover(false);
   element.showPopover();
 }
 
@@ -58,21 +64,10 @@ export function lodge(element: HTMLElement, host: Element): void {
   host.append(element);
 }
 
-export function moveTo({ style }: HTMLElement, { x, y }: { x: number; y: number }): void {
-  style.left = `${x}px`;
-  style.top = `${y}px`;
-}
-
-/** The part of the window that a person can see, less a small margin. */
-export function viewport(): DOMRect {
-  const { offsetLeft, offsetTop, width, height } = visualViewport!;
-  return new DOMRect(offsetLeft + 2, offsetTop + 2, width - 4, height - 4);
-}
-
 /** The document or shadow root that holds the element, which `activeElement` and `targetOf` can then see into. */
 export function scopeOf(element: Element): Document | ShadowRoot {
   const scope = element.getRootNode();
-  if (scope instanceof ShadowRoot) {
+  if (scope instanceof page().ShadowRoot) {
     closedRoots.set(scope.host, scope);
     scopeOf(scope.host);
   }
@@ -80,15 +75,16 @@ export function scopeOf(element: Element): Document | ShadowRoot {
 }
 
 /** The focused element, however deep in shadow roots. */
-export function activeElement(): HTMLElement {
-  return descend(document.activeElement ?? document.body, (root) => root.activeElement);
+export function activeElement(within: Document = document): HTMLElement {
+  return descend(within.activeElement ?? within.body, (root) => root.activeElement);
 }
 
 /** What a pointer event fell on, however deep in shadow roots. */
 export function targetOf(event: MouseEvent): HTMLElement {
   const [first] = event.composedPath();
-  const target = first instanceof Element ? first : document.body;
-  return target.shadowRoot ? target as HTMLElement : descend(target, (root) => root.elementFromPoint(event.x, event.y));
+  const target = first instanceof page().Element ? first : document.body;
+  if (target.shadowRoot || isSimulated()) return target as HTMLElement;
+  return descend(target, (root) => root.elementFromPoint(event.clientX, event.clientY));
 }
 
 function descend(element: Element, pick: (root: ShadowRoot) => Element | null): HTMLElement {
@@ -97,8 +93,12 @@ function descend(element: Element, pick: (root: ShadowRoot) => Element | null): 
   return inner && root.contains(inner) ? descend(inner, pick) : element as HTMLElement;
 }
 
+/** As `parentElement`, but through slots and out of shadow roots. */
+export function parentOf(element: Element): Element | undefined {
+  return element.assignedSlot ?? element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host;
+}
+
 /** As `closest`, but through slots and out of shadow roots. */
 export function enclosing(element: Element | undefined, selector: string): Element | undefined {
-  if (!element || element.matches(selector)) return element;
-  return enclosing(element.assignedSlot ?? element.parentElement ?? (element.parentNode as ShadowRoot)?.host, selector);
+  return !element || element.matches(selector) ? element : enclosing(parentOf(element), selector);
 }

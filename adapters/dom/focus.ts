@@ -11,6 +11,7 @@ export class Focus {
   /** Remembers where the focus came from, unless that is another part of the menus. */
   note(from: HTMLElement | null): void {
     if (this.isBorrowed || from?.closest(OURS)) return;
+    from &&= focusedInFrame(from);
     const { anchorNode, anchorOffset, focusNode, focusOffset } = selectionAround(from);
     this.#lender = from;
     // A text field keeps its own selection.
@@ -28,8 +29,10 @@ export class Focus {
   giveBack(): void {
     if (!this.isBorrowed) return;
     this.isBorrowed = false;
-    const holder = activeElement();
+    const holder = focusedInFrame(activeElement());
     if (holder !== this.#lender && holder !== document.body && !holder.closest(OURS)) return;
+    // The body of a frame in design mode takes the focus only through its window.
+    if (this.#lender && this.#lender.ownerDocument !== document) this.#lender.ownerDocument.defaultView?.focus();
     this.#lender?.focus({ preventScroll: true });
     if (holder !== this.#lender && holder === activeElement()) holder.blur();
     try {
@@ -40,7 +43,13 @@ export class Focus {
   }
 }
 
+/** The element itself, unless it is a frame of the same origin. */
+function focusedInFrame(element: HTMLElement): HTMLElement {
+  const inner = (element as HTMLIFrameElement).contentDocument;
+  return inner?.body ? focusedInFrame(activeElement(inner)) : element;
+}
+
 /** Chromium tells of a selection in a shadow root only through that root. */
 function selectionAround(element: Element | null): Selection {
-  return (element?.getRootNode() as Document | undefined)?.getSelection?.() ?? getSelection()!;
+  return (element?.getRootNode() as Document | undefined)?.getSelection?.() ?? document.getSelection()!;
 }

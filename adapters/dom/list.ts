@@ -1,4 +1,6 @@
 import { setChildren } from "./elements.ts";
+import { isSimulated } from "./environment.ts";
+import { zoomOf } from "./geometry.ts";
 
 /** Where the entries of a list lie, in rows. A row is the list's line height. */
 export interface Extents {
@@ -40,7 +42,7 @@ export class List<Entry> {
   }
 
   get rowHeight(): number {
-    return parseFloat(getComputedStyle(this.element).lineHeight) || USUAL_ROW_HEIGHT;
+    return (!isSimulated() && parseFloat(getComputedStyle(this.element).lineHeight)) || USUAL_ROW_HEIGHT;
   }
 
   /** Without `extents` every entry is drawn. `pinned` is drawn even out of view. `arrange` may wrap the rows. */
@@ -49,7 +51,8 @@ export class List<Entry> {
     this.#rows = new Map();
     this.#byIndex = new Map();
     let bottom = 0;
-    for (const index of extents && entries.length > FEW ? this.#inView(extents, pinned) : entries.keys()) {
+    const isLong = extents && entries.length > FEW && !isSimulated();
+    for (const index of isLong ? this.#inView(extents, pinned) : entries.keys()) {
       const entry = entries[index];
       const key = this.#keyOf(entry, index);
       const { row = document.createElement("div"), entry: drawn } = before.get(key) ?? {};
@@ -74,7 +77,7 @@ export class List<Entry> {
     const { element } = this;
     const { scrollTop, clientHeight } = element;
     const row = this.#byIndex.get(index);
-    if (!row) return false;
+    if (!row || isSimulated()) return false;
     const margin = parseFloat(getComputedStyle(element).paddingTop);
     const least = row.offsetTop + row.offsetHeight + margin - clientHeight;
     const top = Math.min(Math.max(scrollTop, least), row.offsetTop - margin);
@@ -84,7 +87,7 @@ export class List<Entry> {
 
   #inView({ tops, bottoms, sizers }: Extents, pinned: number): number[] {
     const { rowHeight } = this;
-    const rowsInView = innerHeight / rowHeight;
+    const rowsInView = innerHeight / (rowHeight * zoomOf(this.element));
     // The list may be about to get shorter than where it is scrolled to.
     const first = Math.min(this.element.scrollTop / rowHeight, Math.max(0, bottoms[sizers[1]] - rowsInView));
     const [from, to] = [first - OVERSCAN, first + rowsInView + OVERSCAN];

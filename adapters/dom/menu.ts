@@ -1,12 +1,20 @@
 import type { Size } from "../../runtime/shell/placement.ts";
 import type { View } from "../../runtime/shell/view.ts";
-import { float, moveTo, setAttributes, viewport } from "./elements.ts";
+import { float, setAttributes } from "./elements.ts";
+import { page } from "./environment.ts";
+import { boxOf, moveTo, viewport, zoomOf } from "./geometry.ts";
+import { openOverFullscreen } from "./layers.ts";
 import { USUAL_ROW_HEIGHT } from "./list.ts";
 import { Surface } from "./surface.ts";
 
+/** What adding and subtracting fractions of a pixel may lose. */
+const ROUNDING = 0.01;
+
 /** A popped-up menu. */
 export class Menu extends Surface {
+  /** In the window's pixels. */
   #size: Size | undefined;
+  #overFullscreen: HTMLElement | undefined;
 
   draw(view: View, isStale: boolean): boolean {
     const { element, screen, view: before } = this;
@@ -17,8 +25,10 @@ export class Menu extends Surface {
     // The rows go in first, so that the browser styles and lays out the menu once.
     this.drawItems();
     if (isNew) {
-      setAttributes(element, { popover: "manual", dir: screen.ui.menus.rtl ? "rtl" : "ltr" });
-      float(element, screen.clients.hostFor(opener?.element ?? screen.anchor));
+      setAttributes(element, { dir: screen.ui.menus.rtl ? "rtl" : "ltr" });
+      const host = screen.clients.hostFor(opener?.element ?? screen.anchor);
+      if (view.takeFocus) this.#overFullscreen = openOverFullscreen(host);
+      float(element, this.#overFullscreen ?? host);
     }
     if (isChanged) this.#size = undefined;
     isStale ||= isChanged || before.placing !== view.placing;
@@ -27,38 +37,44 @@ export class Menu extends Surface {
     return isStale;
   }
 
+  override remove(): void {
+    super.remove();
+    this.#overFullscreen?.remove();
+  }
+
   #place(opener?: Surface): void {
     const { element, view, screen: { ui: { menus } } } = this;
     const isFresh = !this.#size;
-    let size = this.#size ??= this.#measure();
+    const zoom = zoomOf(element);
+    let size = this.#size ??= this.#measure(zoom);
     // Everything is read before anything is written, so that one layout serves.
-    const wasScrolling = element.offsetHeight < size.height;
-    const { rowHeight } = this.list;
-    const item = opener?.selectedRow?.getBoundingClientRect();
+    const wasScrolling = element.offsetHeight * zoom < size.height;
+    const rowHeight = this.list.rowHeight * zoom;
+    const item = opener?.selectedRow && boxOf(opener.selectedRow);
     // The style sheet hands over the theme's offsets as scroll margins, which resolves them to pixels.
-    const { scrollMarginLeft, scrollMarginTop } = getComputedStyle(element);
-    const submenuOffset = { x: parseFloat(scrollMarginLeft), y: parseFloat(scrollMarginTop) };
+    const { scrollMarginLeft, scrollMarginTop } = page().getComputedStyle(element);
+    const submenuOffset = { x: parseFloat(scrollMarginLeft) * zoom || 0, y: parseFloat(scrollMarginTop) * zoom || 0 };
     const place = () => menus.place(view, { size, bounds: viewport(), item, submenuOffset }).rect;
     let rect = place();
-    const scrolls = rect.height < size.height;
-    element.style.maxHeight = scrolls ? `${rect.height}px` : "";
+    const scrolls = rect.height < size.height - ROUNDING;
+    element.style.maxHeight = scrolls ? `${rect.height / zoom}px` : "";
     if (scrolls && isFresh && !wasScrolling) {
       // It has gained a scroll bar.
-      size = this.#size = this.#measure();
+      size = this.#size = this.#measure(zoom);
       rect = place();
     }
     // From the first scroll on, a set width stays as other rows come into view.
-    element.style.width = (scrolls && !isFresh) || rect.width < size.width ? `${rect.width}px` : "";
+    element.style.width = (scrolls && !isFresh) || rect.width < size.width - ROUNDING ? `${rect.width / zoom}px` : "";
     // The first rows were counted before the theme's row height could be read.
     if (scrolls && isFresh && rowHeight < USUAL_ROW_HEIGHT) this.drawItems();
-    moveTo(element, rect);
+    moveTo(element, rect, zoom);
     menus.fit(view, scrolls ? rect.height / rowHeight - 1 : Infinity);
   }
 
-  #measure(): Size {
+  #measure(zoom: number): Size {
     const { element } = this;
     element.style.width = "";
     const height = element.scrollHeight + element.offsetHeight - element.clientHeight;
-    return { width: Math.ceil(element.getBoundingClientRect().width), height };
+    return { width: Math.ceil(boxOf(element).width), height: height * zoom };
   }
 }

@@ -1,6 +1,8 @@
 import type { Undo } from "../../runtime/emitter.ts";
 import type { UiManager } from "../../runtime/manager.ts";
 import { setAttributes } from "./elements.ts";
+import { listenOn } from "./environment.ts";
+import { type Box, boxOf } from "./geometry.ts";
 import { checkArguments, checkPath, type DrawOptions } from "./options.ts";
 import { Screen } from "./screen.ts";
 
@@ -15,16 +17,24 @@ const OPENING_KEYS: Readonly<Record<string, "first" | "last">> = {
 export function attachMenuButton(ui: UiManager, button: HTMLElement, path: string, options: DrawOptions = {}): Undo {
   checkArguments("attach a menu button", button, options);
   path = checkPath(ui, "attach a menu button", path, false);
-  const { screen, signal, leave } = Screen.join(ui, { ...options });
+  const { screen, signal, leave } = Screen.join(ui, { ...options, element: button });
+  const on = listenOn(button, signal);
   const names = ["aria-haspopup", "aria-expanded", "aria-controls"];
   const original = Object.fromEntries(names.map((name) => [name, button.getAttribute(name) ?? undefined]));
   let wasOpen = false;
   let isMouse = false;
+  let box: Box | undefined;
 
+  // A button that shows only on hover may be hidden while its menu is open.
+  const getBoundingClientRect = () => {
+    const now = boxOf(button);
+    if (!box || now.width || now.height) box = now;
+    return box;
+  };
   const open = (select?: "first" | "last") => {
     if (button.matches(":disabled,[aria-disabled=true]")) return;
     button.focus({ preventScroll: true });
-    screen.popup(path, button, { at: button, select, offset: { x: 0, y: 2 } });
+    screen.popup(path, button, { at: { getBoundingClientRect }, select, offset: { x: 0, y: 2 } });
   };
   const describe = () => {
     const menu = screen.anchor === button ? screen.surfaces.get(path)?.element : undefined;
@@ -33,23 +43,23 @@ export function attachMenuButton(ui: UiManager, button: HTMLElement, path: strin
   };
 
   // A mouse opens it on the press, so that it can be dragged to an item. A touch opens it once it proves to be a tap.
-  button.addEventListener("pointerdown", (event) => {
+  on("pointerdown", (event) => {
     wasOpen = screen.anchorAtPress === button;
     isMouse = event.pointerType === "mouse";
     if (isMouse && !event.button && !wasOpen) open();
-  }, { signal });
-  button.addEventListener("click", (event) => {
+  });
+  on("click", (event) => {
     event.preventDefault();
     if (event.detail) return isMouse || wasOpen || open();
     if (screen.anchor === button) ui.menus.cancel();
     else open("first");
-  }, { signal });
-  button.addEventListener("keydown", (event) => {
+  });
+  on("keydown", (event) => {
     if (!OPENING_KEYS[event.key] || event.defaultPrevented || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     // A held Enter that has just chosen an item must not open the menu again.
     if (!event.repeat) open(OPENING_KEYS[event.key]);
-  }, { signal });
+  });
   const stopDescribing = ui.on("update", describe);
   signal.addEventListener("abort", () => {
     stopDescribing();

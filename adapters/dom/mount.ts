@@ -1,6 +1,7 @@
 import type { Undo } from "../../runtime/emitter.ts";
 import type { UiManager } from "../../runtime/manager.ts";
 import { create } from "./elements.ts";
+import { page } from "./environment.ts";
 import { checkArguments, checkPath, type MountOptions } from "./options.ts";
 import { Screen } from "./screen.ts";
 
@@ -20,7 +21,7 @@ import { Screen } from "./screen.ts";
  * ```
  */
 export function mount(ui: UiManager, element: Element | ShadowRoot, options: MountOptions = {}): Undo {
-  const isShadow = globalThis.document && element instanceof ShadowRoot;
+  const isShadow = globalThis.document && element instanceof page().ShadowRoot;
   checkArguments("mount", isShadow ? element.host : element, options, { path: "string" });
   const path = options.path === undefined ? undefined : checkPath(ui, "mount", options.path, true);
   const bars = create("div", "bars");

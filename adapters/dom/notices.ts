@@ -1,12 +1,13 @@
 import type { Notice } from "../../runtime/dialogs/dialogs.ts";
 import { badge } from "./dialog.ts";
 import { create, float } from "./elements.ts";
+import { isShown } from "./environment.ts";
 import { List } from "./list.ts";
 import type { Screen } from "./screen.ts";
 
 /** The notifications. The live region is there before they are, since only a change in it is spoken. */
 export class Notices {
-  readonly element: HTMLElement = create("div", "notices", { role: "log", popover: "manual" });
+  readonly element: HTMLElement = create("div", "notices", { role: "log" });
   #drawn: readonly Notice[] | undefined;
   #list = new List<Notice>(this.element, ({ id }) => id, (row, { text, plugin }) => {
     row.className = "tearoff-notice";
@@ -15,7 +16,7 @@ export class Notices {
 
   draw(screen: Screen): void {
     const { notices } = screen.ui.dialogs;
-    const isInPlace = notices.length ? this.element.checkVisibility() : this.element.isConnected;
+    const isInPlace = notices.length ? isShown(this.element) : this.element.isConnected;
     if (notices === this.#drawn && isInPlace) return;
     float(this.element, screen.clients.hostFor());
     this.#list.draw(this.#drawn = notices);

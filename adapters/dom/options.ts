@@ -1,6 +1,7 @@
 import { TearoffError } from "../../runtime/errors.ts";
 import { faultInFields } from "../../runtime/fields.ts";
 import type { UiManager } from "../../runtime/manager.ts";
+import { page } from "./environment.ts";
 
 /** What every function of the DOM adapter can be told. */
 export interface DrawOptions {
@@ -15,7 +16,7 @@ export interface MountOptions extends DrawOptions {
 }
 
 export function checkArguments(doing: string, element: unknown, options: object, fields: object = {}): void {
-  const fault = globalThis.document && element instanceof Element
+  const fault = globalThis.document && element instanceof page().Element
     ? faultInFields(options, { icon: "function", ...fields })
     : `expected an element of this page, and got ${element}.`;
   if (fault) throw new TearoffError(`Cannot ${doing}: ${fault}`);

@@ -1,6 +1,8 @@
 import { clamp } from "../../runtime/clamp.ts";
 import type { View } from "../../runtime/shell/view.ts";
-import { create, float, moveTo, setAttributes, viewport } from "./elements.ts";
+import { create, float, setAttributes } from "./elements.ts";
+import { isShown } from "./environment.ts";
+import { boxOf, moveTo, viewport, zoomOf } from "./geometry.ts";
 import { stockIcon } from "./icons.ts";
 import type { Screen } from "./screen.ts";
 import { Surface } from "./surface.ts";
@@ -22,7 +24,7 @@ export class Panel extends Surface {
     super(screen, view);
     const title = this.#title;
     const shell = () => screen.ui.shell(view.path);
-    const attributes = { "role": "dialog", "popover": "manual", "data-view": view.id };
+    const attributes = { "role": "dialog", "data-view": view.id };
     const frame = this.element = create("div", "panel", attributes, title, this.#close, this.list.element);
     this.#close.onclick = () => {
       screen.focus.borrow();
@@ -30,15 +32,16 @@ export class Panel extends Surface {
     };
     title.onpointerdown = (down) => {
       if (down.button) return;
-      const { x, y } = frame.getBoundingClientRect();
-      title.setPointerCapture(down.pointerId);
-      title.onpointermove = (move) => shell().tearOff({ x: x + move.x - down.x, y: y + move.y - down.y });
+      const { x, y } = boxOf(frame);
+      title.setPointerCapture?.(down.pointerId);
+      title.onpointermove = ({ clientX, clientY }) =>
+        shell().tearOff({ x: x + clientX - down.clientX, y: y + clientY - down.clientY });
     };
-    title.onlostpointercapture = () => title.onpointermove = null;
+    title.onpointerup = title.onlostpointercapture = () => title.onpointermove = null;
     title.onkeydown = (event) => {
       const step = STEPS[event.key];
       if (!step || event.altKey || event.ctrlKey || event.metaKey) return;
-      const { x, y } = frame.getBoundingClientRect();
+      const { x, y } = boxOf(frame);
       const pixels = event.shiftKey ? 1 : STEP_PIXELS;
       event.preventDefault();
       shell().tearOff({ x: x + step[0] * pixels, y: y + step[1] * pixels });
@@ -49,7 +52,7 @@ export class Panel extends Surface {
   draw(view: View, isStale: boolean): boolean {
     const { element, screen, list, view: before } = this;
     // It is also new if the dialog or the mount that held it has gone.
-    const isNew = !element.checkVisibility();
+    const isNew = !isShown(element);
     this.view = view;
     if (isNew) float(element, screen.clients.hostFor());
     if (this.#title.textContent !== view.title) this.#title.textContent = view.title;
@@ -71,12 +74,11 @@ export class Panel extends Surface {
   /** Keeps it within reach, wherever it was dragged to or saved at. */
   #place(view: View, isChanged: boolean): void {
     const { element, list } = this;
-    const { left, top, right, bottom } = viewport();
-    const { x, y } = view.position!;
-    moveTo(element, {
-      x: clamp(x, left, right - element.offsetWidth),
-      y: clamp(y, top, bottom - element.offsetHeight),
-    });
+    const bounds = viewport();
+    const { width, height } = boxOf(element);
+    const x = clamp(view.position!.x, bounds.x, bounds.x + bounds.width - width);
+    const y = clamp(view.position!.y, bounds.y, bounds.y + bounds.height - height);
+    moveTo(element, { x, y }, zoomOf(element));
     const { clientHeight, scrollHeight, offsetWidth } = list.element;
     const scrolls = scrollHeight > clientHeight;
     if (scrolls && isChanged) list.element.style.width = `${offsetWidth + 1}px`;

@@ -1,5 +1,8 @@
 import type { PointerInput } from "../../runtime/shell/pointer.ts";
+import { guardBackdrop } from "./backdrop.ts";
 import { targetOf } from "./elements.ts";
+import { isSimulated, listenOn, page } from "./environment.ts";
+import { pointOf } from "./geometry.ts";
 import type { Screen } from "./screen.ts";
 
 type Spot = { view?: string; item?: string; at?: PointerInput["at"] };
@@ -9,12 +12,13 @@ export function listenToPointer(screen: Screen, signal: AbortSignal): void {
   const { menus } = screen.ui;
   let touched: Spot | undefined;
   let hovered: HTMLElement | undefined;
-  const on = <Type extends keyof WindowEventMap>(type: Type, listener: (event: WindowEventMap[Type]) => void) =>
-    addEventListener(type, listener, { signal, capture: true });
+  const on = listenOn(page(), signal, { capture: true });
   const rowOf = (event: MouseEvent) => targetOf(event).closest<HTMLElement>("[data-path]") ?? undefined;
   const spotOf = (event: MouseEvent): Spot => {
     const view = screen.surfaceOf(targetOf(event))?.view.id;
-    return { view, item: view && rowOf(event)?.dataset.path, at: { x: event.x, y: event.y } };
+    // With no layout every event is at the same point, and the pointer would seem never to move.
+    const at = isSimulated() ? undefined : pointOf(event);
+    return { view, item: view && rowOf(event)?.dataset.path, at };
   };
   const send = (type: PointerInput["type"], spot: Spot = {}) => {
     screen.cause = "pointer";
@@ -23,6 +27,7 @@ export function listenToPointer(screen: Screen, signal: AbortSignal): void {
   };
   const tap = (spot: Spot) => (send("press", spot), send("release", spot));
 
+  guardBackdrop(() => screen.openMenu, signal);
   on("pointerdown", (event) => {
     const spot = spotOf(event);
     const isMouse = event.pointerType === "mouse";
@@ -38,7 +43,7 @@ export function listenToPointer(screen: Screen, signal: AbortSignal): void {
   on("pointermove", (event) => {
     if (event.pointerType === "touch" || (event.pointerType === "pen" && event.buttons)) return;
     const spot = spotOf(event);
-    const row = spot.item ? rowOf(event) : undefined;
+    const row = spot.view ? targetOf(event).closest<HTMLElement>("[data-path],.tearoff-title") ?? undefined : undefined;
     screen.isPointing = true;
     send("move", spot);
     if (row !== hovered) screen.tooltip.show(hovered = row);
@@ -60,10 +65,6 @@ export function listenToPointer(screen: Screen, signal: AbortSignal): void {
     if (spot?.item) tap(spot);
   });
   // The focus and the text selection are not the press's to move.
-  on("mousedown", (event) => (spotOf(event).view || isPoppedUp()) && event.preventDefault());
+  on("mousedown", (event) => (spotOf(event).view || screen.openMenu) && event.preventDefault());
   on("contextmenu", (event) => spotOf(event).view && event.preventDefault());
-
-  function isPoppedUp(): boolean {
-    return menus.views.some(({ kind }) => kind === "menu");
-  }
 }

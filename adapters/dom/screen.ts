@@ -8,12 +8,15 @@ import { Bar } from "./bar.ts";
 import { type Client, Clients } from "./clients.ts";
 import { DialogBox } from "./dialog.ts";
 import { activeElement, float, setAttributes } from "./elements.ts";
+import { isShown, listenOn, page } from "./environment.ts";
 import { Focus } from "./focus.ts";
 import { listenToKeys } from "./keys.ts";
 import { Menu } from "./menu.ts";
 import { Notices } from "./notices.ts";
 import { Panel } from "./panel.ts";
 import { listenToPointer } from "./pointer.ts";
+import { watchScrolling } from "./scrolling.ts";
+import { Sizes } from "./sizes.ts";
 import type { Surface } from "./surface.ts";
 import { Tooltip } from "./tooltip.ts";
 
@@ -25,7 +28,7 @@ export class Screen {
   readonly clients: Clients;
   readonly surfaces: Map<string, Surface> = new Map();
   readonly focus: Focus = new Focus();
-  readonly tooltip: Tooltip = new Tooltip(this);
+  readonly tooltip: Tooltip = new Tooltip((row) => this.clients.hostFor(row));
   /** The element for which the present popup was opened. */
   anchor: Element | undefined;
   /** The anchor as it was when the pointer last went down, which closes a popup. */
@@ -40,8 +43,10 @@ export class Screen {
   #root: Surface | undefined;
   #frontPanel: Surface | undefined;
   #ending = new AbortController();
-  // Drawing waits for the next frame, since it may itself resize what is observed.
-  #sizes = new ResizeObserver(() => requestAnimationFrame(() => this.draw(true)));
+  #sizes = new Sizes(() => this.#resized());
+  /** What the present popup is about: its anchor, or the part of that which was clicked. */
+  #subject: Element | undefined;
+  #stopWatchingScrolling: (() => void) | undefined;
   #isDrawing = false;
 
   /** Adds a client to the manager's screen. The signal aborts when it leaves. */
@@ -59,15 +64,24 @@ export class Screen {
   private constructor(ui: UiManager) {
     const { signal } = this.#ending;
     screens.set(this.ui = ui, this);
-    this.clients = new Clients(ui);
+    this.clients = new Clients(ui, (layer) => this.#sizes.observe(layer));
     ui.menus.profile ??= "aria";
     signal.onabort = ui.on("update", () => this.draw());
     listenToKeys(this, signal);
     listenToPointer(this, signal);
-    // A dialog of the page's that closes may take notices and panels out of sight with it.
-    addEventListener("close", () => this.draw(), { signal, capture: true });
-    addEventListener("resize", () => this.draw(true), { signal });
-    addEventListener("scroll", () => this.#root && this.draw(true), { signal, capture: true });
+    const on = listenOn(page(), signal, { capture: true });
+    on("resize", () => this.draw(true));
+    on("fullscreenchange", () => ui.menus.cancel());
+  }
+
+  /** The outermost menu that is popped up. */
+  get openMenu(): HTMLElement | undefined {
+    return [...this.surfaces.values()].find(({ view }) => view.kind === "menu")?.element;
+  }
+
+  noteKey(): void {
+    this.isPointing = false;
+    this.tooltip.show();
   }
 
   translate(text: string): string {
@@ -81,11 +95,12 @@ export class Screen {
   }
 
   /** Pops up the menu at `path` for an element. Returns false if it has gone or shows nothing. */
-  popup(path: string, anchor: Element, options: PopupOptions): boolean {
+  popup(path: string, anchor: Element, options: PopupOptions, subject: Element = anchor): boolean {
     const { ui } = this;
     if (!ui.item(path) && !ui.toplevels().some((toplevel) => toplevel.path === path)) return false;
     ui.menus.cancel();
     this.anchor = anchor;
+    this.#subject = subject;
     ui.shell(path).popup(options);
     ui.flush();
     if (!this.surfaces.has(path)) this.anchor = undefined;
@@ -125,12 +140,26 @@ export class Screen {
     }
   }
 
+  /** A dialog of the page's that goes takes along what was put in it. Its menus close, and the rest is put elsewhere. */
+  #resized(): void {
+    if (this.openMenu && !isShown(this.openMenu)) this.ui.menus.cancel();
+    this.draw(true);
+  }
+
+  /** Menus follow what they opened from as it scrolls, and close once it is out of sight. */
+  #watchScrolling(root: Surface | undefined): void {
+    this.#stopWatchingScrolling?.();
+    const source = root && (this.#subject ?? root.element);
+    const close = () => this.openMenu && this.ui.menus.cancel();
+    this.#stopWatchingScrolling = source && watchScrolling(source, () => this.draw(true), close);
+  }
+
   #drawViews(isStale: boolean): Surface | undefined {
     const { menus } = this.ui;
     const views = menus.views.filter(({ kind, path }) => !isBar(kind) || this.clients.shows(path));
-    for (const [id, { element }] of this.surfaces) {
+    for (const [id, surface] of this.surfaces) {
       if (views.some((view) => view.id === id)) continue;
-      element.remove();
+      surface.remove();
       this.surfaces.delete(id);
     }
     const rootView = views.find(({ grabbed, selected }) => grabbed || selected >= 0);
@@ -139,7 +168,7 @@ export class Screen {
       const source = rootView.kind === "menu" ? this.anchor ?? this.clients.hostFor() : root.element;
       // Reading the selection forces a layout, which costs nothing before the drawing.
       this.focus.note(activeElement());
-      menus.rtl = getComputedStyle(source).direction === "rtl";
+      menus.rtl = page().getComputedStyle(source).direction === "rtl";
     }
     // Tab moves on from the bar, not from where the focus was before.
     if (!root && this.cause === "tab" && this.#root?.element.isConnected && this.focus.isBorrowed) {
@@ -147,6 +176,8 @@ export class Screen {
       this.focus.isBorrowed = false;
     }
     if (rootView?.kind !== "menu") this.anchor = undefined;
+    if (!this.anchor) this.#subject = undefined;
+    const isNewRoot = root !== this.#root;
     this.#root = root;
 
     const front = views.findLast(({ kind }) => kind === "panel");
@@ -159,6 +190,7 @@ export class Screen {
       isStale = surface.draw(view, isStale);
     }
     this.#linkSubmenus(views);
+    if (isNewRoot) this.#watchScrolling(root);
     return this.surfaces.get(views.find(({ grabbed, takeFocus }) => grabbed && takeFocus)?.id!);
   }
 
@@ -203,7 +235,7 @@ export class Screen {
   #surfaceFor(view: View): Surface {
     const known = this.surfaces.get(view.id);
     if (known?.view.kind === view.kind) return known;
-    known?.element.remove();
+    known?.remove();
     const Kind = view.kind === "menu" ? Menu : view.kind === "panel" ? Panel : Bar;
     return this.surfaces.set(view.id, new Kind(this, view)).get(view.id)!;
   }
@@ -214,7 +246,11 @@ export class Screen {
     screens.delete(this.ui);
     this.#ending.abort();
     this.tooltip.show();
-    for (const part of [...this.surfaces.values(), this.#notices, this.#dialog]) part?.element.remove();
+    this.#sizes.disconnect();
+    this.#watchScrolling(undefined);
+    for (const surface of this.surfaces.values()) surface.remove();
+    this.#notices.element.remove();
+    this.#dialog?.element.remove();
     this.focus.giveBack();
     this.clients.release();
     this.ui.menus.cancel();

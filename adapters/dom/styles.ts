@@ -35,6 +35,16 @@ export const STYLES = `
     forced-color-adjust: none;
   }
 }
+.tearoff-stray { visibility: visible }
+.tearoff-menu[popover], .tearoff-dialog { pointer-events: auto }
+.tearoff-over-fullscreen {
+  width: 0;
+  height: 0;
+  padding: 0;
+  border: 0;
+  outline: 0;
+  &::backdrop { background: none }
+}
 .tearoff-bars { display: grid; grid-template-columns: minmax(0, 1fr) }
 .tearoff-menu, .tearoff-choices, .tearoff-item, .tearoff-panel, .tearoff-dialog, .tearoff-input, .tearoff-notice {
   box-sizing: border-box;
@@ -67,8 +77,9 @@ export const STYLES = `
   inset: 0 auto auto 0;
   margin: 0;
   width: max-content;
-  max-width: min(100vw - 4px, 40em);
-  max-height: calc(100dvh - 4px);
+  height: auto;
+  max-width: min(100% - 4px, 40em);
+  max-height: calc(100% - 4px);
 }
 .tearoff-menu, .tearoff-choices {
   --_pad-x: var(--tearoff-horizontal-padding, 4px);
@@ -194,16 +205,20 @@ export const STYLES = `
 }
 .tearoff-close { display: grid; place-content: center; width: var(--_row); margin: 0; padding: 0; border: 0; color: inherit }
 .tearoff-dialog {
-  width: min(100vw - 24px, 38em);
+  inset: 10% 0 auto;
+  width: min(100% - 24px, 38em);
+  height: auto;
   max-width: none;
-  margin: 10dvh auto auto;
+  max-height: 85%;
+  margin: 0 auto;
   padding: 0;
+  &[open] { display: flex; flex-direction: column }
   &::backdrop { background: #0004 }
   > .tearoff-title { padding: 12px 14px 8px; font-weight: 600; line-height: 1.5; white-space: normal; overflow-wrap: anywhere }
   > .tearoff-choices { max-height: min(12.5lh, 55dvh); &:empty { display: none } }
   .tearoff-detail { flex: 0 9 auto }
   &[data-kind=confirm] {
-    width: min(100vw - 24px, 26em);
+    width: min(100% - 24px, 26em);
     > .tearoff-choices { display: flex; justify-content: end; gap: 8px; padding: 8px 14px 14px }
     .tearoff-item { min-width: 6em; justify-content: center; border: 1px solid var(--_line) }
   }
@@ -237,6 +252,7 @@ export const STYLES = `
 }
 .tearoff-notices {
   inset: auto 0 0;
+  max-width: calc(100% - 24px);
   margin: 0 auto;
   padding: 0;
   overflow: visible;
@@ -245,7 +261,7 @@ export const STYLES = `
   pointer-events: none;
 }
 .tearoff-notice, .tearoff-tooltip { line-height: 1.5; white-space: normal; overflow-wrap: anywhere }
-.tearoff-notice { width: fit-content; max-width: min(100vw - 24px, 36em); margin: 0 auto 12px; padding: 8px 14px }
+.tearoff-notice { width: fit-content; max-width: 36em; margin: 0 auto 12px; padding: 8px 14px }
 .tearoff-tooltip {
   padding: 3px 8px;
   font-size: 13px;

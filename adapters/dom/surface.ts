@@ -49,6 +49,10 @@ export abstract class Surface {
   /** `isStale` says that something may have moved. Returns whether what opens from this view has to be placed again. */
   abstract draw(view: View, isStale: boolean): boolean;
 
+  remove(): void {
+    this.element.remove();
+  }
+
   forgetItems(): void {
     this.list.forget();
   }

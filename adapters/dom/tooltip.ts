@@ -1,41 +1,60 @@
 import { placeMenu } from "../../runtime/shell/placement.ts";
-import { create, float, moveTo, viewport } from "./elements.ts";
-import type { Screen } from "./screen.ts";
+import { create, float } from "./elements.ts";
+import { onNextFrame } from "./environment.ts";
+import { boxOf, moveTo, viewport, zoomOf } from "./geometry.ts";
 
-/** The tip of the tool or cell that is hovered or focused. The style sheet delays it. */
+/** The tip of the row that is hovered or focused, or its whole text if that is cut. The style sheet delays it. */
 export class Tooltip {
-  #element = create("div", "tooltip", { role: "tooltip", popover: "manual" });
+  #element = create("div", "tooltip", { role: "tooltip" });
   #row: HTMLElement | undefined;
-  #screen: Screen;
+  /** What the row said when its tip was drawn. */
+  #words: string | undefined;
+  #hostFor: (row: Element) => Element;
 
-  constructor(screen: Screen) {
-    this.#screen = screen;
+  constructor(hostFor: (row: Element) => Element) {
+    this.#hostFor = hostFor;
   }
 
-  /** With no row, or one that has no tip, it hides. */
+  /** With no row, or one that has nothing to add, it hides. */
   show(row?: HTMLElement): void {
+    this.#element.remove();
+    this.#words = wordsOf(row);
+    this.#row = this.#words ? row : undefined;
+    if (!row || !this.#words) return;
+    if (row.dataset.tip) return this.#draw(row, row.dataset.tip);
+    // Measuring now would lay out a menu that is just opening a second time.
+    onNextFrame(() => row === this.#row && this.#draw(row, cutTextOf(row)));
+  }
+
+  /** Follows its row after a redraw. */
+  update(): void {
+    if (this.#row && wordsOf(this.#row) !== this.#words) this.show(this.#row);
+  }
+
+  #draw(row: HTMLElement, text: string): void {
     const element = this.#element;
-    const text = row?.isConnected && row.ariaExpanded !== "true" && row.dataset.tip;
-    this.#row = text ? row : undefined;
-    if (!text) return element.remove();
+    if (!text) return;
     element.textContent = text;
-    float(element, this.#screen.clients.hostFor(row));
+    float(element, this.#hostFor(row));
     const { rect } = placeMenu({
-      rect: row.getBoundingClientRect(),
-      size: element.getBoundingClientRect(),
+      rect: boxOf(row),
+      size: boxOf(element),
       bounds: viewport(),
       rectAnchor: "south",
       menuAnchor: "north",
       offset: { x: 0, y: 6 },
     });
-    moveTo(element, rect);
+    moveTo(element, rect, zoomOf(element));
   }
+}
 
-  /** Follows its row after a redraw. */
-  update(): void {
-    const row = this.#row;
-    if (row && (!row.isConnected || row.ariaExpanded === "true" || row.dataset.tip !== this.#element.textContent)) {
-      this.show(row);
-    }
-  }
+function wordsOf(row: HTMLElement | undefined): string | undefined {
+  if (!row?.isConnected || row.getAttribute("aria-expanded") === "true") return;
+  return row.dataset.tip ?? (row.matches("[role=menu]") ? undefined : row.textContent);
+}
+
+function cutTextOf(row: HTMLElement): string {
+  const texts = row.matches(".tearoff-title") ? [row] : [...row.querySelectorAll(".tearoff-label,.tearoff-detail")];
+  const isCut = texts.some(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth);
+  return isCut ? texts.map(({ textContent }) => textContent).join(" — ") : "";
 }

@@ -1,0 +1,32 @@
+import { parentOf, targetOf } from "./elements.ts";
+import { listenOn, page } from "./environment.ts";
+import { modalAround } from "./layers.ts";
+
+/**
+ * Keeps from a modal dialog the press on its backdrop that closes a menu, so that the dialog stays open. Call it before
+ * listening for that press, while `openMenu` still gives the menu.
+ */
+export function guardBackdrop(openMenu: () => Element | undefined, signal: AbortSignal): void {
+  const on = listenOn(page(), signal, { capture: true });
+  let isGuarding = false;
+  on("pointerdown", (event) => {
+    const modal = modalAround(openMenu());
+    // The backdrop may be the dialog's own element, as in Bootstrap.
+    isGuarding = !!modal && !isInside(targetOf(event), modal);
+    if (isGuarding) event.stopPropagation();
+  });
+  for (const type of ["mousedown", "pointerup", "mouseup", "click"] as const) {
+    on(type, (event) => {
+      if (!isGuarding || (type === "click" && !event.detail)) return;
+      event.stopPropagation();
+      // It would take the focus out of the dialog.
+      if (type === "mousedown") event.preventDefault();
+      if (type === "click") isGuarding = false;
+    });
+  }
+}
+
+function isInside(element: Element, ancestor: Element): boolean {
+  const parent = parentOf(element);
+  return !!parent && (parent === ancestor || isInside(parent, ancestor));
+}
