@@ -1,4 +1,5 @@
-import { assign, setup } from "xstate";
+import { assign, fromCallback, setup } from "xstate";
+import type { Undo } from "../runtime/emitter.ts";
 import type { Quotas } from "./quotas.ts";
 import { breach, type Stop } from "./stop.ts";
 
@@ -6,6 +7,8 @@ import { breach, type Stop } from "./stop.ts";
 export interface Effects {
   open(): void;
   ping(): void;
+  /** Sets a timer that leaves out the time in which the host was held up. */
+  startDeadline(ms: number, expire: () => void): Undo;
   /** Ends the run. Without a `stop`, the plugin is being unloaded. */
   close(stop: Stop | undefined): void;
   /** Takes away what the plugin added at run time. */
@@ -17,6 +20,7 @@ export interface Effects {
 
 interface Input {
   readonly quotas: Quotas;
+  readonly isEager: boolean;
   readonly effects: Effects;
 }
 
@@ -24,27 +28,30 @@ interface Context extends Input {
   /** When the recent stops happened. */
   readonly stops: readonly number[];
   readonly stop: Stop | undefined;
-  /** Beats since the ping that is still unanswered was sent, if there is one. */
-  readonly silence: number | undefined;
 }
 
-type SupervisorEvent = { type: "start" | "ready" | "pong" | "unload" } | { type: "stop"; stop: Stop };
+type SupervisorEvent = { type: "start" | "ready" | "pong" | "timeout" | "unload" } | { type: "stop"; stop: Stop };
 
 export const MAX_STOPS = 3;
 const STOP_WINDOW_MS = 60_000;
-/** Silence is counted in beats, not read off a clock, so a host that was itself held up or asleep blames no plugin. */
-const BEATS = 4;
+const PINGS_PER_DEADLINE = 4;
+/** Lets a passing cause of the stop pass, and the application see that there was one. */
+const RESTART_MS = 500;
 
-/** The life of one plugin. `stopping` is passed through at once, so the application never sees it. */
+/** The life of one plugin. The application never sees `stopping`, and sees `restarting` as `dormant`. */
 export const supervisorChart = setup({
   types: {} as { context: Context; events: SupervisorEvent; input: Input },
+  actors: {
+    deadline: fromCallback<SupervisorEvent, { effects: Effects; ms: number }>(({ input, sendBack }) =>
+      input.effects.startDeadline(input.ms, () => sendBack({ type: "timeout" }))
+    ),
+  },
   delays: {
-    startTime: ({ context }) => context.quotas.startMs,
-    beat: ({ context }) => context.quotas.unresponsiveMs / BEATS,
+    pingInterval: ({ context }) => context.quotas.unresponsiveMs / PINGS_PER_DEADLINE,
+    restartDelay: RESTART_MS,
   },
   guards: {
-    isAnswered: ({ context }) => context.silence === undefined,
-    isSilentTooLong: ({ context }) => context.silence! + 1 >= BEATS,
+    isEager: ({ context }) => context.isEager,
     stopsTooOften: ({ context }) => context.stops.length >= MAX_STOPS,
   },
   actions: {
@@ -60,35 +67,47 @@ export const supervisorChart = setup({
       const now = effects.now();
       return { stops: [...stops.filter((at) => now - at < STOP_WINDOW_MS), now] };
     }),
-    countBeat: assign({ silence: ({ context }) => (context.silence ?? -1) + 1 }),
-    endSilence: assign({ silence: undefined }),
   },
 }).createMachine({
   id: "plugin",
-  context: ({ input }) => ({ ...input, stops: [], stop: undefined, silence: undefined }),
+  context: ({ input }) => ({ ...input, stops: [], stop: undefined }),
   initial: "dormant",
   on: { unload: { target: ".unloaded", actions: ["noteStop", "close"] } },
   states: {
     dormant: { on: { start: "starting" } },
     starting: {
-      entry: ["endSilence", "open"],
-      on: { ready: "running", stop: { target: "stopping", actions: "noteStop" } },
-      after: { startTime: { target: "stopping", actions: "noteSlowStart" } },
+      entry: "open",
+      invoke: { src: "deadline", input: ({ context: { effects, quotas } }) => ({ effects, ms: quotas.startMs }) },
+      on: {
+        ready: "running",
+        stop: { target: "stopping", actions: "noteStop" },
+        timeout: { target: "stopping", actions: "noteSlowStart" },
+      },
     },
     running: {
-      on: { pong: { actions: "endSilence" }, stop: { target: "stopping", actions: "noteStop" } },
-      after: {
-        beat: [
-          { guard: "isAnswered", target: "running", reenter: true, actions: ["countBeat", "ping"] },
-          { guard: "isSilentTooLong", target: "stopping", actions: "noteHang" },
-          { target: "running", reenter: true, actions: "countBeat" },
-        ],
+      initial: "answered",
+      on: { stop: { target: "stopping", actions: "noteStop" }, timeout: { target: "stopping", actions: "noteHang" } },
+      states: {
+        answered: { after: { pingInterval: "pinged" } },
+        pinged: {
+          entry: "ping",
+          invoke: {
+            src: "deadline",
+            input: ({ context: { effects, quotas } }) => ({ effects, ms: quotas.unresponsiveMs }),
+          },
+          on: { pong: "answered" },
+        },
       },
     },
     stopping: {
       entry: ["countStop", "close"],
-      always: [{ guard: "stopsTooOften", target: "failed" }, { target: "dormant", actions: "reset" }],
+      always: [
+        { guard: "stopsTooOften", target: "failed" },
+        { guard: "isEager", target: "restarting", actions: "reset" },
+        { target: "dormant", actions: "reset" },
+      ],
     },
+    restarting: { on: { start: "starting" }, after: { restartDelay: "starting" } },
     failed: { entry: "leave" },
     unloaded: { type: "final", entry: "leave" },
   },

@@ -6,12 +6,16 @@ import { isRecord } from "../runtime/fields.ts";
 import type { UiManager } from "../runtime/manager.ts";
 import { type Lease, Tenant } from "../runtime/tenant.ts";
 import { plainText } from "../runtime/text.ts";
+import { PendingChoices } from "./choices.ts";
 import type { Contents } from "./folder/folder.ts";
 import { describeQuota, type Quotas } from "./quotas.ts";
 import { quote } from "./stop.ts";
 
-/** Runs an action's handler in the plugin. `isEcho` says that the plugin's own update, not the user, is the cause. */
-export type Run = (name: string, argument: unknown, how: { isOptional: boolean; isEcho: boolean }) => Promise<void>;
+/**
+ * Runs an action's handler in the plugin. `isEcho` says that the plugin's own update, not the user, is the cause.
+ * `choice` numbers the user's changes to toggles and radio sets, and is 0 for any other call.
+ */
+export type Run = (name: string, argument: unknown, how: { choice: number; isEcho: boolean }) => Promise<void>;
 
 /** A plugin's actions and items: those that its manifest declares, and those that it adds while it runs. */
 export class Contributions {
@@ -21,6 +25,7 @@ export class Contributions {
   #run: Run;
   /** The declared actions that are still just as the manifest has them. */
   #pristine = new Set<string>();
+  #choices = new PendingChoices();
   #merges = new Map<number, Undo>();
   #mergeCount = 0;
   #xmlSize = 0;
@@ -54,23 +59,26 @@ export class Contributions {
     }
   }
 
-  addActions(specs: unknown): void {
+  addActions(specs: unknown, heard: number): void {
     if (!isRecord(specs)) throw new TearoffError("Cannot add actions: give an object of actions by name.");
     const { group } = this.#tenant;
     const entries = Object.entries(specs);
     const all = entries.flatMap((entry) => [entry, ...choicesIn(entry[1])]);
     if (group.actions.size + all.length > this.#quotas.actions) throw this.#refuse("add actions", "actions");
     for (const [name, spec] of all) this.#check("add", name, spec);
-    group.add(Object.fromEntries(entries.map(([name, spec]) => [name, this.#connect(name, spec)])));
+    const connected = entries.map((
+      [name, spec],
+    ) => [name, this.#connect(name, this.#choices.amendSpec(name, spec, heard))]);
+    group.add(Object.fromEntries(connected));
   }
 
-  updateAction(name: string, changes: unknown): void {
+  updateAction(name: string, changes: unknown, heard: number): void {
     this.#check("update", name, changes);
     const action = this.#tenant.group.get(name);
     this.#touch(action);
     this.#isUpdating = true;
     try {
-      action.update(changes as ActionChanges);
+      action.update(this.#choices.filterChanges(action, changes as object, heard) as ActionChanges);
     } finally {
       this.#isUpdating = false;
     }
@@ -112,7 +120,7 @@ export class Contributions {
     if (isRecord(spec) && ("run" in spec || "changed" in spec)) {
       throw new TearoffError(`Cannot add the action "${name}": its handler belongs in main, as host.on("${name}", …).`);
     }
-    this.addActions({ [name]: spec });
+    this.addActions({ [name]: spec }, Infinity);
     this.#pristine.add(name);
   }
 
@@ -161,7 +169,9 @@ export class Contributions {
     const isPlain = kindOf(spec) === "plain";
     const handler = (argument: unknown) => {
       if (!isPlain) this.#pristine.delete(name);
-      return this.#run(name, argument, { isOptional: !isPlain, isEcho: this.#isUpdating });
+      const isEcho = this.#isUpdating;
+      const run = (choice: number) => this.#run(name, argument, { choice, isEcho });
+      return isPlain || isEcho ? run(0) : this.#choices.protect(name, argument, run);
     };
     // The Worker sends `true` for a function. One in the wrong field is passed on too, for the group to explain.
     const connected: Record<string, unknown> = { ...spec };

@@ -1,28 +1,35 @@
 import { type Endpoint, expose, wrap } from "comlink";
 import { isRecord } from "../runtime/fields.ts";
-import { CHARACTERS_PER_MESSAGE, encode, type GuestMethods, type HostMethods } from "./protocol.ts";
-import { Allowance, type Quotas } from "./quotas.ts";
+import { FlowControl } from "./flow.ts";
+import { encode, type Encoded, ENVELOPE_DEPTH, measure, type SizeLimit } from "./json.ts";
+import type { GuestMethods, HostMethods, Limits } from "./protocol.ts";
+import type { Quotas } from "./quotas.ts";
 import { breach, flood, quote, type Stop } from "./stop.ts";
 
 type Message = Record<string, unknown>;
 type Listener = (event: { data: Message }) => void;
 
-/** Many small values cost far more to parse than one long string, so each counts as so many characters more. */
-const CHARACTERS_PER_VALUE = 32;
-/** The levels around an argument: the message, its list of arguments, and comlink's wrapper. */
-const ENVELOPE_DEPTH = 3;
+export interface GateOptions {
+  readonly methods: HostMethods;
+  readonly quotas: Quotas;
+  /** For what the host sends. */
+  readonly sizeLimit: SizeLimit;
+  write(text: string): void;
+  stop(stop: Stop): void;
+  /** Called before the host works on a message. */
+  onWork(): void;
+}
+
 const MAX_ID_LENGTH = 100;
+const NO_LIMIT: SizeLimit = { size: Infinity, description: "" };
 
 /**
  * Stands between comlink and a plugin. comlink follows any path, honours SET and CONSTRUCT, and never settles a call
  * to a dead Worker. So it sees only messages that were rebuilt here: calls to listed names, and answers that are due.
  */
 export class Gate {
-  #methods: HostMethods;
-  #quotas: Quotas;
-  #send: (text: string) => void;
-  #stop: (stop: Stop) => void;
-  #rate: Allowance;
+  #options: GateOptions;
+  #flow: FlowControl;
   // If this were collected, comlink would release the Worker's side.
   #guest: Record<string, (...args: unknown[]) => Promise<void>>;
   #toExposed!: Listener;
@@ -32,12 +39,12 @@ export class Gate {
   #unanswered = 0;
   #closedWith: Error | undefined;
 
-  constructor(methods: HostMethods, quotas: Quotas, send: (text: string) => void, stop: (stop: Stop) => void) {
-    this.#methods = methods;
-    this.#quotas = quotas;
-    this.#send = send;
-    this.#stop = stop;
-    this.#rate = new Allowance(quotas.messagesPerSecond, 1000);
+  constructor(options: GateOptions) {
+    const { methods, quotas, write, onWork } = this.#options = options;
+    const { messageSize, messageDepth, messagesPerSecond, pendingCalls, memoryMb } = quotas;
+    const limits: Limits = { messageSize, messageDepth, messagesPerSecond, pendingCalls, memoryMb };
+    write(JSON.stringify({ type: "LIMITS", ...limits }));
+    this.#flow = new FlowControl(messagesPerSecond, write, onWork);
     expose(methods, endpoint((listener) => this.#toExposed = listener, (answer) => this.#answer(answer)));
     this.#guest = wrap(endpoint((listener) => this.#toWrapped = listener, (call) => this.#ask(call))) as never;
   }
@@ -51,80 +58,96 @@ export class Gate {
     });
   }
 
+  /** Calls `then` if the Worker's own thread gets round to answering. */
+  ping(then: () => void): void {
+    this.#flow.ping(then);
+  }
+
   /** Takes what the sandbox heard. */
   receive(text: string): void {
     if (this.#closedWith) return;
+    this.#options.onWork();
     const stop = this.#admit(text);
-    if (stop) this.#stop(stop);
+    if (stop) this.#options.stop(stop);
   }
 
   /** Rejects every call that is pending, and every later one. */
   close(error: Error): void {
     this.#closedWith ??= error;
+    this.#flow.close();
     for (const reject of this.#rejecters) reject(error);
     this.#rejecters.clear();
   }
 
   #admit(text: string): Stop | undefined {
-    const quotas = this.#quotas;
+    const { quotas } = this.#options;
     const { size, depth } = measure(text, quotas.messageSize);
     if (depth > quotas.messageDepth + ENVELOPE_DEPTH) {
       return breach(quotas, "messageDepth", "it sent data that is nested too deeply");
     }
     if (size > quotas.messageSize) return breach(quotas, "messageSize", "it sent too large a message");
-    if (!this.#rate.take(1 + this.#surcharge(size))) return flood(quotas);
     const message = parse(text);
+    if (message?.type === "PONG") return this.#flow.acceptPong() ? undefined : refusal("an answer to no call");
+    if (message?.type === "FLOOD") return flood(quotas);
+    if (message?.type === "CRASH") {
+      return { cause: "crash", reason: `it did not catch an error: ${quote(message.text)}` };
+    }
     if (typeof message?.id !== "string" || message.id.length > MAX_ID_LENGTH) {
       return refusal(`something that is not a message (${JSON.stringify(quote(text, 40))})`);
     }
     if (hasProtoKey(message)) return refusal('the key "__proto__"');
-    return message.type === "APPLY" ? this.#admitCall(message) : this.#admitAnswer(message);
+    return message.type === "APPLY" ? this.#admitCall(message, size) : this.#admitAnswer(message, size);
   }
 
-  #admitCall({ id, path, argumentList }: Message): Stop | undefined {
+  #admitCall({ id, path, argumentList }: Message, size: number): Stop | undefined {
+    const { methods, quotas } = this.#options;
     const name = Array.isArray(path) && path.length === 1 && path[0];
-    if (typeof name !== "string" || !Object.hasOwn(this.#methods, name)) {
+    if (typeof name !== "string" || !Object.hasOwn(methods, name)) {
       return refusal(`a call to ${quote(path, 60)}, which is not a method of the host`);
     }
     if (!Array.isArray(argumentList) || !argumentList.every((argument) => argument?.type === "RAW")) {
       return refusal("arguments that are not plain data");
     }
-    if (++this.#unanswered > this.#quotas.pendingCalls) {
-      return breach(this.#quotas, "pendingCalls", "it made too many calls at once");
+    if (++this.#unanswered > quotas.pendingCalls) {
+      return breach(quotas, "pendingCalls", "it made too many calls at once");
     }
-    this.#toExposed({ data: { id, type: "APPLY", path: [name], argumentList } });
+    return this.#pass(this.#toExposed, { id, type: "APPLY", path: [name], argumentList }, size);
   }
 
-  #admitAnswer({ id, type, name, value }: Message): Stop | undefined {
+  #admitAnswer({ id, type, name, value }: Message, size: number): Stop | undefined {
     const isThrown = type === "HANDLER" && name === "throw";
     if (type !== "RAW" && !isThrown) return refusal(`a message of the type "${quote(type, 40)}"`);
     if (!this.#due.delete(id)) return refusal("an answer to no call");
-    this.#toWrapped({ data: isThrown ? thrown(id, value) : { id, type: "RAW" } });
+    return this.#pass(this.#toWrapped, isThrown ? thrown(id, value) : { id, type: "RAW" }, size);
+  }
+
+  #pass(listener: Listener, data: Message, size: number): Stop | undefined {
+    if (!this.#flow.accept(size, () => listener({ data }))) return flood(this.#options.quotas);
   }
 
   #ask(call: Message): void {
     if (this.#closedWith) return;
-    const text = encode(call);
+    // The plugin's code is its own doing, whatever its size.
+    const isStart = (call.path as string[] | undefined)?.[0] === "start";
+    const encoded = encode(call, isStart ? NO_LIMIT : this.#options.sizeLimit);
     this.#due.add(call.id);
-    this.#send(text);
+    this.#flow.send(() => encoded);
   }
 
   #answer(answer: Message): void {
     if (this.#closedWith) return;
-    this.#unanswered--;
-    let text: string;
-    try {
-      text = encode(answer.type === "RAW" ? answer : thrown(answer.id, answer.value));
-    } catch (error) {
-      text = encode(thrown(answer.id, { value: error }));
-    }
-    if (this.#rate.take(this.#surcharge(text.length))) this.#send(text);
-    else this.#stop(flood(this.#quotas));
+    this.#flow.send(() => {
+      this.#unanswered--;
+      return this.#encodeAnswer(answer);
+    });
   }
 
-  /** No one message uses up the allowance, however large an answer the application chooses to give. */
-  #surcharge(size: number): number {
-    return Math.floor(Math.min(size / CHARACTERS_PER_MESSAGE, this.#quotas.messagesPerSecond / 4));
+  #encodeAnswer(answer: Message): Encoded {
+    try {
+      return encode(answer.type === "RAW" ? answer : thrown(answer.id, answer.value), this.#options.sizeLimit);
+    } catch (error) {
+      return encode(thrown(answer.id, { value: { message: (error as Error)?.message } }), NO_LIMIT);
+    }
   }
 }
 
@@ -136,7 +159,8 @@ function endpoint(listen: (listener: Listener) => void, postMessage: (message: M
 function thrown(id: unknown, serialized: unknown): Message {
   const error = (serialized as Message | undefined)?.value;
   const message = quote(isRecord(error) && typeof error.message === "string" ? error.message : error);
-  return { id, type: "HANDLER", name: "throw", value: { isError: true, value: { message } } };
+  const isTooFast = isRecord(error) && error.name === "TooFastError" || undefined;
+  return { id, type: "HANDLER", name: "throw", value: { isError: true, value: { message, isTooFast } } };
 }
 
 function refusal(what: string): Stop {
@@ -155,20 +179,4 @@ function parse(text: string): Message | undefined {
 function hasProtoKey(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return false;
   return Object.hasOwn(value, "__proto__") || Object.values(value).some(hasProtoKey);
-}
-
-/** Sizes up JSON without building it, and gives up once the size is beyond `limit`. */
-function measure(text: string, limit: number): { size: number; depth: number } {
-  let [size, depth, level, isInString] = [text.length, 0, 0, false];
-  for (let at = 0; at < text.length && size <= limit; at++) {
-    const character = text[at];
-    if (character === '"') isInString = !isInString;
-    else if (isInString) at += Number(character === "\\");
-    else if (character === "]" || character === "}") level--;
-    else if (character === "," || character === "[" || character === "{") {
-      size += CHARACTERS_PER_VALUE;
-      if (character !== ",") depth = Math.max(depth, ++level);
-    }
-  }
-  return { size, depth };
 }

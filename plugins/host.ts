@@ -12,7 +12,7 @@ import { withDefaults } from "./quotas.ts";
 import { frameSandbox } from "./sandbox/frame.ts";
 import { processSandbox } from "./sandbox/process.ts";
 import { trustedWorker } from "./sandbox/trusted.ts";
-import { type Post, Supervisor } from "./supervisor.ts";
+import { Supervisor, type SupervisorOptions } from "./supervisor.ts";
 
 /** A plugin that was loaded. Disposing of it unloads it. */
 export interface Plugin extends Disposable, AsyncDisposable {
@@ -33,7 +33,7 @@ export interface Plugin extends Disposable, AsyncDisposable {
 interface Entry {
   readonly location: string | URL;
   readonly plugin: Plugin;
-  post: Post;
+  settings: SupervisorOptions;
   /** Absent if it was unloaded before it had been read. */
   supervisor?: Supervisor;
 }
@@ -80,7 +80,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
 
   /** The loaded plugins, in the order in which `load` was called. */
   get plugins(): readonly Plugin[] {
-    return [...this.#entries.values()].sort((a, b) => a.post.rank - b.post.rank).map(({ plugin }) => plugin);
+    return [...this.#entries.values()].sort((a, b) => a.settings.rank - b.settings.rank).map(({ plugin }) => plugin);
   }
 
   /**
@@ -96,7 +96,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
     const { slots, services = {}, deno, nonce, inspect } = this.#options;
     const quotas = withDefaults({ ...this.#options.quotas, ...options.quotas });
     const sandbox = options.trusted ? trustedWorker : isPage() ? frameSandbox(nonce) : processSandbox(deno);
-    const terms = { ui: this.#ui, slots, rank: nextRank(), services, grant: options.grant, quotas, sandbox };
+    const allowed = { ui: this.#ui, slots, rank: nextRank(), services, grant: options.grant, quotas, sandbox };
 
     const unloaded = new Set<string>();
     this.#reading.add(unloaded);
@@ -108,17 +108,18 @@ export class PluginHost implements Disposable, AsyncDisposable {
     }
     const { id, refuse } = contents.manifest;
     const entry = this.#entryFor(location, {
-      ...terms,
+      ...allowed,
       contents,
       events: this.#events,
       inspect,
+      capsMemory: !options.trusted && !isPage(),
       isLazy: !!options.lazy,
     });
     if (this.#isClosed || unloaded.has(id)) return entry.plugin;
     if (this.#entries.has(id) || this.#ui.groups.some(({ name }) => name === id)) {
       throw refuse(["id"], `a plugin or a group of actions already has the id "${id}". Unload it, or choose another.`);
     }
-    await this.#install(entry, entry.post);
+    await this.#install(entry, entry.settings);
     return entry.plugin;
   }
 
@@ -144,11 +145,11 @@ export class PluginHost implements Disposable, AsyncDisposable {
       throw contents.manifest.refuse(["id"], `"id" was "${id}". Unload it, then load it.`);
     }
     const gone = this.#remove(entry);
-    const { post } = entry;
+    const { settings } = entry;
     try {
-      await this.#install(entry, { ...post, contents });
+      await this.#install(entry, { ...settings, contents });
     } catch (error) {
-      await this.#install(entry, post);
+      await this.#install(entry, settings);
       throw error;
     } finally {
       await gone;
@@ -177,9 +178,9 @@ export class PluginHost implements Disposable, AsyncDisposable {
     return this.close();
   }
 
-  #install(entry: Entry, post: Post): Promise<void> {
-    entry.supervisor = new Supervisor(post);
-    entry.post = post;
+  #install(entry: Entry, settings: SupervisorOptions): Promise<void> {
+    entry.supervisor = new Supervisor(settings);
+    entry.settings = settings;
     this.#entries.set(entry.plugin.id, entry);
     return entry.supervisor.begin();
   }
@@ -191,18 +192,18 @@ export class PluginHost implements Disposable, AsyncDisposable {
     return gone;
   }
 
-  #entryFor(location: string | URL, post: Post): Entry {
+  #entryFor(location: string | URL, settings: SupervisorOptions): Entry {
     const unload = () => this.#remove(entry);
     const plugin: Plugin = {
-      id: post.contents.manifest.id,
+      id: settings.contents.manifest.id,
       get name() {
-        return entry.post.contents.manifest.name;
+        return entry.settings.contents.manifest.name;
       },
       get version() {
-        return entry.post.contents.manifest.version;
+        return entry.settings.contents.manifest.version;
       },
       get services() {
-        return [...entry.post.contents.manifest.services];
+        return [...entry.settings.contents.manifest.services];
       },
       get state() {
         return entry.supervisor?.state ?? "unloaded";
@@ -211,7 +212,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
       [Symbol.dispose]: () => void unload(),
       [Symbol.asyncDispose]: unload,
     };
-    const entry: Entry = { location, plugin, post };
+    const entry: Entry = { location, plugin, settings };
     return entry;
   }
 }

@@ -1,4 +1,5 @@
-// What the two sides of the gate share. Each message is one of comlink's, as one line of JSON.
+// What the two sides of the gate share. Each message is one line of JSON: one of comlink's, or a signal.
+// The host signals LIMITS (first of all), CREDIT and PING. The Worker signals PONG, and last of all CRASH or FLOOD.
 
 /** The levels of `console`. */
 export type LogLevel = "debug" | "info" | "warn" | "error";
@@ -6,24 +7,36 @@ export type LogLevel = "debug" | "info" | "warn" | "error";
 /** A message counts once more against the rate for each so many characters, which bounds the time spent on JSON. */
 export const CHARACTERS_PER_MESSAGE = 1024;
 
+/** The host sends a long message in parts, each of which begins with one of these. */
+export const PART = "+";
+export const LAST_PART = ".";
+
+export const PING = '{"type":"PING"}';
+export const PONG = '{"type":"PONG"}';
+export const FLOOD = '{"type":"FLOOD"}';
+
 /** The quotas that the Worker is told. */
 export interface Limits {
   readonly messageSize: number;
+  readonly messageDepth: number;
   readonly messagesPerSecond: number;
+  readonly pendingCalls: number;
+  readonly memoryMb: number;
 }
 
 /** What the host calls in the Worker. */
 export interface GuestMethods {
   /** Settles once the plugin's `activate` has. */
-  start(code: string, limits: Limits): Promise<void>;
-  run(action: string, argument: unknown, isOptional: boolean): Promise<void>;
-  ping(): void;
+  start(code: string): Promise<void>;
+  /** `choice` numbers the user's changes to toggles and radio sets, and is 0 for any other call. */
+  run(action: string, argument: unknown, isOptional: boolean, choice: number): Promise<void>;
 }
 
 /** The gate's list: all that a Worker can call. The types say what an honest one sends; the host checks. */
 export interface HostMethods {
-  addActions(specs: unknown): void;
-  updateAction(name: string, changes: unknown): void;
+  /** `heard` is the last `choice` that the Worker had been given. */
+  addActions(specs: unknown, heard: number): void;
+  updateAction(name: string, changes: unknown, heard: number): void;
   removeAction(name: string): void;
   merge(xml: string): number;
   unmerge(id: number): void;
@@ -34,25 +47,14 @@ export interface HostMethods {
   prompt(title: string, text?: string): Promise<string | undefined>;
   pick(title: string, choices: readonly string[]): Promise<number | undefined>;
   log(level: LogLevel, text: string): void;
-  crash(text: string): void;
-  /** The last word of a Worker whose valve has shut. */
-  flood(): void;
 }
 
-/** Throws where JSON would change a value in silence, as it does to a `Map`, a `Date` or a function. */
-export function encode(message: unknown): string {
-  return JSON.stringify(message, function (this: Record<string, unknown>, key, value) {
-    const kind = kindUnlessPlain(this[key]) ?? (key === "__proto__" && 'the key "__proto__"');
-    if (kind) throw new TypeError(`Cannot send ${kind}: only what JSON can hold passes between a plugin and its host.`);
-    return value;
-  });
+/** What a message counts for against the rate. No one message uses up a second's worth. */
+export function costOf(size: number, messagesPerSecond: number): number {
+  return 1 + Math.floor(Math.min(size / CHARACTERS_PER_MESSAGE, messagesPerSecond / 4));
 }
 
-function kindUnlessPlain(value: unknown): string | undefined {
-  if (value === null || value === undefined || Array.isArray(value)) return;
-  if (typeof value === "string" || typeof value === "boolean") return;
-  if (typeof value === "number") return Number.isFinite(value) ? undefined : `${value}`;
-  if (typeof value !== "object") return `a ${typeof value}`;
-  const prototype = Object.getPrototypeOf(value);
-  return prototype && Object.getPrototypeOf(prototype) ? `an instance of ${prototype.constructor?.name}` : undefined;
+/** The Worker may send while the messages that the host has yet to deal with cost less than this. */
+export function creditOf(messagesPerSecond: number): number {
+  return Math.min(1024, Math.ceil(messagesPerSecond / 4));
 }

@@ -15,7 +15,7 @@ export interface Quotas {
   readonly messageSize: number;
   /** How deeply arrays and objects nest in what it sends. */
   readonly messageDepth: number;
-  /** Messages from it in a second. A large message or answer counts as several. */
+  /** Messages from it in a second. A large message or answer counts as several. Further ones wait. */
   readonly messagesPerSecond: number;
   /** Lines that it logs in a second. */
   readonly logsPerSecond: number;
@@ -71,6 +71,11 @@ export function describeQuota(quotas: Quotas, name: keyof Quotas): string {
   return `its "${name}" quota of ${quotas[name]}`;
 }
 
+/** A refusal for the rate alone. Calls bunch up behind a stalled host, so one that is not caught stops no plugin. */
+export class TooFastError extends TearoffError {
+  override name = "TooFastError";
+}
+
 /** A rate limit that allows a whole period's worth at once, and then refills evenly. */
 export class Allowance {
   #size: number;
@@ -84,16 +89,30 @@ export class Allowance {
   }
 
   /** Takes nothing if there is too little. */
-  take(amount = 1): boolean {
-    const now = performance.now();
-    this.#left = Math.min(this.#size, this.#left + (now - this.#at) * this.#size / this.#periodMs);
-    this.#at = now;
-    if (this.#left < amount) return false;
-    this.#left -= amount;
+  take(): boolean {
+    if (this.#balance() < 1) return false;
+    this.#left--;
     return true;
+  }
+
+  /** Goes into debt if there is too little. */
+  spend(amount: number): void {
+    this.#left = this.#balance() - amount;
+  }
+
+  /** How long until there is no debt. */
+  get debtMs(): number {
+    return Math.max(0, -this.#balance() * this.#periodMs / this.#size);
   }
 
   refill(): void {
     this.#left = this.#size;
+  }
+
+  #balance(): number {
+    const now = performance.now();
+    this.#left = Math.min(this.#size, this.#left + (now - this.#at) * this.#size / this.#periodMs);
+    this.#at = now;
+    return this.#left;
   }
 }

@@ -5,11 +5,12 @@ import type { UiOptions } from "../runtime/manager.ts";
 import type { Lease } from "../runtime/tenant.ts";
 import { type Effects, MAX_STOPS, supervisorChart } from "./chart.ts";
 import { Contributions, type Run } from "./contributions.ts";
+import { Deadlines } from "./deadlines.ts";
 import type { PluginEvents, PluginState } from "./events.ts";
-import { Session, type Terms } from "./session.ts";
+import { Session, type SessionOptions } from "./session.ts";
 import type { Stop } from "./stop.ts";
 
-export interface Post extends Terms, Pick<Lease, "rank" | "slots"> {
+export interface SupervisorOptions extends SessionOptions, Pick<Lease, "rank" | "slots"> {
   readonly events: Emitter<PluginEvents>;
   readonly inspect: UiOptions["inspect"];
   readonly isLazy: boolean;
@@ -17,33 +18,38 @@ export interface Post extends Terms, Pick<Lease, "rank" | "slots"> {
 
 /** Carries out the chart for one plugin. */
 export class Supervisor {
-  #post: Post;
+  #options: SupervisorOptions;
   #id: string;
   #contributions: Contributions;
   #actor: Actor<typeof supervisorChart>;
+  #deadlines = new Deadlines();
+  #isEager: boolean;
   #session: Session | undefined;
   #closing: Promise<unknown> = Promise.resolve();
   #announced: PluginState | undefined;
   #unreported: Stop | undefined;
 
   /** Shows the plugin's items, or throws and shows none. */
-  constructor(post: Post) {
-    const { ui, contents, rank, slots, quotas, inspect } = this.#post = post;
+  constructor(options: SupervisorOptions) {
+    const { ui, contents, rank, slots, quotas, inspect, isLazy } = this.#options = options;
     this.#id = contents.manifest.id;
     this.#contributions = new Contributions(ui, contents, { rank, slots }, quotas, (...call) => this.#run(...call));
-    const input = { quotas, effects: this.#effects() };
+    this.#isEager = !isLazy && contents.manifest.start === "eager";
+    const input = { quotas, isEager: this.#isEager, effects: this.#effects() };
     this.#actor = createActor(supervisorChart, { id: `plugin ${this.#id}`, input, inspect }).start();
     this.#actor.subscribe(() => this.#announce());
   }
 
   get state(): PluginState {
-    return this.#actor.getSnapshot().value as PluginState;
+    const snapshot = this.#actor.getSnapshot();
+    if (snapshot.matches("running")) return "running";
+    return snapshot.matches("restarting") ? "dormant" : snapshot.value as PluginState;
   }
 
   /** Tells the application of the plugin. If it is eager, resolves once it runs or has been stopped. */
   async begin(): Promise<void> {
     this.#announce();
-    if (this.#post.isLazy || this.#post.contents.manifest.start === "lazy" || this.state !== "dormant") return;
+    if (!this.#isEager || this.state !== "dormant") return;
     this.#actor.send({ type: "start" });
     await waitFor(this.#actor, ({ value }) => value !== "starting");
   }
@@ -56,14 +62,14 @@ export class Supervisor {
     await this.#closing;
   }
 
-  async #run(...[name, argument, { isOptional, isEcho }]: Parameters<Run>): Promise<void> {
+  async #run(...[name, argument, { choice, isEcho }]: Parameters<Run>): Promise<void> {
     if (isEcho) return this.#session?.echo(name, argument);
     // The key press that led here finishes first, and so does any transition that is under way.
     await null;
     try {
       if (this.state === "dormant") this.#actor.send({ type: "start" });
       if (!this.#session) throw new TearoffError(`the plugin is ${this.state}.`);
-      await this.#session.run(name, argument, isOptional);
+      await this.#session.run(name, argument, choice > 0, choice);
     } catch (cause) {
       throw new TearoffError(`Cannot run "${this.#id}::${name}": ${(cause as Error).message}`, { cause });
     }
@@ -72,16 +78,15 @@ export class Supervisor {
   #effects(): Effects {
     return {
       open: () => {
-        this.#session = new Session(this.#post, this.#contributions, {
+        this.#session = new Session(this.#options, this.#contributions, {
           ready: () => this.#actor.send({ type: "ready" }),
           stop: (stop) => this.#actor.send({ type: "stop", stop }),
-          log: (level, message) => this.#post.events.emit("log", { plugin: this.#id, level, message }),
+          log: (level, message) => this.#options.events.emit("log", { plugin: this.#id, level, message }),
+          work: () => this.#deadlines.excuseTurn(),
         });
       },
-      ping: () => {
-        const session = this.#session;
-        session?.ping().then(() => session === this.#session && this.#actor.send({ type: "pong" }), () => {});
-      },
+      ping: () => this.#session?.ping(() => this.#actor.send({ type: "pong" })),
+      startDeadline: (ms, expire) => this.#deadlines.start(ms, expire),
       close: (stop) => {
         const session = this.#session;
         if (stop && session?.advice) {
@@ -99,7 +104,7 @@ export class Supervisor {
   }
 
   #announce(): void {
-    const { events } = this.#post;
+    const { events } = this.#options;
     const [plugin, state, stop] = [this.#id, this.state, this.#unreported];
     this.#unreported = undefined;
     if (state !== this.#announced) events.emit("state", { plugin, state: this.#announced = state });

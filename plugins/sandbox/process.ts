@@ -95,7 +95,8 @@ export function processSandbox(deno?: string): Sandbox {
 function start(tether: string[], deno: string, { memoryMb }: Quotas): Child {
   const { join, parse } = builtin("node:path");
   const flags = ["--quiet", "--no-prompt", "--no-config", "--no-lock", "--no-remote", "--no-npm", "--no-code-cache"];
-  const heap = `--v8-flags=--max-old-space-size=${memoryMb}`;
+  // Left to itself, V8 keeps so much garbage that the host's answers alone would break the quota.
+  const heap = `--v8-flags=--max-old-space-size=${memoryMb},--optimize-for-size`;
   const main = `data:text/javascript,${encodeURIComponent(RELAY)}`;
   const limits = [builtin("node:process").pid, memoryMb].map(String);
   const [command, ...args] = [...tether, deno, "run", ...flags, heap, main, ...limits];

@@ -2,31 +2,28 @@
 // Sandboxes run it as the text in bootstrap_text.ts, which generate.ts makes.
 
 import { expose, wrap } from "comlink";
-import { encode, type GuestMethods, type HostMethods } from "../protocol.ts";
+import type { GuestMethods, HostMethods } from "../protocol.ts";
 import { captureConsole, describe } from "./console.ts";
+import { HostEndpoint } from "./endpoint.ts";
 import { createHost, type Handlers } from "./facade.ts";
-import { fitValve } from "./valve.ts";
 
-const endpoint = new class extends EventTarget {
-  postMessage(message: unknown): void {
-    globalThis.postMessage(encode(message));
-  }
-}();
-addEventListener("message", ({ data }) => {
-  endpoint.dispatchEvent(new MessageEvent("message", { data: JSON.parse(data) }));
-});
+const endpoint = new HostEndpoint();
+addEventListener("message", ({ data }) => endpoint.receive(data));
 
 const remote = wrap<HostMethods>(endpoint);
 const handlers: Handlers = new Map();
 let mainUrl: string | undefined;
+let lastChoice = 0;
 
-captureConsole((level, text) => void remote.log(level, text));
+captureConsole((level, text) => void remote.log(level, endpoint.cut(text)).catch(() => {}));
 addEventListener("error", (event) => crash(event, event.error ?? event.message));
 addEventListener("unhandledrejection", (event) => crash(event, event.reason));
 
 function crash(event: Event, error: unknown): void {
   event.preventDefault();
-  void remote.crash(explain(error));
+  // Calls bunch up behind a stalled host, so a refusal for their rate need not be the plugin's fault.
+  if ((error as { isTooFast?: boolean } | undefined)?.isTooFast) console.warn(error);
+  else endpoint.crash(explain(error));
 }
 
 /** Whatever the plugin throws crosses as text. */
@@ -57,21 +54,20 @@ async function importMain(code: string): Promise<unknown> {
 }
 
 const methods: GuestMethods = {
-  start: (code, limits) =>
+  start: (code) =>
     attempt(async () => {
-      fitValve(limits);
       const activate = await importMain(code);
       if (typeof activate !== "function") {
         throw new Error("its main must have `export default function activate(host)`.");
       }
-      await activate(createHost(remote, handlers));
+      await activate(createHost(remote, handlers, () => lastChoice));
     }),
-  run: (action, argument, isOptional) =>
+  run: (action, argument, isOptional, choice) =>
     attempt(() => {
+      lastChoice = Math.max(lastChoice, choice);
       const handler = handlers.get(action);
       if (handler) return handler(argument);
       if (!isOptional) throw new Error(`it has no handler. Call host.on(${JSON.stringify(action)}, …) in activate.`);
     }),
-  ping() {},
 };
 expose(methods, endpoint);

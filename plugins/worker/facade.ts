@@ -6,7 +6,7 @@ type Handler = (argument: unknown) => unknown;
 export type Handlers = Map<string, Handler>;
 
 /** The `Host` that a plugin is given. Its functions stay here, and the rest crosses as data. */
-export function createHost(remote: Remote<HostMethods>, handlers: Handlers): Host {
+export function createHost(remote: Remote<HostMethods>, handlers: Handlers, lastChoice: () => number): Host {
   /** Which call to `addActions` each action came from, so that an old undo leaves a newer namesake alone. */
   const origins = new Map<string, object>();
 
@@ -24,7 +24,7 @@ export function createHost(remote: Remote<HostMethods>, handlers: Handlers): Hos
         name,
         spec?.run || spec?.changed ? { ...spec, run: mark(spec.run), changed: mark(spec.changed) } : spec,
       ]);
-      await remote.addActions(Object.fromEntries(marked));
+      await remote.addActions(Object.fromEntries(marked), lastChoice());
       for (const [name, { run, changed }] of entries) {
         origins.set(name, entries);
         if (run ?? changed) handlers.set(name, (run ?? changed) as Handler);
@@ -33,7 +33,7 @@ export function createHost(remote: Remote<HostMethods>, handlers: Handlers): Hos
         await Promise.all(entries.map(([name]) => origins.get(name) === entries && host.removeAction(name)));
       };
     },
-    updateAction: (name, changes) => remote.updateAction(name, changes),
+    updateAction: (name, changes) => remote.updateAction(name, changes, lastChoice()),
     async removeAction(name) {
       origins.delete(name);
       await remote.removeAction(name);

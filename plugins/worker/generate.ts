@@ -6,7 +6,17 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const here = (name: string) => fileURLToPath(import.meta.resolve(name));
-const SOURCES = ["./bootstrap.ts", "./console.ts", "./facade.ts", "./valve.ts", "../protocol.ts", "comlink"];
+const SOURCES = [
+  "./bootstrap.ts",
+  "./console.ts",
+  "./endpoint.ts",
+  "./facade.ts",
+  "./outbox.ts",
+  "./rate_limit.ts",
+  "../json.ts",
+  "../protocol.ts",
+  "comlink",
+];
 
 /** Of the sources, not of the bundle, which differs from one version of Deno to the next. */
 export function fingerprint(): string {

@@ -3,18 +3,27 @@ import { createActor, SimulatedClock } from "xstate";
 import { supervisorChart } from "../../plugins/chart.ts";
 import { DEFAULT_QUOTAS } from "../../plugins/quotas.ts";
 
-function supervise() {
+function supervise(isEager = false) {
   const clock = new SimulatedClock();
   const done = [];
   const note = (name) => (stop) => void done.push(stop ? `${name} ${stop.cause}` : name);
   const effects = Object.fromEntries(["open", "ping", "close", "reset", "leave"].map((name) => [name, note(name)]));
-  const input = { quotas: DEFAULT_QUOTAS, effects: { ...effects, now: () => clock.now() } };
+  const startDeadline = (ms, expire) => {
+    const timer = clock.setTimeout(expire, ms);
+    return () => clock.clearTimeout(timer);
+  };
+  const input = { quotas: DEFAULT_QUOTAS, isEager, effects: { ...effects, startDeadline, now: () => clock.now() } };
   const actor = createActor(supervisorChart, { clock, input }).start();
   const send = (...types) => types.forEach((type) => actor.send({ type, stop: { cause: "crash" } }));
   const pass = (ms) => {
     for (; ms > 0; ms -= 250) clock.increment(250);
   };
-  return { clock, done, send, pass, state: () => actor.getSnapshot().value };
+  return {
+    done,
+    send,
+    pass,
+    state: () => actor.getSnapshot().matches("running") ? "running" : actor.getSnapshot().value,
+  };
 }
 
 Deno.test("a dormant plugin does nothing, however long it waits", () => {
@@ -36,7 +45,7 @@ Deno.test("a ping must go unanswered for the whole of unresponsiveMs", () => {
   const { done, send, pass, state } = supervise();
   send("start", "ready");
   for (let round = 0; round < 3; round++) {
-    pass(round ? 250 : 1250);
+    pass(1250);
     strictEqual(done.filter((deed) => deed === "ping").length, round + 1);
     pass(4750);
     strictEqual(state(), "running");
@@ -46,12 +55,17 @@ Deno.test("a ping must go unanswered for the whole of unresponsiveMs", () => {
   deepStrictEqual([state(), done.slice(-2)], ["dormant", ["close unresponsiveMs", "reset"]]);
 });
 
-Deno.test("a host that was itself held up does not blame the plugin", () => {
-  const { clock, send, pass, state } = supervise();
-  send("start", "ready");
-  pass(1250);
-  clock.increment(3_600_000);
-  strictEqual(state(), "running");
+Deno.test("an eager plugin starts again by itself, or at once if it is needed, until the third stop", () => {
+  const { send, pass, state } = supervise(true);
+  send("start", "ready", "stop");
+  strictEqual(state(), "restarting");
+  pass(500);
+  strictEqual(state(), "starting");
+  send("stop", "start");
+  strictEqual(state(), "starting");
+  send("stop");
+  pass(120_000);
+  strictEqual(state(), "failed");
 });
 
 Deno.test("the third stop in a minute is the last, and older ones are forgotten", () => {
@@ -67,8 +81,8 @@ Deno.test("the third stop in a minute is the last, and older ones are forgotten"
 
 Deno.test("unloading ends every state", () => {
   const thrice = ["start", "stop", "start", "stop", "start", "stop"];
-  for (const way of [[], ["start"], ["start", "ready"], thrice]) {
-    const { done, send, pass, state } = supervise();
+  for (const way of [[], ["start"], ["start", "ready"], ["start", "stop"], thrice]) {
+    const { done, send, pass, state } = supervise(true);
     send(...way, "unload");
     pass(20_000);
     deepStrictEqual([state(), done.slice(-2)], ["unloaded", ["close", "leave"]]);

@@ -261,14 +261,18 @@ export const MISBEHAVIOUR = [
   {
     name: "sends too large a message",
     body: `await host.services.probe.tell("x".repeat(2 ** 25));`,
-    cause: "messageSize",
+    fails: /"messageSize"/,
   },
   {
     name: "sends data that is too deep",
     body: `await host.services.probe.tell(JSON.parse("[".repeat(33) + "]".repeat(33)));`,
-    cause: "messageDepth",
+    fails: /"messageDepth"/,
   },
-  { name: "sends too many values", body: `await host.services.probe.tell(Array(1e5).fill([]));`, cause: "messageSize" },
+  {
+    name: "sends too many values",
+    body: `await host.services.probe.tell(Array(1e5).fill([]));`,
+    fails: /"messageSize"/,
+  },
   { name: "makes the host parse a heap of elements", body: `await host.merge("<a/>".repeat(6e4));`, fails: /"nodes"/ },
   {
     name: "sends brackets and quotes in a string, which are only text",
@@ -297,11 +301,6 @@ export const MISBEHAVIOUR = [
       deepStrictEqual(logs.slice(0, 2).map(({ message }) => message), ["0", "1"]);
       ok(logs.length < 100 && logs.some(({ message }) => /"logsPerSecond"/.test(message)));
     },
-  },
-  {
-    name: "leaves too many calls pending",
-    body: `for (let i = 0; i <= 1000; i++) host.services.probe.wait(); ${FOREVER}`,
-    cause: "pendingCalls",
   },
   {
     name: "floods the user with notices",

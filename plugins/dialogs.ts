@@ -1,18 +1,18 @@
 import type { DialogOptions, Dialogs } from "../runtime/dialogs/dialogs.ts";
 import type { Undo } from "../runtime/emitter.ts";
 import { TearoffError } from "../runtime/errors.ts";
-import { Allowance, describeQuota, type Quotas } from "./quotas.ts";
+import { Allowance, describeQuota, type Quotas, TooFastError } from "./quotas.ts";
 import { quote } from "./stop.ts";
 
 /** Fewer than the screen holds, so that one plugin cannot push every other notice off it. */
 const MAX_NOTICES_SHOWN = 2;
 
 /** What one run of a plugin says to the user: marked with its name, and rationed so that the user can always get away. */
-export class Voice {
+export class PluginDialogs {
   #dialogs: Dialogs;
   #quotas: Quotas;
   #options: DialogOptions;
-  #silencer = new AbortController();
+  #withdrawal = new AbortController();
   #allowance: Allowance;
   #notices: Undo[] = [];
   #dismissals = 0;
@@ -21,7 +21,7 @@ export class Voice {
   constructor(dialogs: Dialogs, plugin: string, quotas: Quotas) {
     this.#dialogs = dialogs;
     this.#quotas = quotas;
-    this.#options = { plugin, signal: this.#silencer.signal };
+    this.#options = { plugin, signal: this.#withdrawal.signal };
     this.#allowance = new Allowance(quotas.noticesPerMinute, 60_000);
   }
 
@@ -32,7 +32,7 @@ export class Voice {
   }
 
   notify(text: string): void {
-    if (!this.#allowance.take()) throw this.#refuse("notify", "noticesPerMinute");
+    if (!this.#allowance.take()) throw this.#refuse("notify", "noticesPerMinute", TooFastError);
     if (this.#notices.length === MAX_NOTICES_SHOWN) this.#notices.shift()!();
     this.#notices.push(this.#dialogs.notify(this.#cut(text), this.#options));
   }
@@ -56,8 +56,8 @@ export class Voice {
   }
 
   /** Withdraws its question and its notices. */
-  silence(): void {
-    this.#silencer.abort();
+  close(): void {
+    this.#withdrawal.abort();
     for (const dismiss of this.#notices.splice(0)) dismiss();
   }
 
@@ -75,7 +75,7 @@ export class Voice {
     return quote(text, this.#quotas.labelLength);
   }
 
-  #refuse(doing: string, quota: keyof Quotas): TearoffError {
-    return new TearoffError(`Cannot ${doing}: the plugin would exceed ${describeQuota(this.#quotas, quota)}.`);
+  #refuse(doing: string, quota: keyof Quotas, Refusal = TearoffError): TearoffError {
+    return new Refusal(`Cannot ${doing}: the plugin would exceed ${describeQuota(this.#quotas, quota)}.`);
   }
 }

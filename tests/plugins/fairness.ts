@@ -1,0 +1,246 @@
+// What must never stop a plugin, and what still must. Each case runs under Deno and in a page: `play` gets a stage with
+// the plugin "a" loaded, and its result must equal `gives`. The plugin is stopped for `cause`, or else not at all.
+
+import { Stage, until } from "./stage.ts";
+
+const PROBE = "const { tell, echo, big, wait, block } = host.services.probe;";
+const FOREVER = "await new Promise(() => {});";
+const SETTINGS = { actions: { Go: {}, On: { active: false }, Size: { value: "S", choices: { S: {}, M: {}, L: {} } } } };
+
+const starting = (code) => `export default async (host) => { ${PROBE} ${code} };`;
+const handling = (code) => starting(`host.on("Go", async () => { ${code} });`);
+const told = ({ seen }) => seen.told.map(([, value]) => value);
+const go = (stage) => stage.run("a::Go");
+const goAndTell = (stage) => go(stage).then(() => told(stage));
+const rawCall = (...values) =>
+  `JSON.stringify({ id: "1", type: "APPLY", path: ["service"], argumentList: [${
+    values.map((value) => `{ type: "RAW", value: ${value} }`)
+  }] })`;
+
+function block(ms) {
+  for (const end = performance.now() + ms; performance.now() < end;);
+}
+
+/** Chooses the action while the plugin is dormant, and gives the state then and all that its handlers heard. */
+const click = (name) => async (stage) => {
+  await stage.run(`a::${name}`);
+  await go(stage);
+  return [stage.ui.action("a::On").active, stage.ui.action("a::Size").value, told(stage)];
+};
+const restoring = (code) => ({
+  manifest: SETTINGS,
+  main: starting(`host.on("Go", () => echo()); host.on("On", tell); host.on("Size", tell); ${code}`),
+});
+
+export const CASES = {
+  "asks for large answers, one after another": {
+    main: handling(`for (let i = 0; i < 8; i++) await big();`),
+    play: go,
+    gives: true,
+  },
+  "asks at once for more than its memory could hold": {
+    main: handling(`await Promise.all(Array.from({ length: 20 }, () => big().then(({ length }) => length)));`),
+    quotas: { memoryMb: 64, messagesPerSecond: 1e5 },
+    play: go,
+    gives: true,
+  },
+  "is given a long answer whose parts would split characters": {
+    main: handling(
+      `for (const text of ["", "x"].map((first) => first + "😀".repeat(5e4))) await tell(await echo(text) === text);`,
+    ),
+    play: goAndTell,
+    gives: [true, true],
+  },
+  "is given an answer that it could never hold": {
+    main: handling(`await big().catch(({ message }) => tell(/"memoryMb" quota of 30/.test(message)));`),
+    quotas: { memoryMb: 30 },
+    only: "process",
+    play: goAndTell,
+    gives: [true],
+  },
+  "makes more calls at once than its quotas allow, which wait and keep their order": {
+    main: handling(`await Promise.all(Array.from({ length: 300 }, (_, i) => tell(i)));`),
+    quotas: { messagesPerSecond: 200, pendingCalls: 5 },
+    async play(stage) {
+      const begun = performance.now();
+      return [await goAndTell(stage), performance.now() - begun > 450];
+    },
+    gives: [Array.from({ length: 300 }, (_, i) => i), true],
+  },
+  "starts and answers heartbeats while all the calls that it may have are pending": {
+    main: starting(`wait(); wait(); wait(); host.on("Go", () => {});`),
+    quotas: { pendingCalls: 2 },
+    play: async (stage) => [await go(stage), stage.waiting.length],
+    gives: [true, 2],
+  },
+  "goes on calling from a timer while the host is blocked": {
+    main: handling(`
+      block(1500);
+      const calls = [];
+      while (calls.length < 150) calls.push(tell(1)), await new Promise((resolve) => setTimeout(resolve, 5));
+      await Promise.all(calls);`),
+    quotas: { messagesPerSecond: 100, pendingCalls: 10, unresponsiveMs: 1000 },
+    play: async (stage) => (await goAndTell(stage)).length,
+    gives: 150,
+  },
+  "does not catch the refusal of calls and notices that bunched up": {
+    main: handling(`
+      wait();
+      for (let i = 0; i < 30; i++) host.notify("hello");
+      for (let i = 0; i < 12; i++) echo("x".repeat(9e5)), await new Promise((resolve) => setTimeout(resolve));
+      `),
+    quotas: { memoryMb: 128, pendingCalls: 1 },
+    async play(stage) {
+      await go(stage);
+      stage.waiting[0]();
+      const isLogged = (text) => stage.seen.logs.some(({ message }) => message.includes(text));
+      await until(() => isLogged("too many calls") && isLogged("noticesPerMinute") || stage.seen.failures.length);
+    },
+  },
+  "starts, and answers heartbeats, behind services that block the host": {
+    main: starting(`
+      for (let i = 0; i < 220; i++) await block(15);
+      host.on("Go", () => Promise.all(Array.from({ length: 150 }, () => block(10))));`),
+    quotas: { startMs: 3000, unresponsiveMs: 800 },
+    play: go,
+    gives: true,
+  },
+  "starts while the host is blocked again and again": {
+    main: starting(`for (let i = 0; i < 5; i++) await echo(); host.on("Go", () => {});`),
+    quotas: { startMs: 2000 },
+    async play(stage) {
+      const call = go(stage);
+      for (let round = 0; round < 8; round++) {
+        await new Promise((resolve) => setTimeout(resolve));
+        block(300);
+      }
+      return call;
+    },
+    gives: true,
+  },
+  "catches whatever cannot be sent, in any call": {
+    main: handling(`
+      const circle = {};
+      circle.circle = circle;
+      const nested = (depth) => JSON.parse("[".repeat(depth) + "]".repeat(depth));
+      const odd = ["x".repeat(2 ** 28), "\\0".repeat(2e5), Array(1e9), nested(40), nested(1e5), circle, Symbol()];
+      const calls = [echo, host.notify, host.merge, host.confirm, host.removeAction, (a) => host.pick("?", [a]),
+        (text) => host.prompt("?", { text }), (label) => host.updateAction("Go", { label }),
+        (label) => host.addActions({ A: { label } })];
+      let caught = 0;
+      for (const call of calls) for (const value of odd) {
+        await call(value).catch(({ message }) => caught += /^Cannot send|circular|cyclic/.test(message));
+      }
+      await tell(caught);`),
+    play: goAndTell,
+    gives: [63],
+  },
+  "sends just as much as it may": {
+    main: handling(`
+      let size = 2000;
+      while (await echo("x".repeat(size)).then(() => false, () => true)) size--;
+      await tell(size > 1000 && size < 2000);`),
+    quotas: { messageSize: 2000 },
+    play: goAndTell,
+    gives: [true],
+  },
+  "logs, returns and throws more than a message holds": {
+    main: starting(`
+      const text = "no" + "\\x01".repeat(1e4);
+      host.on("Go", (throws) => { console.log(text); if (throws) throw new Error(text); return text; });`),
+    quotas: { messageSize: 2000 },
+    async play(stage) {
+      const results = [await go(stage), await stage.ui.action("a::Go").activate(true)];
+      return [results, stage.seen.logs.map(({ message }) => message), stage.seen.errors];
+    },
+    gives: [[true, false], ["no", "no"], ['Cannot run "a::Go": no']],
+  },
+
+  "spins, though it logs as it does": {
+    main: handling(`for (let last = 0;;) if (Date.now() - last > 200) console.log(last = Date.now());`),
+    quotas: { unresponsiveMs: 500 },
+    cause: "unresponsiveMs",
+  },
+  "never finishes starting, though it calls all the while": {
+    main: starting(`for (;;) await echo();`),
+    quotas: { startMs: 1000 },
+    cause: "startMs",
+  },
+  "posts too large a message by hand": {
+    main: handling(`postMessage(${rawCall('"probe"', '"tell"', '"x".repeat(2 ** 21)')}); ${FOREVER}`),
+    cause: "messageSize",
+  },
+  "posts too many calls by hand": {
+    main: handling(`for (let i = 0; i < 11; i++) postMessage(${rawCall('"probe"', '"wait"')}); ${FOREVER}`),
+    quotas: { pendingCalls: 10 },
+    cause: "pendingCalls",
+  },
+  "posts by hand without credit, though slowly enough for the Worker's own limit": {
+    main: handling(`for (let i = 0; i < 55; i++) postMessage(${rawCall('"probe"', '"echo"')}); ${FOREVER}`),
+    quotas: { messagesPerSecond: 20 },
+    cause: "messagesPerSecond",
+  },
+  "answers a ping that was not sent": {
+    main: handling(`postMessage('{"type":"PONG"}'); ${FOREVER}`),
+    cause: "protocol",
+  },
+  "is eager, and comes back with what it adds": {
+    manifest: { start: "eager" },
+    main: starting(`
+      await host.addActions({ Added: {} });
+      host.on("Go", () => new Promise(() => setTimeout(() => { throw new Error("no"); })));`),
+    cause: "crash",
+    async play(stage) {
+      await go(stage);
+      const isGone = !stage.ui.action("a::Added");
+      await until(() => stage.host.plugins[0].state === "running");
+      return [isGone, !!stage.ui.action("a::Added")];
+    },
+    gives: [true, true],
+  },
+
+  "restores a toggle that was just clicked, and a radio set that was not": {
+    ...restoring(`await host.updateAction("On", { active: false }); await host.updateAction("M", { active: true });`),
+    async play(stage) {
+      const [on, size, heard] = await click("On")(stage);
+      return [on, size, heard.sort()];
+    },
+    gives: [true, "M", ["M", true]],
+  },
+  "restores a radio set that was just chosen from, by value and by choice": {
+    ...restoring(`await host.updateAction("Size", { value: "M" }); await host.updateAction("S", { active: true });`),
+    play: click("L"),
+    gives: [false, "L", ["L"]],
+  },
+  "restores a toggle without making its start wait": {
+    ...restoring(`echo(false).then((active) => host.updateAction("On", { active }));`),
+    play: click("On"),
+    gives: [true, "S", [true]],
+  },
+  "restores a toggle by adding it anew": {
+    ...restoring(`await host.removeAction("On"); await host.addActions({ On: { active: false, changed: tell } });`),
+    play: click("On"),
+    gives: [true, "S", [true]],
+  },
+  "turns down the click that started it, having heard of it": {
+    ...restoring(`host.on("On", () => host.updateAction("On", { active: false }));`),
+    play: click("On"),
+    gives: [false, "S", []],
+  },
+};
+
+/** Plays a case on a stage of its own. */
+export async function playCase(name, location) {
+  const { quotas, play = (stage) => go(stage).then(() => {}) } = CASES[name];
+  const stage = new Stage();
+  stage.services.probe.block = (_, ms) => block(ms);
+  try {
+    await stage.host.load(location, { quotas });
+    return { result: await play(stage), causes: stage.seen.failures.map(({ cause }) => cause), ...stage.seen };
+  } finally {
+    await stage.host.close();
+  }
+}
+
+// For the test that drives a page.
+Object.assign(globalThis, { playCase });
