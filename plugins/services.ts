@@ -5,6 +5,7 @@ import type { Manifest } from "./folder/manifest.ts";
 /**
  * Functions that plugins may call, by name. Each gets the caller's id, and then the plugin's arguments, which it must
  * check. It returns what JSON can hold, or a promise of that. The plugin sees the message of what it throws.
+ * A result is read when the plugin has room for it, which may be later, so do not reuse it as a buffer.
  */
 export type Service = Readonly<Record<string, (plugin: string, ...args: unknown[]) => unknown>>;
 
