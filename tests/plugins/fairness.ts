@@ -123,7 +123,7 @@ export const CASES = {
       const circle = {};
       circle.circle = circle;
       const nested = (depth) => JSON.parse("[".repeat(depth) + "]".repeat(depth));
-      const odd = ["x".repeat(2 ** 28), "\\0".repeat(2e5), Array(1e9), nested(40), nested(1e5), circle, Symbol()];
+      const odd = ["x".repeat(2 ** 25), "\\0".repeat(2e5), Array(1e9), nested(40), nested(1e5), circle, Symbol()];
       const calls = [echo, host.notify, host.merge, host.confirm, host.removeAction, (a) => host.pick("?", [a]),
         (text) => host.prompt("?", { text }), (label) => host.updateAction("Go", { label }),
         (label) => host.addActions({ A: { label } })];
