@@ -11,8 +11,12 @@ const SEGMENTER = new Intl.Segmenter();
 const PRINTABLE_ASCII = /^[ -~]*$/;
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}\p{Default_Ignorable_Code_Point}]/u;
 const EMOJI = /^(\p{Emoji_Presentation}(?!\ufe0e)|\p{Emoji}[\ufe0f\p{Emoji_Modifier}])/u;
+const JOINED_PICTURES = /\u200d\p{Extended_Pictographic}/u;
+/** The vowel and the last consonant of a Korean syllable, which go into the cells of its first consonant. */
+const TRAILING_JAMO = /[\u1160-\u11ff\ud7b0-\ud7ff]/;
 /** Above the longest emoji, and below a tower of accents that would spill over other rows. */
 const MAX_CODE_POINTS = 12;
+const TOWER = new RegExp(`(${ZERO_WIDTH.source}{${MAX_CODE_POINTS - 1}})${ZERO_WIDTH.source}+`, "gu");
 
 const STAND_INS = new Map(
   Object.entries({
@@ -45,18 +49,26 @@ export function graphemes(text: string): string[] {
 export function glyphsOf(text: string, ascii: boolean): Glyph[] {
   if (PRINTABLE_ASCII.test(text)) return text.split("").map((text) => ({ text, width: 1 }));
   return graphemes(plainText(text).replace(/\p{Cs}/gu, "\ufffd")).flatMap((grapheme) => {
-    const points = [...grapheme].slice(0, MAX_CODE_POINTS);
+    const points = [...grapheme.replace(TOWER, "$1")];
     // With nothing to sit on, an accent would join the cell before it.
     while (points.length && ZERO_WIDTH.test(points[0])) points.shift();
     if (!points.length) return [];
-    const glyph = { text: points.join(""), width: widthOf(points) };
+    const glyph = glyphOf(points);
     return ascii ? glyphsOf(inAscii(glyph), false) : glyph;
   });
 }
 
-function widthOf(points: string[]): number {
-  const spacing = points.filter((point) => !ZERO_WIDTH.test(point));
-  return spacing.length > 1 || EMOJI.test(points.join("")) ? 2 : eastAsianWidth(points[0].codePointAt(0)!);
+/**
+ * Most terminals give each spacing letter of a cluster a cell, and some give the whole cluster one or two. The larger
+ * measure leaves a gap in those, where the smaller would lose letters in the others.
+ */
+function glyphOf(points: string[]): Glyph {
+  const text = points.join("");
+  if (EMOJI.test(text) || JOINED_PICTURES.test(text)) {
+    return { text: points.slice(0, MAX_CODE_POINTS).join(""), width: 2 };
+  }
+  const spacing = points.filter((point, at) => !ZERO_WIDTH.test(point) && !(at && TRAILING_JAMO.test(point)));
+  return { text, width: spacing.reduce((sum, point) => sum + eastAsianWidth(point.codePointAt(0)!), 0) };
 }
 
 function inAscii({ text, width }: Glyph): string {

@@ -23,7 +23,7 @@ export interface Style {
 
 /** One place on a grid. */
 export interface GridCell {
-  /** One grapheme. It is empty in the second half of a wide one. */
+  /** One grapheme. It is empty in the later cells of a wide one. */
   readonly text: string;
   /** How it looks. */
   readonly style: Style;
@@ -86,7 +86,7 @@ export class Grid {
     return glyphsOf(text, this.ascii).reduce((sum, { width }) => sum + width, 0);
   }
 
-  /** Writes on one row, and returns the column after the text. A wide character that is half covered becomes a space. */
+  /** Writes on one row, and returns the column after the text. A grapheme that is partly covered becomes spaces. */
   write(x: number, y: number, text: string, style: Style = {}): number {
     style = this.color ? { ...style } : { ...style, foreground: undefined, background: undefined };
     [x, y] = [Math.floor(x), Math.floor(y)];
@@ -112,10 +112,12 @@ export class Grid {
 
   #put(x: number, y: number, text: string, style: Style): void {
     if (!(x >= 0 && x < this.width && y >= 0 && y < this.height)) return;
-    const index = y * this.width + x;
-    const blank = (at: number) => this.#cells[at] = { text: " ", style: this.#cells[at]!.style };
-    if (this.at(x, y)?.text === "") blank(index - 1);
-    if (this.at(x + 1, y)?.text === "") blank(index + 1);
-    this.#cells[index] = { text, style };
+    const row = y * this.width;
+    const blank = (column: number) => this.#cells[row + column] = { text: " ", style: this.at(column, y)!.style };
+    let start = x;
+    while (this.at(start, y)?.text === "") start--;
+    for (let column = start; column < x; column++) blank(column);
+    for (let column = x + 1; this.at(column, y)?.text === ""; column++) blank(column);
+    this.#cells[row + x] = { text, style };
   }
 }

@@ -21,7 +21,8 @@ export function paint(grid: Grid, previous?: Grid): string {
     for (let x = 0; x < grid.width; x++) {
       const cell = grid.at(x, y) ?? BLANK;
       if (!cell.text || (x >= spoiltUntil && looksSame(cell, before?.at(x, y) ?? BLANK))) continue;
-      const width = grid.at(x + 1, y)?.text === "" ? 2 : 1;
+      let width = 1;
+      while (grid.at(x + width, y)?.text === "") width++;
       if (column !== x) output += moveTo(x, y);
       if (pen !== sequenceOf(cell.style)) output += pen = sequenceOf(cell.style);
       if (AGREED_WIDTH.test(cell.text)) {

@@ -251,8 +251,8 @@ export class TerminalDriver implements Driver, Disposable {
     for (const { item, row } of entries) {
       const label = isToolbar ? (item.split ? "▾" : item.shortText ?? item.text) : item.text;
       const glyphs = glyphsOf(item.kind === "tearoff" ? "╌" : label, false);
-      // Emulators differ on the rest of an emoji, but not on where it begins.
-      const cells = glyphs.flatMap(({ text, width }) => [[...text][0].trim(), ""].slice(0, width));
+      // Emulators differ on the rest of a grapheme, but not on where it begins.
+      const cells = glyphs.flatMap(({ text, width }) => [[...text][0].trim(), ...Array(width - 1).fill("")]);
       const line = this.#screen[rect.y + row];
       let x = searched.get(row) ?? rect.x;
       const isAt = (x: number) =>

@@ -6,7 +6,7 @@ import { emulator, linesOf, writeTo } from "./screen.ts";
 
 const SIZE = { width: 14, height: 4 };
 const AGREED = ["a", "Z", " ", "é", "─", "中", "한"];
-const DISPUTED = ["e\u0301", "😀", "❤️", "👍🏽", "👨‍👩‍👧", "🇯🇵", "1️⃣", "कि", "✓", "\u200b", "\u0301", "𠀀"];
+const DISPUTED = ["e\u0301", "😀", "❤️", "👍🏽", "👨‍👩‍👧", "🇯🇵", "1️⃣", "कि", "स्त्री", "✓", "\u200b", "\u0301", "𠀀"];
 
 function frames(characters) {
   const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
@@ -89,11 +89,21 @@ Deno.test("only changed cells are written, and nothing when none changed", () =>
   match(paint(before, new Grid({ width: 3, height: 3 })), /\x1b\[2J.*hello/);
 });
 
-Deno.test("a grapheme takes one cell or two, however many code points it has", () => {
+Deno.test("a grapheme takes the cells of its spacing letters, and an emoji two", () => {
   const widths = { 0: ["\u200b", "\u0301", "\x1b"], 1: ["é", "e\u0301", "❤", "ｱ", "1"] };
   widths[2] = ["中", "Ａ", "한", "\u1112\u1161\u11ab", "😀", "❤️", "👍🏽", "☝🏽", "👨‍👩‍👧", "🇯🇵", "1️⃣"];
   for (const [width, texts] of Object.entries(widths)) {
     for (const text of texts) strictEqual(new Grid(SIZE).measure(text), Number(width), text);
+  }
+});
+
+Deno.test("no letter of a cluster is lost, and one that is partly covered becomes spaces", async () => {
+  for (const word of ["हिन्दी", "स्त्री", "র্ক্ষ্ম্যা", "ஸ்ரீ", "క్ష్మి", "น้ำ", "ｶﾞｷﾞ", "ស្ត្រី", "क्क्क्क्क्क्क्का"]) {
+    const grid = gridWith([0, 0, `${word}|`]);
+    strictEqual(linesOf(await painted([grid]))[0], `${word}|`);
+  }
+  for (const [x, expected] of ["x   |", " x  |", "  x |", "   x|"].entries()) {
+    strictEqual(gridWith([0, 0, "स्त्री|"], [x, 0, "x"]).toString().trimEnd(), expected);
   }
 });
 
