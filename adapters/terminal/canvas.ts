@@ -127,6 +127,16 @@ export class Canvas {
     for (let y = top; y < top + length; y++) this.grid.write(x, y, "┃", { ...this.theme.menu, ...this.theme.heading });
   }
 
+  /**
+   * An item's label, with its mnemonic marked if the letter would choose it now: with Alt in a menu bar, and alone in
+   * the one menu that has the keys.
+   */
+  labelOf(view: View, item: Item): Span[] {
+    const { menus, dialogs } = this.ui;
+    const hasKeys = view.takeFocus && (view.kind === "menubar" || view.grabbed) && !dialogs.current && !menus.chord;
+    return this.marked(item.text, hasKeys && item.enabled ? [item.mnemonic] : []);
+  }
+
   /** The text with the mnemonic's style on each grapheme that holds one of the indexes. */
   marked(text: string, indexes: readonly number[]): Span[] {
     if (!indexes.some((index) => index >= 0)) return [[text]];

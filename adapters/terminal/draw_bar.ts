@@ -39,6 +39,6 @@ function spansOf(canvas: Canvas, view: View, item: Item): Span[] {
   const mark = markOf(item);
   const label: Span[] = view.kind === "toolbar"
     ? [[item.shortText ?? item.text], [item.kind === "menu" ? " ▾" : ""]]
-    : canvas.marked(item.text, view.takeFocus ? [item.mnemonic] : []);
+    : canvas.labelOf(view, item);
   return [[mark ? ` ${mark} ` : " "], ...label, [" "]];
 }

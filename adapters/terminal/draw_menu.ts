@@ -82,7 +82,7 @@ function drawItem(canvas: Canvas, view: View, item: Item, rect: Rect, gutter: nu
   const hasRoom = Math.min(grid.measure(item.text), MIN_LABEL) + grid.measure(trailer) < label.width;
   canvas.line(text, { start: [[markOf(item)]], style, over });
   canvas.line(label, {
-    start: canvas.marked(item.text, view.takeFocus && item.enabled ? [item.mnemonic] : []),
+    start: canvas.labelOf(view, item),
     end: trailer && (hasRoom || item.kind === "menu") ? [[trailer, theme.detail]] : [],
     style,
     over,

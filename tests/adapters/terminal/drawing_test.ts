@@ -41,6 +41,23 @@ function long(count, label = (index) => `Item ${index}`) {
   return menus({ File: "_File", ...specs }, `<menubar><menu action="File">${items}</menu></menubar>`);
 }
 
+Deno.test("only the letters that would work are underlined", async () => {
+  using screen = await screenOf(editor(), [44, 14]);
+  const underlined = () => screen.where((cell) => cell.isUnderline()).join("");
+  screen.ui.shell("/menubar/Help").tearOff({ x: 24, y: 9 });
+  await screen.send(KEY.f10);
+  strictEqual(underlined(), "FEH");
+  await screen.send(KEY.down);
+  strictEqual(underlined(), "FEHORWu");
+  await screen.send("r");
+  strictEqual(underlined(), "FEHSL");
+  await screen.send(KEY.escape, KEY.f10, KEY.f6, KEY.f6);
+  strictEqual(underlined(), "FEHO");
+  screen.ui.dialogs.confirm("Sure?");
+  await screen.send();
+  strictEqual(underlined(), "YN");
+});
+
 Deno.test("bars, nested menus, marks, shortcuts and the status line are drawn", async () => {
   using screen = await screenOf(editor(), [44, 10]);
   deepStrictEqual(screen.lines.slice(0, 2), [" File  Edit  Help", " Open… ▾ │ □ Ruler                   ✓ Wrap"]);
