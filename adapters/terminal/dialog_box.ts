@@ -2,7 +2,7 @@ import type { Choice, Dialog, Dialogs, Rect } from "../../mod.ts";
 import { clamp } from "../../runtime/clamp.ts";
 import { type Canvas, inset, type Region, rowIn, SINGLE, type Span } from "./canvas.ts";
 import { graphemes } from "./graphemes.ts";
-import type { TerminalInput } from "./input.ts";
+import { isCtrl, type TerminalInput } from "./input.ts";
 import { editLine } from "./line_editor.ts";
 
 const MAX_WIDTH = 64;
@@ -25,11 +25,10 @@ export class DialogBox {
   /** Takes what the runtime left: the keys that edit, pastes and the mouse. `region` is under the mouse. */
   input(dialog: Dialog, input: TerminalInput, region?: Region): void {
     const dialogs = this.#dialogs;
-    if (input.type === "key" && input.ctrl && input.key === "c") dialogs.cancel();
+    if (isCtrl(input, "c")) dialogs.cancel();
     else if (input.type === "key" && dialog.kind === "confirm") {
-      const initial = input.ctrl || input.meta ? undefined : input.key.toLowerCase();
-      const index = dialog.choices.findIndex(({ text }) => text[0]?.toLowerCase() === initial);
-      if (index >= 0) dialogs.accept(index);
+      const index = choiceFor(dialog, input.key);
+      if (index >= 0 && !input.ctrl && !input.meta && !input.repeat) dialogs.accept(index);
     } else if (input.type === "key" || input.type === "paste") {
       if (dialog.kind === "confirm") return;
       const [before, after] = editLine(this.#halves(dialog), input);
@@ -132,8 +131,21 @@ function spansOf(canvas: Canvas, choice: Choice, width: number, isPalette: boole
   return { start: hasDetails ? [...name, [gap + where, detail]] : name, end: spare < 1 ? [] : shortcut };
 }
 
-function drawButtons(canvas: Canvas, { choices, selected }: Dialog, row: Rect): void {
-  const labels = choices.map(({ text }): Span[] => [["[ "], ...canvas.marked(text, [0]), [" ]"]]);
+/** The index of the first button that begins with the letter, or -1. */
+function choiceFor({ choices }: Dialog, letter: string): number {
+  return choices.findIndex(({ text }) => initialOf(text) === letter.toLowerCase());
+}
+
+function initialOf([first = ""]: string): string {
+  return first.toLowerCase();
+}
+
+function drawButtons(canvas: Canvas, dialog: Dialog, row: Rect): void {
+  const { choices, selected } = dialog;
+  const labels = choices.map(({ text }, index): Span[] => {
+    const hasLetter = choiceFor(dialog, initialOf(text)) === index;
+    return [["[ "], ...canvas.marked(text, hasLetter ? [0] : []), [" ]"]];
+  });
   let x = row.x + Math.max(0, Math.floor((row.width - canvas.measure(labels.flat()) - 2) / 2));
   labels.forEach((start, choice) => {
     const rect = { ...row, x, width: clamp(canvas.measure(start), 0, row.x + row.width - x) };

@@ -4,6 +4,8 @@ import type { KeyInput, Point } from "../../mod.ts";
 export interface KeyPress extends KeyInput {
   /** Tells it from other input. */
   readonly type: "key";
+  /** Whether Hyper is held, which only the kitty protocol reports. No shortcut has it, so the menus leave the key alone. */
+  readonly hyper?: boolean;
 }
 
 /** Text that was pasted, in one piece. */
@@ -33,10 +35,26 @@ export interface MouseInput extends Point {
 /** Something that the user did. */
 export type TerminalInput = KeyPress | Paste | MouseInput;
 
+/** What an event has that was read from a terminal. */
+export interface RawBytes {
+  /** Exactly what the terminal sent for it. */
+  readonly raw: Uint8Array;
+}
+
 /** The terminal's answer that it has a feature which it was asked about. */
 export interface Offer {
   /** Tells it from the user's input. */
   readonly type: "offer";
   /** The kitty keyboard protocol, or synchronised output. */
   readonly feature: "kitty-keyboard" | "synchronized-output";
+}
+
+/** The key, or on a layout that is not Latin the letter that a US keyboard has in its place. */
+export function latinKeyOf({ key, code }: KeyPress): string {
+  return key > "~" && code?.startsWith("Key") ? code.slice(3).toLowerCase() : key;
+}
+
+/** Whether the input is Ctrl with this letter, on any layout. */
+export function isCtrl(input: TerminalInput, letter: string): boolean {
+  return input.type === "key" && !!input.ctrl && !input.hyper && latinKeyOf(input) === letter;
 }

@@ -128,6 +128,7 @@ export class MenuLayer implements Disposable {
   /** Offers input to the menus. Returns false if it is the application's. */
   input(input: TerminalInput): boolean {
     const { menus, dialogs } = this.#ui;
+    if (input.type === "key" && input.hyper) return !!dialogs.current || menus.views.some(({ grabbed }) => grabbed);
     this.#ui.flush();
     // Input can come faster than frames, and has to meet the menus where they would be.
     if (this.#isStale) this.#layOutAgain();

@@ -1,6 +1,6 @@
 import { plainText } from "../../runtime/text.ts";
 import { graphemes } from "./graphemes.ts";
-import type { KeyPress, Paste } from "./input.ts";
+import { type KeyPress, latinKeyOf, type Paste } from "./input.ts";
 
 /** A line of text, split at the caret. */
 type Halves = readonly [before: string, after: string];
@@ -20,7 +20,8 @@ const READLINE_KEYS: Readonly<Record<string, string>> = {
 /** Types, pastes, moves or deletes: by grapheme, or by word with Ctrl or Alt. */
 export function editLine([before, after]: Halves, input: KeyPress | Paste): Halves {
   if (input.type === "paste") return [before + plainText(input.text.replace(/\n+$/, "")), after];
-  const given = `${input.ctrl ? "Ctrl+" : ""}${input.alt ? "Alt+" : ""}${input.meta ? "Meta+" : ""}${input.key}`;
+  const held = `${input.ctrl ? "Ctrl+" : ""}${input.alt ? "Alt+" : ""}${input.meta ? "Meta+" : ""}`;
+  const given = held ? held + latinKeyOf(input) : input.key;
   if ([...given].length === 1) return [before + plainText(given), after];
 
   const stroke = READLINE_KEYS[given] ?? given;

@@ -11,6 +11,6 @@ export { Grid, type GridCell, type GridOptions, type Style } from "./grid.ts";
 export { type DecoderOptions, InputDecoder } from "./decoder.ts";
 export { paint } from "./paint.ts";
 
-export type { KeyPress, MouseInput, Offer, Paste, TerminalInput } from "./input.ts";
+export type { KeyPress, MouseInput, Offer, Paste, RawBytes, TerminalInput } from "./input.ts";
 export type { Theme } from "./theme.ts";
-export type { InputStream, OutputStream } from "./tty.ts";
+export type { InputStream, OutputStream } from "./streams.ts";

@@ -7,20 +7,25 @@ import { faultInFields } from "../../runtime/fields.ts";
 import { InputDecoder } from "./decoder.ts";
 import { Grid, type GridOptions } from "./grid.ts";
 import { holdConsole } from "./held_console.ts";
-import type { TerminalInput } from "./input.ts";
+import { isCtrl, type RawBytes, type TerminalInput } from "./input.ts";
+import { Job } from "./job.ts";
 import { LAYER_FIELDS, type LayerOptions, MenuLayer } from "./layer.ts";
+import { openKeyboard } from "./own_terminal.ts";
 import { paint } from "./paint.ts";
-import { type InputStream, type OutputStream, Tty } from "./tty.ts";
+import type { InputStream, OutputStream } from "./streams.ts";
+import { Tty } from "./tty.ts";
 
 /** How the menus live with the application. `color` and `ascii` follow the environment unless they are given. */
 export interface MountOptions extends LayerOptions, GridOptions {
   /** Draws the application in `area` of an empty grid, for each frame. The menus are then drawn over it. */
   readonly draw?: (grid: Grid, area: Rect) => void;
   /** Gets all that the menus did not use. Without it, an unbound Ctrl+C interrupts and an unbound Ctrl+Z suspends. */
-  readonly input?: (input: TerminalInput, area: Rect) => void;
+  readonly input?: (input: TerminalInput & RawBytes, area: Rect) => void;
+  /** Gets each sequence from the terminal that is no input, such as the answer to a query that you wrote to it. */
+  readonly answer?: (sequence: string) => void;
   /** ESC and a key within this many milliseconds is Alt with that key. 50 by default. */
   readonly escapeMs?: number;
-  /** By default the process's own. */
+  /** By default the process's own, or `/dev/tty` if that is a pipe or a file. */
   readonly stdin?: InputStream;
   /** By default the process's own. */
   readonly stdout?: OutputStream;
@@ -32,6 +37,11 @@ export interface Mounted extends Disposable {
   redraw(): void;
   /** Gives the terminal back and stops the job, as Ctrl+Z does in a shell. It takes the terminal again on `fg`. */
   suspend(): void;
+  /**
+   * Gives the terminal to another program, such as `$EDITOR`, for as long as `borrow` and its promise take. It then
+   * takes it back, also after an error, and settles as `borrow` did.
+   */
+  lend<Result>(borrow: () => Result): Promise<Awaited<Result>>;
   /** Gives the terminal back as it was found. */
   unmount(): void;
 }
@@ -42,6 +52,7 @@ const FIELDS = {
   ascii: "boolean",
   draw: "function",
   input: "function",
+  answer: "function",
   escapeMs: "number",
   stdin: "object",
   stdout: "object",
@@ -64,45 +75,70 @@ const FIELDS = {
 export function mount(ui: UiManager, options: MountOptions = {}): Mounted {
   const fault = faultInFields(options, FIELDS);
   if (fault) throw new TearoffError(`Cannot take the terminal's options: ${fault}`);
-  const { stdin = process.stdin, stdout = process.stdout, draw, input, escapeMs, color, ascii, ...looks } = options;
+  const { stdin, stdout = process.stdout, draw, input, answer, escapeMs, color, ascii, ...looks } = options;
   const abilities = { color: color ?? hasColor(), ascii: ascii ?? !hasUnicode() };
   let shown: Grid | undefined;
   let due: ReturnType<typeof setImmediate> | undefined;
+  let printHeld: (() => void) | undefined;
 
-  const tty = new Tty(stdin, stdout, {
-    data: (chunk) => decoder.write(chunk),
-    invalidated: () => (shown = undefined, redraw()),
-    ending: unmount,
-  });
-  const layer = new MenuLayer(ui, looks);
+  const keyboard = stdin || !stdout.isTTY ? undefined : openKeyboard();
+  const undos: (() => void)[] = [() => keyboard?.destroy()];
   const decoder = new InputDecoder((event) => event.type === "offer" ? tty.accept(event) : handle(event), {
     escapeMs,
-    clock: cores.get(ui)!.clock,
+    clock: cores.get(ui)?.clock,
+    answer(sequence) {
+      tty.answered(sequence);
+      answer?.(sequence);
+    },
   });
-  const undos = [
-    () => tty.close(),
-    () => decoder[Symbol.dispose](),
-    ui.on("update", redraw),
-    // The menu leaves the screen before a handler that may take its time.
-    ui.on("before-activate", drawFrame),
-    ui.on("after-activate", redraw),
-    ...stdout === process.stdout ? [holdConsole((text) => ui.dialogs.notify(text))] : [],
-    () => layer[Symbol.dispose](),
-  ];
+  let tty: Tty;
+  let job: Job;
+  let layer: MenuLayer;
   try {
+    tty = new Tty(stdin ?? keyboard ?? process.stdin, stdout, {
+      data: (chunk) => decoder.write(chunk),
+      sent: (text) => decoder.sent(text),
+      invalidated,
+      released,
+      ending: unmount,
+    });
+    job = new Job(tty, unmount);
+    layer = new MenuLayer(ui, looks);
+    undos.unshift(
+      () => tty.close(),
+      () => job.close(),
+      ui.on("update", redraw),
+      // The menu leaves the screen before a handler that may take its time.
+      ui.on("before-activate", drawFrame),
+      ui.on("after-activate", redraw),
+      () => layer[Symbol.dispose](),
+    );
+    job.open();
     tty.open();
   } catch (error) {
     unmount();
     throw error;
   }
-  return { redraw, suspend, unmount, [Symbol.dispose]: unmount };
+  return { redraw, suspend, lend, unmount, [Symbol.dispose]: unmount };
 
-  function handle(event: TerminalInput): void {
+  function handle(event: TerminalInput & RawBytes): void {
     redraw();
     if (layer.input(event)) return;
     if (input) input(event, layer.area(tty.size));
-    else if (event.type === "key" && event.ctrl && event.key === "c") tty.interrupt("SIGINT");
-    else if (event.type === "key" && event.ctrl && event.key === "z") suspend();
+    else if (isCtrl(event, "c")) job.interrupt("SIGINT");
+    else if (isCtrl(event, "z")) suspend();
+  }
+
+  function invalidated(): void {
+    if (tty.isHeld && stdout === process.stdout) printHeld ??= holdConsole((text) => ui.dialogs.notify(text));
+    shown = undefined;
+    redraw();
+  }
+
+  function released(): void {
+    decoder[Symbol.dispose]();
+    printHeld?.();
+    printHeld = undefined;
   }
 
   /** Not in a microtask: a `draw` that asks for another frame would then shut out the keys and the signals. */
@@ -125,10 +161,17 @@ export function mount(ui: UiManager, options: MountOptions = {}): Mounted {
 
   function suspend(): void {
     try {
-      tty.suspend();
+      job.suspend();
     } catch (error) {
       cores.get(ui)!.report(error);
     }
+  }
+
+  function lend<Result>(borrow: () => Result): Promise<Awaited<Result>> {
+    if (typeof borrow !== "function") {
+      throw new TearoffError("Cannot lend the terminal: give a function that runs the other program.");
+    }
+    return job.lend(borrow);
   }
 
   function unmount(): void {

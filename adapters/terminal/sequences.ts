@@ -1,8 +1,9 @@
-import type { KeyPress, MouseInput, Offer } from "./input.ts";
+import type { KeyPress, MouseInput, Offer, TerminalInput } from "./input.ts";
 
 // What each complete character or control sequence means. Finding where one ends is the decoder's job.
 
-const [SHIFT, ALT, CTRL, SUPER, META, CAPS_LOCK] = [1, 2, 4, 8, 32, 64];
+const [SHIFT, ALT, CTRL, SUPER, HYPER, META, CAPS_LOCK] = [1, 2, 4, 8, 16, 32, 64];
+const [REPEAT, RELEASE] = ["2", "3"];
 
 const CONTROLS: Readonly<Record<number, string>> = {
   8: "Backspace",
@@ -17,6 +18,7 @@ const BY_LETTER: Readonly<Record<string, string>> = {
   B: "ArrowDown",
   C: "ArrowRight",
   D: "ArrowLeft",
+  E: "Clear",
   F: "End",
   H: "Home",
   P: "F1",
@@ -31,14 +33,30 @@ const BY_NUMBER: Readonly<Record<number, string>> = {
   ...numbered(23, "F11 F12 F13 F14"),
   ...numbered(28, "F15 ContextMenu"),
   ...numbered(31, "F17 F18 F19 F20"),
+  57427: "Clear",
 };
 const RXVT_MODIFIERS: Readonly<Record<string, number>> = { "~": 0, "$": SHIFT, "^": CTRL, "@": CTRL | SHIFT };
-/** The kitty protocol gives keys that type nothing a code in Unicode's private use area. */
+/** The kitty protocol gives keys that type nothing a code in Unicode's private use area. Modifiers and locks are left out. */
 const KITTY_KEYS: Readonly<Record<number, string>> = {
   ...numbered(57361, "PrintScreen Pause ContextMenu"),
-  ...numbered(57376, "F13 F14 F15 F16 F17 F18 F19 F20 F21 F22 F23 F24"),
+  ...numbered(57376, "F13 F14 F15 F16 F17 F18 F19 F20 F21 F22 F23 F24 F25 F26 F27 F28 F29 F30 F31 F32 F33 F34 F35"),
   ...numbered(57399, "0 1 2 3 4 5 6 7 8 9 . / * - + Enter = ,"),
-  ...numbered(57417, "ArrowLeft ArrowRight ArrowUp ArrowDown PageUp PageDown Home End Insert Delete"),
+  ...numbered(57417, "ArrowLeft ArrowRight ArrowUp ArrowDown PageUp PageDown Home End Insert Delete Clear"),
+  ...numbered(57428, "MediaPlay MediaPause MediaPlayPause MediaReverse MediaStop MediaFastForward MediaRewind"),
+  ...numbered(57435, "MediaTrackNext MediaTrackPrevious MediaRecord AudioVolumeDown AudioVolumeUp AudioVolumeMute"),
+};
+const PUNCTUATION_CODES: Readonly<Record<string, string>> = {
+  "`": "Backquote",
+  "-": "Minus",
+  "=": "Equal",
+  "[": "BracketLeft",
+  "]": "BracketRight",
+  "\\": "Backslash",
+  ";": "Semicolon",
+  "'": "Quote",
+  ",": "Comma",
+  ".": "Period",
+  "/": "Slash",
 };
 
 export function fromCharacter(character: string): KeyPress {
@@ -59,7 +77,7 @@ export function fromSingleShift(parameters: string, final: string): KeyPress | u
 }
 
 /** `ESC [`, the parameters, and the final character. */
-export function fromControlSequence(parameters: string, final: string): KeyPress | MouseInput | Offer | undefined {
+export function fromControlSequence(parameters: string, final: string): TerminalInput | Offer | undefined {
   if (final === "u" && /^\?\d+$/.test(parameters)) return { type: "offer", feature: "kitty-keyboard" };
   if (final === "y" && /^\?2026;[123]\$$/.test(parameters)) return { type: "offer", feature: "synchronized-output" };
   const mouse = /[Mm]/.test(final) && /^<(\d{1,3});(\d{1,5});(\d{1,5})$/.exec(parameters);
@@ -67,17 +85,29 @@ export function fromControlSequence(parameters: string, final: string): KeyPress
   // The Linux console's F1 to F5.
   if (parameters === "[") return /[A-E]/.test(final) ? press(`F${final.charCodeAt(0) - 64}`) : undefined;
   if (!/^[\d:;]*$/.test(parameters)) return;
+  // F3 with modifiers has the form of a cursor position in the first row. No keyboard sends these as F3.
+  if (final === "R" && /^1;(1|1[7-9]|[2-9]\d|\d{3,})$/.test(parameters)) return;
 
-  const [keys, held, third] = parameters.split(";").map((parameter) => parameter.split(":"));
-  const isRelease = held?.[1] === "3";
-  const modifiers = modifiersIn(held?.[0]);
-  if (isRelease) return;
-  if (final === "u") return fromCodePoints(keys.map(Number), modifiers);
+  const [keys, [held, eventType] = [], third] = parameters.split(";").map((parameter) => parameter.split(":"));
+  if (eventType === RELEASE) return;
+  const modifiers = modifiersIn(held);
+  const text = third?.map((point) => characterAt(Number(point))).join("");
+  // Several characters at once come from an input method.
+  if (final === "u" && text && [...text].length > 1) return { type: "paste", text };
+  const key = final === "u"
+    ? fromCodePoints(keys.map(Number), modifiers, text)
+    : fromFunctionKey(keys[0], final, modifiers, third);
+  return key && eventType === REPEAT ? { ...key, repeat: true } : key;
+}
+
+function fromFunctionKey(number: string, final: string, modifiers: number, third?: string[]): KeyPress | undefined {
   // xterm's modifyOtherKeys.
-  if (final === "~" && keys[0] === "27" && third) return fromCodePoints(third.map(Number), modifiers);
-  if (final in RXVT_MODIFIERS) return named(BY_NUMBER[Number(keys[0])], modifiers | RXVT_MODIFIERS[final]);
-  if (final === "Z") return press("Tab", modifiers | SHIFT);
-  return named(BY_LETTER[final] ?? (/[a-d]/.test(final) && BY_LETTER[final.toUpperCase()]), modifiers | +(final > "Z"));
+  if (final === "~" && number === "27" && third) return fromCodePoints(third.map(Number), modifiers);
+  if (final in RXVT_MODIFIERS) return named(BY_NUMBER[Number(number)], modifiers | RXVT_MODIFIERS[final]);
+  if (/[a-d]/.test(final)) return number ? undefined : press(BY_LETTER[final.toUpperCase()], SHIFT);
+  // With any other number it is an answer, such as the cursor's position.
+  if (third || (number && number !== "1")) return;
+  return final === "Z" ? press("Tab", modifiers | SHIFT) : named(BY_LETTER[final], modifiers);
 }
 
 /** `column` and `row` count from 1. */
@@ -89,20 +119,32 @@ export function fromMouse(code: number, column: number, row: number, isRelease: 
   return { type: code & 32 ? "move" : isRelease || !button ? "release" : "press", ...button && { button }, ...where };
 }
 
-/** `base` is the key at that place on a US keyboard, by which a shortcut works on a Cyrillic one. */
-function fromCodePoints([point, shifted, base]: number[], modifiers: number): KeyPress | undefined {
+/**
+ * `base` is the key at that place on a US keyboard, by which a shortcut works on a Cyrillic one. `text` is what the key
+ * types, where the terminal says.
+ */
+function fromCodePoints([point, shifted, base]: number[], modifiers: number, text?: string): KeyPress | undefined {
   const name = CONTROLS[point] ?? KITTY_KEYS[point];
   if (name) return press(name, modifiers);
-  const character = characterAt(modifiers & SHIFT && shifted ? shifted : point);
-  if (!character) return;
-  const isCapital = modifiers & SHIFT || (modifiers & CAPS_LOCK && !(modifiers & (CTRL | ALT)));
-  const capital = character.toUpperCase();
-  const place = characterAt(base)?.toUpperCase() ?? "";
-  const code = /[A-Z]/.test(place) ? `Key${place}` : /\d/.test(place) ? `Digit${place}` : undefined;
-  return {
-    ...press(isCapital && capital.length === character.length ? capital : character, modifiers),
-    ...code && { code },
-  };
+  const character = text || typedBy(modifiers & SHIFT && shifted ? shifted : point, modifiers);
+  const code = codeOf(characterAt(base) ?? "");
+  return character ? { ...press(character, modifiers), ...code && { code } } : undefined;
+}
+
+function typedBy(point: number, modifiers: number): string | undefined {
+  const character = characterAt(point);
+  // Caps Lock changes what is typed, and no shortcut.
+  const isLocked = !!(modifiers & CAPS_LOCK) && !(modifiers & (CTRL | ALT | SUPER | HYPER | META));
+  const isShifted = !!(modifiers & SHIFT);
+  if (!isLocked && !isShifted) return character;
+  const cased = isLocked && isShifted ? character?.toLowerCase() : character?.toUpperCase();
+  return cased?.length === character?.length ? cased : character;
+}
+
+/** The `KeyboardEvent.code` of the key that has this character on a US keyboard. */
+function codeOf(character: string): string | undefined {
+  if (/[a-z]/i.test(character)) return `Key${character.toUpperCase()}`;
+  return /\d/.test(character) ? `Digit${character}` : PUNCTUATION_CODES[character];
 }
 
 function characterAt(point: number): string | undefined {
@@ -123,8 +165,8 @@ function press(key: string, modifiers = 0): KeyPress {
 }
 
 /** Only those that are held. */
-function flags(modifiers: number): Partial<Record<"ctrl" | "alt" | "shift" | "meta", true>> {
-  const masks = Object.entries({ ctrl: CTRL, alt: ALT, shift: SHIFT, meta: SUPER | META });
+function flags(modifiers: number): Partial<Record<"ctrl" | "alt" | "shift" | "meta" | "hyper", true>> {
+  const masks = Object.entries({ ctrl: CTRL, alt: ALT, shift: SHIFT, meta: SUPER | META, hyper: HYPER });
   return Object.fromEntries(masks.flatMap(([name, mask]) => modifiers & mask ? [[name, true]] : []));
 }
 

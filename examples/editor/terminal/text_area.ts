@@ -89,14 +89,14 @@ export class TextArea {
     return this.#rows.at(this.cursor).findLast(({ index }) => index <= this.cursor)!.x;
   }
 
-  #key({ key, ctrl, alt, meta, shift }: KeyPress): void {
+  #key({ key, ctrl, alt, meta, hyper, shift }: KeyPress): void {
     const target = this.#destination(key, !!ctrl);
     const typed = ({ Enter: "\n", Tab: "\t" } as Record<string, string>)[key] ?? key;
     if (target !== undefined) this.select(target, shift ? this.anchor : target);
     else if (key === "Backspace" || key === "Delete") {
       if (!this.selection) this.anchor = this.#beside(key === "Delete" ? 1 : -1);
       this.replace("");
-    } else if ([...typed].length === 1 && !ctrl && !alt && !meta) this.replace(typed, /\S/.test(typed));
+    } else if ([...typed].length === 1 && !ctrl && !alt && !meta && !hyper) this.replace(typed, /\S/.test(typed));
   }
 
   #destination(key: string, toEnds: boolean): number | undefined {

@@ -1,5 +1,5 @@
 // deno-lint-ignore-file no-control-regex
-import { deepStrictEqual, doesNotMatch, match, strictEqual, throws } from "node:assert/strict";
+import { deepStrictEqual, doesNotMatch, match, rejects, strictEqual, throws } from "node:assert/strict";
 import process from "node:process";
 import { Grid, MenuLayer, mount } from "@tearoff/menus/terminal";
 import { click, KEY, menus, mouse, paste, screenOf } from "./screen.ts";
@@ -141,9 +141,43 @@ Deno.test("the kitty protocol and synchronised output are used only where offere
     await screen.send(isOffered ? "\x1b[?0u\x1b[?2026;2$y" : "\x1b[?2026;0$y", KEY.f10);
     strictEqual(/^\x1b\[\?2026h[^]*Ctrl\+S[^]*\x1b\[\?2026l$/.test(screen.writes.at(-1)), isOffered);
     screen.mounted.unmount();
-    deepStrictEqual(screen.writes.join("").match(/\x1b\[[<>]\d*u/g), isOffered ? ["\x1b[>5u", "\x1b[<u"] : null);
+    deepStrictEqual(screen.writes.join("").match(/\x1b\[[<>]\d*u/g), isOffered ? ["\x1b[>7u", "\x1b[<u"] : null);
     deepStrictEqual(kinds(screen), []);
   }
+});
+
+Deno.test("Hyper reaches no shortcut, Ctrl+C cancels on any layout, and a held letter answers no question", async () => {
+  using screen = await screenOf(app(), [40, 12]);
+  await screen.send("\x1b[115;21u");
+  deepStrictEqual([screen.fired, screen.unused[0].hyper], [[], true]);
+  const answer = screen.ui.dialogs.confirm("Sure?");
+  await screen.send("\x1b[121;1:2u", "\x1b[1089::99;5u");
+  deepStrictEqual([screen.ui.dialogs.current, await answer], [undefined, false]);
+});
+
+Deno.test("the answers to the application's queries go to its listener, and never to its input", async () => {
+  const answers = [];
+  using screen = await screenOf(app(), [40, 12], { answer: (sequence) => answers.push(sequence) });
+  screen.stdout.write("\x1b[6n\x1b]11;?\x07");
+  await screen.send("\x1b[1;2R\x1b]11;rgb:00/00/00\x07", "\x1b[1;2R");
+  deepStrictEqual([answers, kinds(screen)], [["\x1b[1;2R", "\x1b]11;rgb:00/00/00\x07"], ["F3"]]);
+});
+
+Deno.test("a lent terminal is as it was found, and comes back also after an error", async () => {
+  using screen = await screenOf(app(), [40, 12]);
+  const state = () => [screen.stdin.isRaw, screen.terminal.buffer.active.type, screen.lines[0]];
+  const lending = screen.mounted.lend(async () => {
+    await screen.send("\x13");
+    deepStrictEqual([state(), screen.fired], [[false, "normal", ""], []]);
+    await rejects(screen.mounted.lend(() => {}), /lent already/);
+    throw new Error("no editor");
+  });
+  await rejects(lending, /no editor/);
+  await screen.send();
+  deepStrictEqual(state(), [true, "alternate", " File"]);
+  strictEqual(await screen.mounted.lend(() => (screen.mounted.unmount(), 7)), 7);
+  await screen.send();
+  deepStrictEqual(state(), [false, "normal", ""]);
 });
 
 Deno.test("a shortcut that a plain terminal cannot deliver is warned of once, also when it is bound later", async () => {

@@ -1,3 +1,4 @@
+// deno-lint-ignore-file no-control-regex
 import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";
 import * as fc from "fast-check";
 import { SimulatedClock } from "xstate";
@@ -8,14 +9,18 @@ const SEED = { seed: 20, numRuns: 1500 };
 const encode = (text) => new TextEncoder().encode(text);
 
 function spell({ type, key, code, text, feature, button, direction, x, y, ...held }) {
-  const modifiers = ["ctrl", "alt", "shift", "meta"].filter((name) => held[name]).map((name) => `${name}+`).join("");
+  const modifiers = ["ctrl", "alt", "shift", "meta", "hyper", "repeat"].filter((name) => held[name]).map((name) =>
+    `${name}+`
+  ).join("");
   if (type === "key") return `${modifiers}${key}${code ? `@${code}` : ""}`;
   return text ?? feature ?? `${modifiers}${type} ${button ?? direction ?? "none"} ${x},${y}`;
 }
 
 function decoder(options) {
-  const [clock, events] = [new SimulatedClock(), []];
-  return { clock, events, decoder: new InputDecoder((event) => events.push(spell(event)), { clock, ...options }) };
+  const [clock, events, answers] = [new SimulatedClock(), [], []];
+  const answer = (sequence) => answers.push(sequence);
+  const input = new InputDecoder((event) => events.push(spell(event)), { clock, answer, ...options });
+  return { clock, events, answers, decoder: input };
 }
 
 /** `gap` milliseconds pass after each chunk, and plenty after the last. */
@@ -88,7 +93,25 @@ const KNOWN = {
     "\x1b[1083::107;5u": "ctrl+л@KeyK",
     "\x1b[57414u": "Enter",
     "\x1b[57419;129u": "ArrowUp",
-    "\x1b[1;1:2A": "ArrowUp",
+    "\x1b[1;1:2A": "repeat+ArrowUp",
+    "\x1b[122;5:2u": "ctrl+repeat+z",
+    "\x1b[3;1:1~": "Delete",
+    "\x1b[1093::91;5u": "ctrl+х@BracketLeft",
+    "\x1b[1078:1046:59;6u": "ctrl+shift+Ж@Semicolon",
+    "\x1b[233::50;5u": "ctrl+é@Digit2",
+    "\x1b[97;17u": "hyper+a",
+    "\x1b[97;33u": "meta+a",
+    "\x1b[97;65u": "A",
+    "\x1b[97;66u": "shift+a",
+    "\x1b[97;;229u": "å",
+    "\x1b[0;;20320:22909u": "你好",
+    "\x1b[57398u": "F35",
+    "\x1b[57427~": "Clear",
+    "\x1b[57428u": "MediaPlay",
+    "\x1b[57430u": "MediaPlayPause",
+    "\x1b[57434u": "MediaRewind",
+    "\x1b[57435;5u": "ctrl+MediaTrackNext",
+    "\x1b[57440u": "AudioVolumeMute",
     "\x1b[?0u": "kitty-keyboard",
     "\x1b[?2026;2$y": "synchronized-output",
   },
@@ -113,7 +136,17 @@ for (const [name, table] of Object.entries(KNOWN)) {
 }
 
 Deno.test("releases, refusals and unknown sequences type nothing", () => {
-  for (const bytes of ["\x1b[97;1:3u", "\x1b[?2026;0$y", "\x1b[?62;4c", "\x1b[I", "\x1b[99~", "\x1b[9999999u"]) {
+  for (
+    const bytes of [
+      "\x1b[97;1:3u",
+      "\x1b[?2026;0$y",
+      "\x1b[?62;4c",
+      "\x1b[I",
+      "\x1b[99~",
+      "\x1b[9999999u",
+      "\x1b[57441;2u",
+    ]
+  ) {
     deepStrictEqual(decode([`${bytes}x`]), ["x"], JSON.stringify(bytes));
   }
   deepStrictEqual(decode([Uint8Array.of(0xff, 0x80, 0xe4, 0xb8, 0x78, 0xc2, 0x9b)]), ["x"]);
@@ -142,8 +175,10 @@ Deno.test("Escape is not lost before another Escape, the mouse or a paste", () =
 Deno.test("after ESC [, and inside a character, any wait between bytes gives the same one event", () => {
   for (const [text, event] of SEQUENCES.filter(([text]) => text.startsWith("\x1b[") || text > "~")) {
     const bytes = encode(text);
+    // After a long wait, these two are taken for typing.
+    const gap = /^\x1b\[(a|200~)/.test(text) ? 1000 : 60_000;
     for (let at = text[0] === "\x1b" ? 2 : 1; at < bytes.length; at++) {
-      deepStrictEqual(decode([bytes.slice(0, at), bytes.slice(at)], 60_000), [event]);
+      deepStrictEqual(decode([bytes.slice(0, at), bytes.slice(at)], gap), [event]);
     }
   }
 });
@@ -170,7 +205,16 @@ Deno.test("any run of keys, split anywhere, gives each key's event", () => {
 Deno.test("arbitrary bytes give the same events however they are split, and the decoder recovers", () => {
   const fragment = fc.oneof(
     fc.uint8Array({ maxLength: 6 }).map((bytes) => [...bytes]),
-    fc.constantFrom("\x1b", "\x1b[", "\x1bO", "\x1b[<", "\x1b[200~", "\x1b[201~", "9".repeat(70), ..."1;:$u~M[")
+    fc.constantFrom(
+      "\x1b",
+      "\x1b[",
+      "\x1bO",
+      "\x1b[<",
+      "\x1b[200~",
+      "\x1b[201~",
+      "9".repeat(70),
+      ..."1;:$u~M[]P_\\\x07",
+    )
       .map((text) => [...encode(text)]),
     fc.tuple(fc.constantFrom(...SEQUENCES), fc.nat(9)).map(([[text], length]) => [...encode(text).slice(0, length)]),
   );
@@ -183,6 +227,114 @@ Deno.test("arbitrary bytes give the same events however they are split, and the 
     }),
     SEED,
   );
+});
+
+Deno.test("each event has its own bytes, however they were split", () => {
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...SEQUENCES)), cuts, (run, lengths) => {
+      const raws = [];
+      const input = new InputDecoder(({ raw }) => raws.push(raw), { clock: new SimulatedClock() });
+      for (const chunk of split(encode(run.map(([text]) => text).join("")), lengths)) input.write(chunk);
+      deepStrictEqual(raws, run.map(([text]) => encode(text)));
+    }),
+    { ...SEED, numRuns: 200 },
+  );
+});
+
+const ANSWERS = [
+  "\x1b[12;40R",
+  "\x1b[1;1R",
+  "\x1b[1;80R",
+  "\x1b[?12;40;1R",
+  "\x1b[0n",
+  "\x1b[6c",
+  "\x1b[>41;379;0c",
+  `\x1b[?64${";22".repeat(80)}c`,
+  "\x1b[8;24;80t",
+  "\x1b[4;2$y",
+  "\x1b[?1;0;256S",
+  "\x1b[O",
+  "\x1b]11;rgb:ffff/0000/0000\x07",
+  "\x1b]52;c;cXVpdA==\x1b\\",
+  "\x1b]lNaïve title\x1b\\",
+  "\x1bP>|XTerm(379)\x1b\\",
+  "\x1bP1$r0m\x1b\\",
+  "\x1b_Gi=1;OK\x1b\\",
+  "\x1b^private\x1b\\",
+  "\x1bXstring\x1b\\",
+];
+
+Deno.test("an answer among keys, split anywhere, is no key and arrives whole", () => {
+  const pair = fc.tuple(
+    fc.constantFrom(...ANSWERS),
+    fc.constantFrom(...SEQUENCES.filter(([text]) => !text.includes("?"))),
+  );
+  fc.assert(
+    fc.property(fc.array(pair), cuts, (run, lengths) => {
+      const { events, answers, decoder: input } = decoder();
+      const bytes = encode(run.map(([answer, [key]]) => answer + key).join(""));
+      for (const chunk of split(bytes, lengths)) input.write(chunk);
+      deepStrictEqual([answers, events], [run.map(([answer]) => answer), run.map(([, [, event]]) => event)]);
+    }),
+    { ...SEED, numRuns: 400 },
+  );
+});
+
+Deno.test("an answer that is due may pause anywhere", () => {
+  for (const answer of ANSWERS) {
+    for (let at = 1; at < answer.length; at++) {
+      const { clock, events, answers, decoder: input } = decoder();
+      input.sent("\x1b]11;?\x07");
+      input.write(answer.slice(0, at));
+      clock.increment(900);
+      input.write(answer.slice(at));
+      deepStrictEqual([events, answers], [[], [answer]]);
+    }
+  }
+});
+
+Deno.test("the rest of an answer types nothing, even after its start was taken for a key", () => {
+  deepStrictEqual(decode(["\x1b", "[?62;4c", "x"], 200), ["Escape", "x"]);
+  deepStrictEqual(decode(["\x1b]", "11;rgb:00/00/00\x07", "x"], 200), ["alt+]", "x"]);
+});
+
+Deno.test("what looks like Ctrl+F3 is the cursor's position once for each time that was asked", () => {
+  const { events, answers, decoder: input } = decoder();
+  input.sent("\x1b[6n");
+  input.write("\x1b[1;5R\x1b[1;5R");
+  deepStrictEqual([answers, events], [["\x1b[1;5R"], ["ctrl+F3"]]);
+});
+
+Deno.test("Alt with a character that begins a control string is still a key, and so is what follows", () => {
+  deepStrictEqual(decode(["\x1b]", "\x1bP", "\x1b_", "1"], 50), ["alt+]", "alt+shift+P", "alt+_", "1"]);
+  deepStrictEqual(decode(["\x1bXab"]), ["alt+shift+X", "a", "b"]);
+  deepStrictEqual(decode(["\x1b^a\r"]), ["alt+^", "a", "Enter"]);
+});
+
+Deno.test("no unfinished sequence holds the keyboard, even while the user keeps trying keys", () => {
+  for (
+    const start of [
+      "\x1b[",
+      "\x1b[1;",
+      "\x1b[M",
+      "\x1b[<0;1",
+      "\x1bO",
+      "\x1b]11;rgb",
+      "\x1bP1$r",
+      "\x1b_G",
+      "\x1b[200~",
+    ]
+  ) {
+    strictEqual(decode([start, "a"], 3000).at(-1), "a", JSON.stringify(start));
+    strictEqual(decode([start, ..."1".repeat(20), "2"], 200).at(-1), "2", JSON.stringify(start));
+  }
+  deepStrictEqual(decode(["\x1b]11;rgb\x03\x1bP1$r\x1b[21~"]), ["ctrl+c", "F10"]);
+});
+
+Deno.test("a paste that never ends is delivered, and a slow one stays whole", () => {
+  deepStrictEqual(decode(["\x1b[200~some text\x1b[20", "\x03"], 3000), ["some text", "ctrl+c"]);
+  const line = `${"q".repeat(99)}\n`;
+  deepStrictEqual(decode(["\x1b[200~", ...Array(9).fill(line), "\x1b[201~"], 2500), [line.repeat(9)]);
 });
 
 Deno.test("a paste of megabytes is one event, and a flood of ESC is as many Escapes", () => {

@@ -1,14 +1,26 @@
 // A program to run in a pseudo-terminal. Each letter makes it end, or misbehave, in another way.
 
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import process from "node:process";
 import { UiManager } from "../../../mod.ts";
 import { mount } from "../../../adapters/terminal/mod.ts";
 
 const ui = new UiManager();
 const on = (shortcut, run) => ({ label: shortcut, shortcut, run });
+const BORROWING = 'exec </dev/tty; echo "settings $(stty -g | cksum)"; echo borrowed; read line; exit "$line"';
+const BORROWER = ["sh", ["-c", BORROWING], { stdio: "inherit" }];
+const tell = (outcome) => ui.dialogs.notify(`back with ${outcome}`);
 const actions = {
+  Borrow: on("b", async () => tell((await terminal.lend(() => once(spawn(...BORROWER), "exit"))).join(""))),
+  Block: on("k", async () => {
+    const { status, signal } = await terminal.lend(() => spawnSync(...BORROWER));
+    tell(status ?? signal);
+  }),
+  Query: on("q", () => (process.stdout.write("\x1b[c\x1b[6n"), process.exit(0))),
+  Piped: on("p", async () => tell((await process.stdin.toArray()).join("").trim())),
   Unmount: on("u", () => terminal.unmount()),
-  Exit: on("x", () => process.exit(3)),
+  Exit: on("x", () => (globalThis.Deno ?? process).exit(3)),
   Throw: on("t", () =>
     void setTimeout(() => {
       throw new Error("thrown from a timer");

@@ -1,6 +1,7 @@
 // A real program in a real pseudo-terminal, with an emulator at the other end.
 
 import { deepStrictEqual, strictEqual } from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
 import { findTool, lacking, ROOT } from "../../support/tools.ts";
 import { emulator, linesOf } from "./screen.ts";
 
@@ -11,8 +12,8 @@ export const quote = (...words) => words.map((word) => `'${word.replaceAll("'", 
 /** Prints the terminal's settings, as a short sum. */
 export const SETTINGS = `echo "settings $(stty -g | cksum)"`;
 
-/** Runs a shell command between two readings of the terminal's settings. */
-export function inPty(command, env = {}) {
+/** Runs a shell command between two readings of the terminal's settings. The terminal takes `answerMs` to answer. */
+export function inPty(command, env = {}, answerMs = 0) {
   const terminal = emulator(100, 30);
   const script = `stty cols 100 rows 30; trap : INT; ${SETTINGS}; ${command}; s=$?; ${SETTINGS}; echo "status $s."`;
   const child = new Deno.Command("script", {
@@ -24,7 +25,10 @@ export function inPty(command, env = {}) {
   }).spawn();
   const keyboard = child.stdin.getWriter();
   const type = (text) => keyboard.write(new TextEncoder().encode(text));
-  terminal.onData((answer) => type(answer).catch(() => {}));
+  let answering = Promise.resolve();
+  terminal.onData((answer) => {
+    answering = Promise.all([answering, sleep(answerMs)]).then(() => type(answer)).catch(() => {});
+  });
   let output = "";
   let changed = () => {};
   const reading = (async () => {
@@ -75,7 +79,7 @@ export function inPty(command, env = {}) {
       } catch {
         // It has ended.
       }
-      await Promise.allSettled([keyboard.close(), child.status, reading]);
+      await Promise.allSettled([answering, keyboard.close(), child.status, reading]);
     },
   };
   return pty;

@@ -57,6 +57,59 @@ async function checkEndings(test, command) {
     });
   }
 
+  await test.step("and ends on kill %1, also after bg", async () => {
+    const gone = "while grep -qs '^State:.[^Z]' /proc/$job/status; do sleep 0.1; done";
+    const stopped = "until grep -q '^State:.T' /proc/$job/status; do sleep 0.1; done";
+    const script = `set -m; ${command}; job=$(jobs -p); bg; ${stopped}; kill %1; kill -CONT $job; ${gone}`;
+    await using pty = await started(quote("bash", "-c", script));
+    await pty.type("\x1a");
+    await pty.end();
+  });
+
+  await test.step("with no answer left for the shell", async () => {
+    const left = `stty -icanon min 0 time 5; echo "left <$(cat)>"; stty icanon min 1 time 0`;
+    await using pty = inPty(`${command}; ${left}`, {}, 100);
+    await pty.see(/pid/);
+    await pty.type("q");
+    await pty.end();
+    match(pty.text, /^left <>$/m);
+  });
+
+  await test.step("to a program that borrows it, which gets every key and Ctrl+C", async () => {
+    await using pty = await started(command);
+    for (const [key, typed, outcome] of [["b", "41\n", 41], ["k", "42\n", 42], ["k", "\x03", "SIGINT"]]) {
+      await pty.type(key);
+      await pty.see(/borrowed\s*$/);
+      pty.checkRestored();
+      await pty.type(typed);
+      await pty.see(new RegExp(` File[^]*back with ${outcome}`));
+    }
+    await pty.type("u");
+    strictEqual(await pty.end(), 0);
+  });
+
+  await test.step("when the job stops while it is lent", async () => {
+    await using pty = await started(`set -m; ${command}; echo waiting; read line; fg`);
+    await pty.type("k");
+    await pty.see(/borrowed/);
+    await pty.type("\x1a");
+    await pty.see(/waiting/);
+    await pty.type("\n43\n");
+    await pty.see(/back with 43/);
+  });
+
+  await test.step("with a pipe for its input, which stays the application's", async () => {
+    await using pty = await started(`echo some data | ${command}`);
+    await pty.type("p");
+    await pty.see(/back with some data/);
+    await pty.type("b");
+    await pty.see(/borrowed/);
+    await pty.type("44\n");
+    await pty.see(/back with 44/);
+    await pty.type("u");
+    strictEqual(await pty.end(), 0);
+  });
+
   await test.step("with what the console was given meanwhile, which never touches the screen", async () => {
     await using pty = await started(command);
     await pty.type("lf");

@@ -68,6 +68,7 @@ export async function screenOf({ ui, ...rest }, [columns, rows], options = {}, s
     ui,
     terminal,
     stdin,
+    stdout,
     writes,
     unused,
     mounted: start({ stdin, stdout, color: true, ascii: false, input: (input) => unused.push(input), ...options }),

@@ -1,0 +1,136 @@
+import { constants } from "node:os";
+import process from "node:process";
+import { setTimeout as sleep } from "node:timers/promises";
+import { TearoffError } from "../../runtime/errors.ts";
+import { isInBackground } from "./own_terminal.ts";
+
+/** What holds the terminal for a job. */
+export interface Holder {
+  readonly isHeld: boolean;
+  take(): void;
+  release(): void;
+}
+
+const HAS_JOB_CONTROL = process.platform !== "win32";
+const FATAL_SIGNALS = HAS_JOB_CONTROL ? ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const : ["SIGINT"] as const;
+/** Time for the listeners of signals that have already been sent to run. */
+const SIGNALS_MS = 50;
+
+/** The process as a shell's job: it lets go of the terminal however it ends or stops, and takes it again on `fg`. */
+export class Job {
+  #holder: Holder;
+  #ending: () => void;
+  #isOpen = false;
+  #isLending = false;
+  #keepAlive: ReturnType<typeof setInterval> | undefined;
+  #undos: (() => void)[] = [];
+
+  /** `ending` hears that the process is going, and has to call `close`. */
+  constructor(holder: Holder, ending: () => void) {
+    this.#holder = holder;
+    this.#ending = ending;
+  }
+
+  open(): void {
+    this.#isOpen = true;
+    this.#listen("exit", this.#ending);
+    // `Deno.exit` sends only this event, which Node does not have.
+    globalThis.addEventListener?.("unload", this.#ending);
+    this.#undos.push(() => globalThis.removeEventListener?.("unload", this.#ending));
+    // Before the error is printed, or it would go with the alternate screen.
+    this.#listen("uncaughtExceptionMonitor", () => process.listenerCount("uncaughtException") || this.#ending());
+    for (const signal of FATAL_SIGNALS) {
+      // Ctrl+C and Ctrl+\ are meant for the program that has borrowed the terminal.
+      const isFromKey = signal === "SIGINT" || signal === "SIGQUIT";
+      this.#listen(signal, () => (isFromKey && this.#isLending) || this.interrupt(signal), "prependListener");
+    }
+    if (!HAS_JOB_CONTROL) return;
+    this.#listen("SIGTSTP", this.#stopAlone);
+    this.#listen("SIGCONT", this.#continue);
+  }
+
+  close(): void {
+    this.#isOpen = false;
+    clearInterval(this.#keepAlive);
+    for (const undo of this.#undos.splice(0)) undo();
+  }
+
+  /** Gives the terminal back. The signal then ends the process, unless the application listens for it too. */
+  interrupt(signal: typeof FATAL_SIGNALS[number]): void {
+    this.#ending();
+    if (process.listenerCount(signal)) return;
+    try {
+      process.kill(process.pid, signal);
+    } catch {
+      process.exit(128 + constants.signals[signal]);
+    }
+  }
+
+  /** Stops the whole job, as the terminal itself would: the shell waits for whatever started this process. */
+  suspend(): void {
+    if (!HAS_JOB_CONTROL || !this.#holder.isHeld) return;
+    try {
+      // `deno task` passes SIGTSTP on and keeps running, so the shell would never come back.
+      this.#stop(0);
+    } catch (error) {
+      this.#takeAgain();
+      throw new TearoffError(`Cannot suspend: ${(error as Error).message}`, { cause: error });
+    }
+  }
+
+  /** Lets go of the terminal until `borrow` has settled. */
+  async lend<Result>(borrow: () => Result): Promise<Awaited<Result>> {
+    if (this.#isLending) throw new TearoffError("Cannot lend the terminal: it is lent already. Wait for that to end.");
+    if (!this.#isOpen) return await borrow();
+    this.#isLending = true;
+    this.#holder.release();
+    // A listener cannot run during a blocking call, and the shell would wait for this process to stop.
+    if (HAS_JOB_CONTROL) process.off("SIGTSTP", this.#stopAlone);
+    try {
+      return await borrow();
+    } finally {
+      await sleep(SIGNALS_MS);
+      this.#isLending = false;
+      if (this.#isOpen && HAS_JOB_CONTROL) process.on("SIGTSTP", this.#stopAlone);
+      if (this.#isOpen) this.#takeAgain();
+    }
+  }
+
+  #stop(pid: number): void {
+    this.#holder.release();
+    // With the input paused and nothing else to wait for, the process would exit as soon as it is continued.
+    this.#keepAlive ??= setInterval(() => {}, 60_000);
+    process.kill(pid, "SIGSTOP");
+  }
+
+  #stopAlone = (): void => this.#stop(process.pid);
+
+  /** `kill %1` continues a stopped job only so that it can end, and `bg` continues it without the terminal. */
+  #continue = async (): Promise<void> => {
+    await sleep(SIGNALS_MS);
+    if (!this.#isOpen || this.#isLending) return;
+    if (isInBackground()) return this.#stop(0);
+    // After a SIGSTOP from elsewhere it seems held, but the shell has had it.
+    this.#holder.release();
+    this.#takeAgain();
+  };
+
+  #takeAgain(): void {
+    clearInterval(this.#keepAlive);
+    this.#keepAlive = undefined;
+    this.#holder.take();
+    try {
+      // A stopped job is not told of a resize.
+      if (HAS_JOB_CONTROL) process.kill(process.pid, "SIGWINCH");
+    } catch {
+      // A process that may send no signal has not stopped itself.
+    }
+  }
+
+  /** `prependListener` goes ahead of the application's own listeners, which then find the terminal as it was. */
+  #listen(event: string, listener: () => void, add: "on" | "prependListener" = "on"): void {
+    const emitter: NodeJS.EventEmitter = process;
+    emitter[add](event, listener);
+    this.#undos.push(() => emitter.off(event, listener));
+  }
+}

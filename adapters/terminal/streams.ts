@@ -1,0 +1,55 @@
+/** Where keys come from. `process.stdin` is one. */
+export interface InputStream {
+  /** It has to be true. */
+  readonly isTTY?: boolean;
+  /** Whether it is in raw mode. */
+  readonly isRaw?: boolean;
+  /** Whether something is reading it. */
+  readonly readableFlowing?: boolean | null;
+  /** Enters or leaves raw mode. */
+  setRawMode?(isRaw: boolean): unknown;
+  /** Starts reading. */
+  resume(): unknown;
+  /** Stops reading. */
+  pause(): unknown;
+  /** Listens for `data`, `end` and `error`. */
+  on(event: string, listener: (chunk: Uint8Array | string) => void): unknown;
+  /** Stops listening. */
+  off(event: string, listener: (chunk: Uint8Array | string) => void): unknown;
+}
+
+/** Where frames go. `process.stdout` is one. */
+export interface OutputStream {
+  /** It has to be true. */
+  readonly isTTY?: boolean;
+  /** The width in cells. */
+  readonly columns?: number;
+  /** The height in cells. */
+  readonly rows?: number;
+  /** Takes one frame. */
+  write(text: string): unknown;
+  /** Listens for `resize` and `error`. */
+  on(event: string, listener: () => void): unknown;
+  /** Stops listening. */
+  off(event: string, listener: () => void): unknown;
+}
+
+/** Tells `listener` of all that others write to the stream. `write` goes past it, and `stop` ends it. */
+export function watchWrites(
+  output: OutputStream,
+  listener: (text: string) => void,
+): { write(text: string): void; stop(): void } {
+  const original = output.write;
+  const watching = (...values: [string]) => {
+    const [chunk] = values as unknown[];
+    listener(chunk instanceof Uint8Array ? new TextDecoder().decode(chunk) : String(chunk));
+    return original.apply(output, values);
+  };
+  output.write = watching;
+  return {
+    write: (text) => original.call(output, text),
+    stop() {
+      if (output.write === watching) output.write = original;
+    },
+  };
+}
