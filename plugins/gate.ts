@@ -37,6 +37,7 @@ export class Gate {
   #due = new Set<unknown>();
   #rejecters = new Set<(error: Error) => void>();
   #unanswered = 0;
+  #callCount = 0;
   #closedWith: Error | undefined;
 
   constructor(options: GateOptions) {
@@ -51,11 +52,15 @@ export class Gate {
 
   /** Calls the Worker. What it returns is dropped, and what it throws becomes an `Error` with a safe message. */
   call<Name extends keyof GuestMethods>(name: Name, ...args: Parameters<GuestMethods[Name]>): Promise<void> {
-    return new Promise((resolve, reject) => {
-      if (this.#closedWith) return reject(this.#closedWith);
-      this.#rejecters.add(reject);
-      this.#guest[name](...args).then(resolve, reject).finally(() => this.#rejecters.delete(reject));
-    });
+    return this.#untilClosed(() => this.#guest[name](...args));
+  }
+
+  /** Whether the Worker awaits no answer, and makes no further call once it has read those that it was given. */
+  async isIdle(): Promise<boolean> {
+    const count = this.#callCount;
+    const wasAnswered = !this.#unanswered;
+    await this.#untilClosed(() => new Promise((resolve) => this.ping(resolve)));
+    return wasAnswered && count === this.#callCount;
   }
 
   /** Calls `then` if the Worker's own thread gets round to answering. */
@@ -77,6 +82,14 @@ export class Gate {
     this.#flow.close();
     for (const reject of this.#rejecters) reject(error);
     this.#rejecters.clear();
+  }
+
+  #untilClosed(work: () => Promise<void>): Promise<void> {
+    return new Promise((resolve, reject) => {
+      if (this.#closedWith) return reject(this.#closedWith);
+      this.#rejecters.add(reject);
+      work().then(resolve, reject).finally(() => this.#rejecters.delete(reject));
+    });
   }
 
   #admit(text: string): Stop | undefined {
@@ -108,6 +121,7 @@ export class Gate {
     if (!Array.isArray(argumentList) || !argumentList.every((argument) => argument?.type === "RAW")) {
       return refusal("arguments that are not plain data");
     }
+    this.#callCount++;
     if (++this.#unanswered > quotas.pendingCalls) {
       return breach(quotas, "pendingCalls", "it made too many calls at once");
     }

@@ -34,6 +34,9 @@ export interface SessionListener {
 const LEVELS: readonly LogLevel[] = ["debug", "info", "warn", "error"];
 /** A message is copied several times on its way into the Worker, and a character may take two bytes. */
 const MEMORY_PER_CHARACTER = 8;
+/** How often, and how far apart, a plugin that has just started is asked whether it is still restoring its state. */
+const IDLE_CHECKS = 40;
+const IDLE_CHECK_MS = 25;
 
 /** One run of a plugin, from the start of its sandbox to the end. */
 export class Session {
@@ -46,6 +49,7 @@ export class Session {
   #logs: Allowance;
   #dropNotes = new Allowance(1, 1000);
   #pending = 0;
+  #wasChosenEarly = false;
   #isClosed = false;
 
   constructor(options: SessionOptions, contributions: Contributions, listener: SessionListener) {
@@ -68,7 +72,7 @@ export class Session {
       onWork: listener.work,
     });
     this.#started = this.#gate.call("start", contents.code).then(
-      () => void (this.#isClosed || listener.ready()),
+      () => this.#finishStart(),
       ({ message }) => stop({ cause: "crash", reason: `it did not start: ${message}` }),
     );
   }
@@ -79,6 +83,8 @@ export class Session {
 
   /** Runs a handler for the user or the application. */
   run(...call: Parameters<GuestMethods["run"]>): Promise<void> {
+    const [, , , choice] = call;
+    this.#wasChosenEarly ||= choice > 0;
     this.#dialogs.invite();
     return this.#call(...call);
   }
@@ -101,6 +107,16 @@ export class Session {
     this.#gate.close(new TearoffError(reason));
     this.#dialogs.close();
     return this.#connection?.close() ?? Promise.resolve();
+  }
+
+  /** An `activate` may restore state without awaiting that. If it is told of a choice first, the old state wins. */
+  async #finishStart(): Promise<void> {
+    if (this.#isClosed) return;
+    const checks = this.#wasChosenEarly ? IDLE_CHECKS : 0;
+    this.#listener.ready();
+    for (let check = 0; check < checks && !await this.#gate.isIdle(); check++) {
+      await new Promise((resolve) => setTimeout(resolve, IDLE_CHECK_MS));
+    }
   }
 
   /** Waits for the handshake, so a slow start loses no call. */

@@ -3,7 +3,7 @@
 
 import { Stage, until } from "./stage.ts";
 
-const PROBE = "const { tell, echo, big, wait, block } = host.services.probe;";
+const PROBE = "const { tell, echo, big, wait, block, later } = host.services.probe;";
 const FOREVER = "await new Promise(() => {});";
 const SETTINGS = { actions: { Go: {}, On: { active: false }, Size: { value: "S", choices: { S: {}, M: {}, L: {} } } } };
 
@@ -217,6 +217,17 @@ export const CASES = {
     play: click("On"),
     gives: [true, "S", [true]],
   },
+  "restores a toggle from slow services, without making its start wait": {
+    ...restoring(`globalThis.restored = later(false).then(later).then((active) => host.updateAction("On", { active }));
+      host.on("Go", () => restored.then(() => echo()));`),
+    play: click("On"),
+    gives: [true, "S", [true]],
+  },
+  "hears of the click that started it, though a call of its own is never answered": {
+    ...restoring("wait();"),
+    play: click("On"),
+    gives: [true, "S", [true]],
+  },
   "restores a toggle by adding it anew": {
     ...restoring(`await host.removeAction("On"); await host.addActions({ On: { active: false, changed: tell } });`),
     play: click("On"),
@@ -234,6 +245,7 @@ export async function playCase(name, location) {
   const { quotas, play = (stage) => go(stage).then(() => {}) } = CASES[name];
   const stage = new Stage();
   stage.services.probe.block = (_, ms) => block(ms);
+  stage.services.probe.later = (_, value) => new Promise((resolve) => setTimeout(resolve, 60, value));
   try {
     await stage.host.load(location, { quotas });
     return { result: await play(stage), causes: stage.seen.failures.map(({ cause }) => cause), ...stage.seen };
