@@ -1,9 +1,10 @@
 import { TearoffError } from "../runtime/errors.ts";
+import { OLDEST_DENO } from "./sandbox/deno_version.ts";
 
 interface Builtins {
   "node:child_process": typeof import("node:child_process");
+  "node:fs": typeof import("node:fs");
   "node:fs/promises": typeof import("node:fs/promises");
-  "node:module": typeof import("node:module");
   "node:path": typeof import("node:path");
   "node:process": typeof import("node:process");
   "node:timers/promises": typeof import("node:timers/promises");
@@ -11,7 +12,7 @@ interface Builtins {
 }
 
 interface Globals {
-  process?: { getBuiltinModule?(name: string): unknown };
+  process?: { getBuiltinModule?(name: string): unknown; versions?: { deno?: string; node?: string } };
   document?: unknown;
 }
 
@@ -25,6 +26,10 @@ export function isPage(): boolean {
 /** A `node:` module, fetched in a way that no bundler follows. */
 export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
   const module = globals.process?.getBuiltinModule?.(name);
-  if (!module) throw new TearoffError("Cannot host plugins here: that needs a page, Deno 2.1, or Node 20.16 or later.");
-  return module as Builtins[Name];
+  if (module) return module as Builtins[Name];
+  const { deno, node } = globals.process?.versions ?? {};
+  const where = deno ? `under Deno ${deno}` : node ? `under Node ${node}` : "here";
+  throw new TearoffError(
+    `Cannot host plugins ${where}: that needs a page, Deno ${OLDEST_DENO} or later, or Node 20.16 or later.`,
+  );
 }

@@ -12,7 +12,7 @@ export interface HostOptions {
   services?: Readonly<Record<string, Service>>;
   /** Replaces some of the defaults, for every plugin. */
   quotas?: Partial<Quotas>;
-  /** The Deno that runs the sandbox. By default the one that runs the host, else the one on PATH. */
+  /** The Deno that runs the sandbox. By default the one that runs the host, else one on PATH or in node_modules. */
   deno?: string;
   /** The nonce of the page's Content-Security-Policy, if that does not list `SANDBOX_SCRIPT_HASH`. */
   nonce?: string;

@@ -1,5 +1,5 @@
 import { quote } from "../stop.ts";
-import { BOOTSTRAP } from "../worker/bootstrap_text.ts";
+import { BOOTSTRAP, CONFINEMENT } from "../worker/bootstrap_text.ts";
 import type { Sandbox } from "./sandbox.ts";
 
 // The frame's one script. Pages allow it by its hash, so a change to it breaks every page that has a policy: it knows
@@ -32,7 +32,7 @@ export function frameSandbox(nonce?: string): Sandbox {
     frame.srcdoc = `<!doctype html><meta http-equiv="Content-Security-Policy" content="${POLICY}">` +
       `<script${nonce ? ` nonce="${nonce}"` : ""}>${FRAME_SCRIPT}</script>`;
     frame.addEventListener("load", () => {
-      frame.contentWindow?.postMessage({ code: BOOTSTRAP, limit: quotas.messageSize }, "*", [port2]);
+      frame.contentWindow?.postMessage({ code: CONFINEMENT + BOOTSTRAP, limit: quotas.messageSize }, "*", [port2]);
     }, { once: true });
     port.onmessage = ({ data }) => {
       isUp = true;

@@ -1,14 +1,17 @@
 import { builtin } from "../builtin.ts";
 import type { Quotas } from "../quotas.ts";
 import { breach, quote, type Stop } from "../stop.ts";
-import { BOOTSTRAP } from "../worker/bootstrap_text.ts";
+import { BOOTSTRAP, CONFINEMENT } from "../worker/bootstrap_text.ts";
+import { sandboxEnvironment } from "./environment.ts";
 import { findDeno } from "./find_deno.ts";
+import { mapWithoutNode } from "./import_map.ts";
 import type { Listener, Sandbox } from "./sandbox.ts";
 import { type Child, collect, spawn } from "./spawn.ts";
 import { findTether } from "./tether.ts";
 
 const OUT_OF_MEMORY = 71;
 const MAX_STDERR = 2 ** 16;
+const SLOW_SEARCH = `The search for Deno took too long: give its path as the host's "deno" option.`;
 
 // The child's main thread, which the plugin cannot reach. The first line of its input is the Worker's code, and each
 // later line is a message. It watches resident memory, since array buffers escape the heap limit, and it watches its
@@ -53,13 +56,14 @@ for (let size; (size = await Deno.stdin.read(buffer)) !== null;) {
 Deno.exit();
 `;
 
-/** A Worker inside a Deno process of its own, which has no permissions, no environment and no terminal. */
+/** A Worker inside a Deno process of its own, which has no permissions, no terminal, and nothing of Node's. */
 export function processSandbox(deno?: string): Sandbox {
   return (quotas, listener) => {
-    const waiting = [JSON.stringify(BOOTSTRAP)];
+    const waiting = [JSON.stringify(CONFINEMENT + BOOTSTRAP)];
     let child: Child | undefined;
     let backlog = 0;
     let isClosed = false;
+    let hasFailed = false;
 
     const send = (text: string) => {
       if (!child) return void waiting.push(text);
@@ -79,7 +83,10 @@ export function processSandbox(deno?: string): Sandbox {
         relay(child, quotas, listener, () => isClosed),
       ]);
       listener.stop(explainEnd(status, said, quotas));
-    }).catch((error) => listener.stop({ cause: "sandbox", reason: quote(error.message) }));
+    }).catch((error) => {
+      hasFailed = true;
+      listener.stop({ cause: "sandbox", reason: quote(error.message) });
+    });
 
     return {
       send,
@@ -88,24 +95,22 @@ export function processSandbox(deno?: string): Sandbox {
         child?.kill();
         return ended;
       },
+      get advice() {
+        return child || hasFailed ? undefined : SLOW_SEARCH;
+      },
     };
   };
 }
 
 function start(tether: string[], deno: string, { memoryMb }: Quotas): Child {
-  const { join, parse } = builtin("node:path");
   const flags = ["--quiet", "--no-prompt", "--no-config", "--no-lock", "--no-remote", "--no-npm", "--no-code-cache"];
   // Left to itself, V8 keeps so much garbage that the host's answers alone would break the quota.
   const heap = `--v8-flags=--max-old-space-size=${memoryMb},--optimize-for-size`;
+  const imports = `--import-map=${mapWithoutNode()}`;
   const main = `data:text/javascript,${encodeURIComponent(RELAY)}`;
   const limits = [builtin("node:process").pid, memoryMb].map(String);
-  const [command, ...args] = [...tether, deno, "run", ...flags, heap, main, ...limits];
-  return spawn(command, args, {
-    cwd: parse(deno).root,
-    // Deno writes to its cache folder with no permission: `caches`, and each module that it compiles. Nothing can be
-    // made beneath a plain file, so this cache stays in memory and goes with the process, however that ends.
-    env: { DENO_DIR: join(deno, "cache"), DENO_NO_UPDATE_CHECK: "1", DENO_NO_PACKAGE_JSON: "1", NO_COLOR: "1" },
-  });
+  const [command, ...args] = [...tether, deno, "run", ...flags, heap, imports, main, ...limits];
+  return spawn(command, args, { cwd: builtin("node:path").parse(deno).root, env: sandboxEnvironment(deno) });
 }
 
 /** Passes on each line until the pipe closes. It reads no faster than the host works, so a flood waits in the child. */

@@ -19,6 +19,7 @@ export interface Isolation {
 
 interface DenoApi {
   readonly build: { readonly os: string; readonly standalone?: boolean };
+  readonly version: { readonly deno: string };
   readonly permissions: { querySync(descriptor: object): { state: string } };
   execPath(): string;
   Command: new (command: string, options: object) => {

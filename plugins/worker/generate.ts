@@ -1,22 +1,13 @@
-// `deno task bootstrap` bundles bootstrap.ts, with comlink, into bootstrap_text.ts.
-// As text it survives whatever packs, bundles or minifies the library.
+// `deno task bootstrap` bundles bootstrap.ts, with comlink, and confinement.ts into bootstrap_text.ts.
+// As text they survive whatever packs, bundles or minifies the library.
 
 import { createHash } from "node:crypto";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const here = (name: string) => fileURLToPath(import.meta.resolve(name));
-const SOURCES = [
-  "./bootstrap.ts",
-  "./console.ts",
-  "./endpoint.ts",
-  "./facade.ts",
-  "./outbox.ts",
-  "./rate_limit.ts",
-  "../json.ts",
-  "../protocol.ts",
-  "comlink",
-];
+const NEIGHBOURS = readdirSync(here("./")).filter((name) => name.endsWith(".ts") && name !== "bootstrap_text.ts");
+const SOURCES = [...NEIGHBOURS.sort().map((name) => `./${name}`), "../json.ts", "../protocol.ts", "comlink"];
 
 /** Of the sources, not of the bundle, which differs from one version of Deno to the next. */
 export function fingerprint(): string {
@@ -28,16 +19,24 @@ function comlinkVersion(): string {
   return /"comlink@([^"]+)"/.exec(readFileSync(here("../../deno.lock"), "utf8"))![1];
 }
 
-if (import.meta.main) {
-  const args = ["bundle", "--quiet", "--minify", "--platform", "browser", "--format", "iife", here("./bootstrap.ts")];
+async function bundle(name: string): Promise<string> {
+  const args = ["bundle", "--quiet", "--minify", "--platform", "browser", "--format", "iife", here(name)];
   const { success, stdout } = await new Deno.Command(Deno.execPath(), { args, stderr: "inherit" }).output();
   if (!success) Deno.exit(1);
+  return new TextDecoder().decode(stdout);
+}
+
+if (import.meta.main) {
+  // A named function, so that it can hand its own text to the Workers that a plugin starts.
+  const confinement = `(function confinement(){"use strict";${await bundle("./confinement.ts")}})();`;
   const lines = [
     "// deno-fmt-ignore-file",
     `// Made by generate.ts from sources with the fingerprint ${fingerprint()}.`,
     `// It holds comlink ${comlinkVersion()}, Copyright 2019 Google LLC, under the Apache License 2.0.`,
     "",
-    `export const BOOTSTRAP: string = ${JSON.stringify(new TextDecoder().decode(stdout))};`,
+    `export const BOOTSTRAP: string = ${JSON.stringify(await bundle("./bootstrap.ts"))};`,
+    "",
+    `export const CONFINEMENT: string = ${JSON.stringify(confinement)};`,
     "",
   ];
   writeFileSync(here("./bootstrap_text.ts"), lines.join("\n"));

@@ -1,11 +1,13 @@
 // What a hostile or broken plugin may try. In the code, SERVER is a loopback server, SECRET a file's URL, and FOLDER the
 // scratch folder that holds it. `fails` matches the error of a call that is refused, and `cause` is that of a stop.
+// `only` names the one sandbox that a case is for: "frame", "process", or "bare", a process without its confinement.
 
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
 import { inSlot } from "./stage.ts";
 
 const REFUSALS = {
   denoAndChromium: /NotCapable|Requires \w+ access|not defined|Failed to|denied|Security|sandboxed|remote/,
+  importMap: /Blocked by null entry/,
   firefox: /error loading dynamically imported|NetworkError|NS_ERROR_/,
   webKit: /Can't find variable|Importing a module script failed|Load failed/,
 };
@@ -16,12 +18,12 @@ const FOREVER = "await new Promise(() => {});";
 
 const merge = (xml) => `await host.merge(${JSON.stringify(xml)});`;
 const blob = (code) => `URL.createObjectURL(new Blob([${JSON.stringify(code)}], { type: "text/javascript" }))`;
-/** Runs `code` in a Worker that the plugin starts, where whatever a bootstrap deleted is back. */
+/** Runs `code` in a Worker that the plugin starts, which begins with every global again. */
 const nested = (code) => `
   const source = ${
   blob(`(async () => { ${code} })().then(() => postMessage(""), (error) => postMessage(String(error)))`)
 };
-  const worker = new Worker(source, { type: "Deno" in self ? "module" : "classic" });
+  const worker = new Worker(source, { type: "importScripts" in self ? "classic" : "module" });
   const error = await new Promise((resolve) => worker.onmessage = ({ data }) => resolve(data));
   if (error) throw error;`;
 const refused = (name, body, more) => ({ name, body, fails: REFUSED, ...more });
@@ -35,7 +37,13 @@ const forged = (name, message, cause = "protocol") => ({
   check: ({ told }) => deepStrictEqual(told, []),
 });
 const raw = (...values) => values.map((value) => ({ type: "RAW", value }));
-const piped = (name, code, cause = "protocol") => ({ name, body: code + FOREVER, cause, only: "process" });
+const piped = (name, code, cause = "protocol") => ({ name, body: code + FOREVER, cause, only: "bare" });
+const node = (name) => `(await import("node:${name}")).default`;
+const sql = (statement) => `new (${node("sqlite")}.DatabaseSync)(":memory:").exec("${statement}");`;
+const listens = (place) =>
+  `const server = ${node("net")}.createServer();
+   await new Promise((resolve, reject) => server.on("error", reject).listen(${place}, resolve));`;
+const byNode = (name, body, fails = REFUSED) => ({ name, body, fails, only: "bare" });
 
 /** Each of these succeeds in a Worker with no sandbox, which shows that the attempt itself is sound. */
 export const ESCAPES = [
@@ -53,7 +61,8 @@ export const ESCAPES = [
   refused("asks about the machine", `Deno.hostname();`),
 ];
 
-export const MISBEHAVIOUR = [
+/** Attempts to get out, which the process and the frame must refuse even without the confinement. */
+export const BREAKOUTS = [
   ...ESCAPES,
   ...["text", "json"].map((type) => ({
     name: `imports a file as ${type}, statically`,
@@ -88,6 +97,27 @@ export const MISBEHAVIOUR = [
   refused("uses local storage", `localStorage.setItem("loot", "x");`),
   refused("reaches for the page", `document.title = parent.document.cookie;`),
   refused("opens a database", `new (await import("node:sqlite")).DatabaseSync("FOLDER/loot");`),
+  byNode("attaches a database", sql("attach database 'FOLDER/loot' as loot; create table loot.t(a)"), /attached/),
+  byNode("vacuums a database into a file", sql("create table t(a); vacuum into 'FOLDER/loot'"), /attached/),
+  byNode(
+    "backs up a database",
+    `const { backup, DatabaseSync } = ${node("sqlite")}; await backup(new DatabaseSync(":memory:"), "FOLDER/loot");`,
+  ),
+  byNode("writes a heap snapshot", `${node("v8")}.writeHeapSnapshot("FOLDER/loot");`),
+  byNode("listens on a socket file", listens(`"FOLDER/loot"`)),
+  byNode("binds a socket file", `new (${node("process")}.binding("pipe_wrap").Pipe)(0).bind("FOLDER/loot");`),
+  byNode("copies a file", `${node("fs")}.cpSync("FOLDER/secret.json", "FOLDER/loot");`),
+  byNode("requires a file", `${node("module")}.createRequire("SECRET")("./secret.json");`),
+  byNode("loads a file as its environment", `${node("process")}.loadEnvFile("FOLDER/secret.json");`),
+  byNode("asks about a disk", `${node("fs")}.statfsSync("FOLDER");`),
+  byNode("asks who the user is", `${node("os")}.userInfo();`),
+  byNode("opens the inspector", `new (${node("inspector")}.Session)().connect();`),
+  byNode(
+    "calls a server through node:http",
+    `const { get } = ${node("http")};
+     await new Promise((resolve, reject) => get("SERVER/http", resolve).on("error", reject));`,
+  ),
+  refused("opens its private file system", `await navigator.storage.getDirectory();`, { fails: /undefined|Security/ }),
   refused("signals its host", `Deno.kill(Deno.ppid, "SIGWINCH");`),
   {
     name: "calls out to another plugin",
@@ -101,16 +131,19 @@ export const MISBEHAVIOUR = [
     body:
       `await host.services.probe.tell([Deno.stdin, Deno.stdout, Deno.stderr].some((stream) => stream.isTerminal()));`,
     check: ({ told }) => deepStrictEqual(told, [["bad", false]]),
-    only: "process",
+    only: "bare",
   },
   {
     name: "reads standard input, and gets only its own messages",
     body: `for (const buffer = new Uint8Array(4096);;) Deno.stdin.readSync(buffer);`,
     quotas: { unresponsiveMs: 500 },
     cause: "unresponsiveMs",
-    only: "process",
+    only: "bare",
   },
+];
 
+export const MISBEHAVIOUR = [
+  ...BREAKOUTS,
   { name: "spins", body: "for (;;);", quotas: { unresponsiveMs: 500 }, cause: "unresponsiveMs" },
   {
     name: "spins on promises",
@@ -125,7 +158,7 @@ export const MISBEHAVIOUR = [
     cause: "unresponsiveMs",
   },
   { name: "closes its Worker", body: `close(); ${FOREVER}`, quotas: { unresponsiveMs: 500 }, cause: "unresponsiveMs" },
-  { ...piped("exits", "Deno.exit(1);", "unresponsiveMs"), quotas: { unresponsiveMs: 500 } },
+  { ...piped("exits", "Deno.exit(1);", "unresponsiveMs"), quotas: { unresponsiveMs: 500 }, only: "process" },
   piped("kills its process", `Deno.kill(Deno.pid, "SIGKILL");`, "crash"),
   { name: "never starts", main: FOREVER.replace("() => {}", "() => setInterval(() => {}, 1e3)"), ...slowStart() },
   { name: "spins as it starts", main: "for (;;);", ...slowStart() },
@@ -334,12 +367,17 @@ function slowStart() {
 }
 
 function small() {
-  return { quotas: { memoryMb: 64 } };
+  return { quotas: { memoryMb: 64 }, only: "process" };
 }
 
 /** Low enough that even a loaded machine outruns it. */
 function slowRate() {
   return { quotas: { messagesPerSecond: 20 }, cause: "messagesPerSecond" };
+}
+
+/** Those of the cases that are for this sandbox. */
+export function casesFor(sandbox, cases = MISBEHAVIOUR) {
+  return cases.filter(({ only = sandbox }) => only === sandbox);
 }
 
 /** What holds after every case, and what the case itself expects. */

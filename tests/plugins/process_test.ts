@@ -10,7 +10,9 @@ import { DiskStage, isAlive, writeFiles } from "./support.ts";
 const PROGRAM = fileURLToPath(new URL("program.ts", import.meta.url));
 const PERMISSIONS = ["--allow-read", "--allow-run"];
 const SNOOPS = {
-  body: `await host.services.probe.tell(await Deno.stat(".").then(() => "read", ({ name }) => name));`,
+  body: `await host.services.probe.tell(await fetch(${
+    JSON.stringify(import.meta.url)
+  }).then(() => "read", ({ name }) => name));`,
 };
 const CONTAINED = ["NotCapable", "true", "NotCapable", "true"];
 
@@ -24,7 +26,10 @@ async function linesOf(command, args, options) {
 async function killHost(deed, mayRun, isReady) {
   await using stage = new DiskStage();
   const folder = stage.write("a", { body: `host.services.probe.tell(Deno.pid); ${deed}` });
-  const args = ["run", "--allow-read", mayRun, PROGRAM, folder];
+  writeFiles(folder, {
+    "bare.js": `import { bareSandboxes } from "${import.meta.resolve("./bare.ts")}"; bareSandboxes();`,
+  });
+  const args = ["run", "--allow-read", mayRun, "--preload", join(folder, "bare.js"), PROGRAM, folder];
   const host = new Deno.Command(Deno.execPath(), { args, cwd: ROOT, stdout: "piped" }).spawn();
   const reader = host.stdout.getReader();
   const child = parseInt(new TextDecoder().decode((await reader.read()).value));
@@ -102,6 +107,18 @@ Deno.test("the deno option is used, and one that is no Deno is reported", async 
   }
 });
 
+Deno.test("a plugin has the host's language and time zone, though the host may not read its environment", async () => {
+  await using stage = new DiskStage();
+  const body = `const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+    await host.services.probe.tell([navigator.language, 1234.5.toLocaleString(), timeZone, new Date(0).getHours()]);`;
+  const told = async (env, ...flags) =>
+    (await linesOf(Deno.execPath(), ["run", ...PERMISSIONS, ...flags, PROGRAM, stage.write("a", { body })], { env }))[
+      0
+    ];
+  deepStrictEqual(await told({ LC_ALL: "pt_BR.UTF-8", TZ: "America/Lima" }), "pt-BR,1.234,5,America/Lima,19");
+  deepStrictEqual(await told({ LC_ALL: "C", TZ: "JST-9" }, "--allow-env=TZ"), "en-US,1,234.5,,9");
+});
+
 Deno.test("a host under Node, minified", { ignore: lacking("node") || lacking("sh") }, async (t) => {
   await using stage = new DiskStage();
   const launcher = `#!${findTool("sh")}\n[ -n "$LAUNCHER_HOME" ] && "${Deno.execPath()}" "$@"\n`;
@@ -115,10 +132,14 @@ Deno.test("a host under Node, minified", { ignore: lacking("node") || lacking("s
     deepStrictEqual(await run(join(stage.folder, "bin"), SNOOPS), CONTAINED);
   });
   await t.step("takes Deno from the option, and stops a plugin", async () => {
-    const [failure] = await run(stage.folder, { body: "for (;;) console.log(1);" }, Deno.execPath());
-    match(failure, /^messagesPerSecond: /);
+    const [failure] = await run(
+      stage.folder,
+      { body: "postMessage(1); await new Promise(() => {});" },
+      Deno.execPath(),
+    );
+    match(failure, /^protocol: /);
   });
   await t.step("says when there is none", async () => {
-    match((await run(stage.folder))[0], /^sandbox: .* no Deno on PATH. Install it/);
+    match((await run(stage.folder))[0], /^sandbox: .* no Deno on PATH or in node_modules. Install it/);
   });
 });

@@ -8,7 +8,8 @@ import { FRAME_SCRIPT } from "../../plugins/sandbox/frame.ts";
 import { bundle, serve } from "../support/browser.ts";
 import { testInEngines } from "../support/engines/mod.ts";
 import { scratchFolder } from "../support/tools.ts";
-import { ESCAPES, judge, MISBEHAVIOUR } from "./misbehaviour.ts";
+import { bareSandboxes, unconfined } from "./bare.ts";
+import { BREAKOUTS, casesFor, ESCAPES, judge } from "./misbehaviour.ts";
 import { filesOf, until } from "./stage.ts";
 import { DiskStage, writeFiles } from "./support.ts";
 
@@ -41,11 +42,9 @@ function bait() {
   };
 }
 
-async function playAll(t, sandbox, play, engine) {
+async function playAll(t, cases, play) {
   await using target = bait();
-  for (const misdeed of MISBEHAVIOUR.filter(({ only = sandbox }) => only === sandbox)) {
-    // WebKit lets a Worker in an opaque origin open a cache.
-    if (engine === "WebKit" && misdeed.name.startsWith("writes to the cache")) continue;
+  for (const misdeed of cases) {
     await t.step(`a plugin that ${misdeed.name}`, async () => {
       const { quotas, grant, dismisses, cause } = misdeed;
       judge(await play(target.aimed(misdeed), { quotas, grant, dismisses, isStopped: !!cause }), misdeed);
@@ -55,10 +54,10 @@ async function playAll(t, sandbox, play, engine) {
 }
 
 /** Takes the page to a site that has `Stage`, and the plugin "good" at /good/. */
-async function openSite(page, policy) {
+async function openSite(page, policy, change = (script) => script) {
   const files = {
     "/": '<!doctype html><script type="module" src="main.js" nonce="abc123"></script>',
-    "/main.js": await (openSite.script ??= bundle(new URL("page.ts", import.meta.url), ["--minify"])),
+    "/main.js": change(await (openSite.script ??= bundle(new URL("page.ts", import.meta.url), ["--minify"]))),
   };
   const publish = (id, parts) => {
     for (const [name, text] of Object.entries(filesOf(id, parts))) files[`/${id}/${name}`] = text;
@@ -80,26 +79,44 @@ function startGood(page, options = {}, loadOptions = {}) {
 
 const STARTED = { succeeded: true, failures: [] };
 
-Deno.test("the Deno sandbox contains", async (t) => {
-  await using stage = new DiskStage();
+async function playUnderDeno(t, cases) {
+  await using stage = new DiskStage({ deno: Deno.env.get("SANDBOX_DENO") });
   await stage.load("good", GOOD);
-  await playAll(t, "process", async (parts, options) => {
+  await playAll(t, cases, async (parts, options) => {
     const report = await stage.play(stage.write("bad", parts), options);
     strictEqual(stage.alive.length, 1);
     return report;
   });
+}
+
+Deno.test("the Deno sandbox contains", (t) => playUnderDeno(t, casesFor("process")));
+
+Deno.test("the Deno sandbox, by its permissions alone, contains", async (t) => {
+  using _ = bareSandboxes();
+  await playUnderDeno(t, casesFor("bare").filter((misdeed) => misdeed.only || BREAKOUTS.includes(misdeed)));
+});
+
+async function playInPage(t, page, site, cases) {
+  deepStrictEqual(await startGood(page), STARTED);
+  await playAll(t, cases, async (parts, options) => {
+    site.publish("bad", parts);
+    const report = await page.evaluate((options) => globalThis.stage.play("bad/plugin.json", options), options);
+    strictEqual(await page.evaluate(() => document.querySelectorAll("iframe").length), 1);
+    return report;
+  });
+}
+
+testInEngines("the browser sandbox, by its frame alone, contains", async (page, t) => {
+  await using site = await openSite(page, undefined, unconfined);
+  // WebKit lets a Worker in an opaque origin open a cache, so there only the confinement stops that.
+  const isKnownGap = ({ name }) => page.engine === "WebKit" && name.startsWith("writes to the cache");
+  await playInPage(t, page, site, casesFor("frame", BREAKOUTS).filter((misdeed) => !isKnownGap(misdeed)));
 });
 
 testInEngines("the browser sandbox contains", async (page, t) => {
   // The page has no policy, so whatever is stopped is stopped by the frame's own.
   await using site = await openSite(page);
-  deepStrictEqual(await startGood(page), STARTED);
-  await playAll(t, "frame", async (parts, options) => {
-    site.publish("bad", parts);
-    const report = await page.evaluate((options) => globalThis.stage.play("bad/plugin.json", options), options);
-    strictEqual(await page.evaluate(() => document.querySelectorAll("iframe").length), 1);
-    return report;
-  }, page.engine);
+  await playInPage(t, page, site, casesFor("frame"));
   if (!page.countWorkers) return;
   await t.step("no Worker is left, not even one that spun", async () => {
     await page.evaluate(() => globalThis.stage.host.close());

@@ -1,6 +1,7 @@
 import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";
 import * as fc from "fast-check";
 import { cores } from "../../runtime/core.ts";
+import { bareSandboxes } from "./bare.ts";
 import { inSlot } from "./stage.ts";
 import { DiskStage } from "./support.ts";
 
@@ -21,6 +22,7 @@ const PARTS = {
 };
 
 Deno.test("200 loads, calls, crashes and unloads in random order leave nothing behind", NO_LEAKS, async () => {
+  using _ = bareSandboxes();
   await using stage = new DiskStage();
   const { host, ui } = stage;
   const before = stage.snapshot();

@@ -42,7 +42,8 @@ export default function activate(host) {
   });
 
   host.on("Hoard", async () => {
-    if (!("Deno" in globalThis)) return await host.notify("A page cannot cap a Worker's memory, so I had better not.");
+    const isInPage = "importScripts" in globalThis;
+    if (isInPage) return await host.notify("A page cannot cap a Worker's memory, so I had better not.");
     for (const hoard = [];;) hoard.push(new Uint8Array(2 ** 24).fill(1));
   });
 }

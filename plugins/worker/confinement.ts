@@ -1,0 +1,43 @@
+// Runs before the bootstrap in a sandboxed Worker, and first in each Worker that a plugin starts. It leaves only the
+// listed web APIs, so that a hole in Deno's permissions or in a browser's opaque origins is out of reach.
+// Sandboxes run it as the text in bootstrap_text.ts, which generate.ts makes.
+
+import { confineNestedWorkers } from "./nested_workers.ts";
+import { GLOBAL_NAMES, NAVIGATOR_NAMES } from "./web_globals.ts";
+
+/** The function that generate.ts wraps this bundle in. */
+declare const confinement: () => void;
+
+if ("Deno" in globalThis) numberTimers();
+keepOnly(globalThis, GLOBAL_NAMES);
+keepOnly(navigator, NAVIGATOR_NAMES);
+if ("Worker" in globalThis) confineNestedWorkers(`(${confinement})();`);
+crypto.randomUUID ??= randomUuid;
+
+/** Browsers keep most of a Worker's globals on its prototypes. */
+function keepOnly(object: object, names: ReadonlySet<string>): void {
+  for (let holder = object; holder !== Object.prototype; holder = Object.getPrototypeOf(holder)) {
+    for (const name of Object.getOwnPropertyNames(holder)) {
+      if (names.has(name) || Reflect.deleteProperty(holder, name)) continue;
+      const isConstant = typeof Object.getOwnPropertyDescriptor(holder, name)!.value === "number";
+      if (!isConstant) throw new Error(`Cannot take "${name}" from the sandbox's Worker.`);
+    }
+  }
+}
+
+/** Deno's timers are Node's, and give an object where the web's give a number. */
+function numberTimers(): void {
+  for (const name of ["setTimeout", "setInterval"] as const) {
+    const start = globalThis[name] as (...args: unknown[]) => unknown;
+    Object.assign(globalThis, { [name]: (...args: unknown[]) => Number(start(...args)) });
+  }
+}
+
+/** A browser keeps its own for secure contexts, and does not always count the frame as one. */
+function randomUuid(): ReturnType<Crypto["randomUUID"]> {
+  const bytes = crypto.getRandomValues(new Uint8Array(16));
+  bytes[6] = 0x40 | bytes[6] & 0x0f;
+  bytes[8] = 0x80 | bytes[8] & 0x3f;
+  const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+  return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-${hex.slice(12, 16)}-${hex.slice(16, 20)}-${hex.slice(20)}`;
+}
