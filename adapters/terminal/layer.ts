@@ -142,7 +142,10 @@ export class MenuLayer implements Disposable {
       return true;
     }
     if (isMouse) return this.#mouse.handle(input, this.#canvas);
-    return input.type === "key" && (this.#workPanel(input) || menus.key(input) || this.#contextKey(input));
+    if (input.type === "paste") return false;
+    // Most keyboards have one key for both, which the kitty protocol calls Play and shortcuts call Play/Pause.
+    const key = input.key === "MediaPlay" ? { ...input, key: "MediaPlayPause" } : input;
+    return this.#workPanel(key) || menus.key(key) || this.#contextKey(key);
   }
 
   /** Closes the menus and takes the bars out of use. */

@@ -155,6 +155,14 @@ Deno.test("Hyper reaches no shortcut, Ctrl+C cancels on any layout, and a held l
   deepStrictEqual([screen.ui.dialogs.current, await answer], [undefined, false]);
 });
 
+Deno.test("both of kitty's play keys fire the play shortcut", async () => {
+  const made = app({}, { Quit: { label: "Quit", shortcut: "MediaPlayPause" } });
+  made.ui.on("warning", () => {});
+  using screen = await screenOf(made, [40, 12]);
+  await screen.send("\x1b[57428u\x1b[57430u");
+  deepStrictEqual(screen.fired, ["Quit", "Quit"]);
+});
+
 Deno.test("the answers to the application's queries go to its listener, and never to its input", async () => {
   const answers = [];
   using screen = await screenOf(app(), [40, 12], { answer: (sequence) => answers.push(sequence) });
