@@ -34,6 +34,25 @@ export interface OutputStream {
   off(event: string, listener: () => void): unknown;
 }
 
+/** The insides of a `tty.ReadStream`. */
+interface Insides {
+  _handle?: { reading?: boolean; readStop?(): void };
+  _readableState?: { reading: boolean };
+}
+
+/**
+ * A paused `tty.ReadStream` still takes the next read from the terminal, and keeps the process alive. Node ends that
+ * in this way for `process.stdin` alone, and has no public call for it. `resume` undoes it.
+ */
+export function stopReading(input: InputStream): void {
+  input.pause();
+  const { _handle: handle, _readableState: state } = input as Insides;
+  if (!handle?.reading || !handle.readStop || !state) return;
+  handle.reading = false;
+  state.reading = false;
+  handle.readStop();
+}
+
 /** Tells `listener` of all that others write to the stream. `write` goes past it, and `stop` ends it. */
 export function watchWrites(
   output: OutputStream,

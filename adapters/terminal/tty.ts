@@ -5,7 +5,7 @@ import { TearoffError } from "../../runtime/errors.ts";
 import type { Offer } from "./input.ts";
 import { ASK_ATTRIBUTES, Modes, QUESTIONS } from "./modes.ts";
 import { askAndWait, isOwnTerminal } from "./own_terminal.ts";
-import { type InputStream, type OutputStream, watchWrites } from "./streams.ts";
+import { type InputStream, type OutputStream, stopReading, watchWrites } from "./streams.ts";
 
 export interface TtyListener {
   data(chunk: Uint8Array | string): void;
@@ -120,7 +120,7 @@ export class Tty {
     attempt(() => this.#write(this.#modes.leave));
     attempt(() => this.#dropAnswers());
     attempt(() => this.#input.setRawMode?.(this.#found.isRaw));
-    this.#input.pause();
+    stopReading(this.#input);
     this.#listener.released();
   }
 

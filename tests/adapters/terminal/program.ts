@@ -2,13 +2,17 @@
 
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { openSync } from "node:fs";
 import process from "node:process";
+import { ReadStream } from "node:tty";
 import { UiManager } from "../../../mod.ts";
 import { mount } from "../../../adapters/terminal/mod.ts";
 
 const ui = new UiManager();
 const on = (shortcut, run) => ({ label: shortcut, shortcut, run });
-const BORROWING = 'exec </dev/tty; echo "settings $(stty -g | cksum)"; echo borrowed; read line; exit "$line"';
+// It reads late, so that a lender which is still reading would get the line first.
+const BORROWING =
+  'exec </dev/tty; echo "settings $(stty -g | cksum)"; echo borrowed; sleep 0.3; read line; exit "$line"';
 const BORROWER = ["sh", ["-c", BORROWING], { stdio: "inherit" }];
 const tell = (outcome) => ui.dialogs.notify(`back with ${outcome}`);
 const actions = {
@@ -37,5 +41,6 @@ ui.addActions("test", { File: { label: "_File" }, ...actions });
 const items = Object.keys(actions).map((name) => `<menuitem action="${name}"/>`).join("");
 ui.merge(`<menubar><menu action="File">${items}</menu></menubar>`);
 const terminal = mount(ui, {
+  ...process.argv.includes("own-stream") && { stdin: new ReadStream(openSync("/dev/tty", "r")) },
   draw: (grid, { x, y }) => grid.write(x, y, `pid ${process.pid} on ${grid.width}x${grid.height}.`),
 });

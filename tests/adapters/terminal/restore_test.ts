@@ -98,17 +98,19 @@ async function checkEndings(test, command) {
     await pty.see(/back with 43/);
   });
 
-  await test.step("with a pipe for its input, which stays the application's", async () => {
-    await using pty = await started(`echo some data | ${command}`);
-    await pty.type("p");
-    await pty.see(/back with some data/);
-    await pty.type("b");
-    await pty.see(/borrowed/);
-    await pty.type("44\n");
-    await pty.see(/back with 44/);
-    await pty.type("u");
-    strictEqual(await pty.end(), 0);
-  });
+  for (const [keys, argument] of [["/dev/tty", ""], ["the application's stream", "own-stream"]]) {
+    await test.step(`with keys from ${keys} beside a pipe, which stays the application's`, async () => {
+      await using pty = await started(`echo some data | ${command} ${argument}`);
+      await pty.type("p");
+      await pty.see(/back with some data/);
+      await pty.type("b");
+      await pty.see(/borrowed/);
+      await pty.type("44\n");
+      await pty.see(/back with 44/);
+      await pty.type("u");
+      strictEqual(await pty.end(), 0);
+    });
+  }
 
   await test.step("with what the console was given meanwhile, which never touches the screen", async () => {
     await using pty = await started(command);
