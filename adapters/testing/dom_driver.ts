@@ -4,7 +4,7 @@ import type { KeyInput } from "../../runtime/shortcuts/match.ts";
 import type { TestClock } from "./clock.ts";
 import type { Driver, Observation, Spot } from "./driver.ts";
 
-/** The part of a browser page that the driver uses. Playwright's `Page` is one. */
+/** The part of a browser page that the driver uses. Playwright's `Page` is one, and so is Puppeteer's. */
 export interface BrowserPage {
   /** Sends real key events. */
   readonly keyboard: { down(key: string): Promise<void>; up(key: string): Promise<void> };
