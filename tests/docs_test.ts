@@ -35,10 +35,8 @@ const examples = [...PAGES, ...SOURCES].flatMap(examplesIn);
 
 Deno.test("every example has the right types", () => deno(["check"], examples));
 
-for (const example of examples.filter(({ runs }) => runs)) {
-  // As a test module, so that an example which registers tests has them run too.
-  Deno.test(`the example ${example.name} runs`, () => deno(["test", "-A", "--no-check"], [example]));
-}
+// As test modules, so that each has a realm of its own, and an example which registers tests has them run too.
+Deno.test("every example runs", () => deno(["test", "-A", "--no-check"], examples.filter(({ runs }) => runs)));
 
 Deno.test("every link between pages leads somewhere", () => {
   const links = PAGES.flatMap((page) =>

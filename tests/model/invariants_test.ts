@@ -3,6 +3,7 @@
 import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";
 import * as fc from "fast-check";
 import { keyInput } from "../support/menus.ts";
+import { sized } from "../support/tools.ts";
 import { Invariants } from "./invariants.ts";
 import { sample, XML } from "./sample.ts";
 
@@ -221,7 +222,7 @@ for (const profile of ["desktop", "aria"]) {
     });
     await fc.assert(property, {
       seed: Number(Deno.env.get("SEED") ?? 1),
-      numRuns: Number(Deno.env.get("RUNS") ?? 300),
+      numRuns: Number(Deno.env.get("RUNS") ?? sized(300, 60)),
     });
   });
 }

@@ -5,6 +5,7 @@ import * as fc from "fast-check";
 import { explore } from "../../adapters/testing/model.ts";
 import { coveringPaths, shortestPaths } from "../../adapters/testing/paths.ts";
 import { managerWith } from "../support/menus.ts";
+import { sized } from "../support/tools.ts";
 import { largeBar, sample } from "./sample.ts";
 
 for (const profile of ["desktop", "aria"]) {
@@ -78,11 +79,20 @@ Deno.test("the actors and the model agree on menus of any shape", async () => {
     ui.menus.rtl = rtl;
     await testMenus(ui, new HeadlessDriver(ui, clock));
   });
-  await fc.assert(property, { seed: Number(Deno.env.get("SEED") ?? 1), numRuns: Number(Deno.env.get("RUNS") ?? 40) });
+  await fc.assert(property, {
+    seed: Number(Deno.env.get("SEED") ?? 1),
+    numRuns: Number(Deno.env.get("RUNS") ?? sized(40, 10)),
+  });
 });
 
-Deno.test("the steps stay in proportion to the items: in a bar of 1,000, in one long menu, with tear-offs", async () => {
-  for (const [menus, items, tearoffs, most] of [[20, 50, false, 100], [1, 100, false, 100], [12, 8, true, 400]]) {
+Deno.test("the steps stay in proportion to the items: in a large bar, in one long menu, with tear-offs", async () => {
+  const bars = [[sized(20, 3), sized(50, 20), false, 100], [1, sized(100, 40), false, 100], [
+    sized(12, 3),
+    8,
+    true,
+    400,
+  ]];
+  for (const [menus, items, tearoffs, most] of bars) {
     const { ui, clock } = largeBar(menus, items, { tearoffs });
     const { steps } = await testMenus(ui, new HeadlessDriver(ui, clock));
     ok(steps < menus * items * most, `${menus} menus of ${items} items took ${steps} steps`);

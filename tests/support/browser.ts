@@ -4,7 +4,6 @@ import { existsSync, writeFileSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
 import { findTool, lacking, ROOT } from "./tools.ts";
 
 const MAC_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
@@ -57,6 +56,8 @@ async function packagedChromium() {
 
 /** Starts a headless Chromium. Close it with `await browser.close()`. */
 export async function launch(flags: string[] = []) {
+  // It takes a second to load, which a test that is skipped should not pay.
+  const { chromium } = await import("playwright-core");
   const executablePath = installedChromium();
   return await chromium.launch({
     args: [...FLAGS, ...flags],

@@ -4,6 +4,11 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
+/** Set by `deno task test:quick`. */
+const IS_QUICK = !!Deno.env.get("QUICK");
+/** A quick run leaves out each test that says it needs a browser, a display or a package manager. */
+const SLOW_NEEDS = /chromium|firefox|webkit|xvfb|^p?np[mx]$|^yarn$/i;
+
 /** The full path of the first of these programs that is on PATH. */
 export function findTool(...names: string[]) {
   // Where there is no Node, `deno task` puts a `node` on PATH that is Deno itself.
@@ -18,9 +23,15 @@ export function findTool(...names: string[]) {
  * unless `isPresent` is given. `.ci/run` installs everything, and sets NO_SKIPS so that nothing passes by skipping.
  */
 export function lacking(need: string, isPresent = !!findTool(need)) {
+  if (IS_QUICK && SLOW_NEEDS.test(need)) return true;
   if (isPresent || Deno.env.get("NO_SKIPS")) return false;
   console.log(`skipping the tests that need ${need}, which is absent`);
   return true;
+}
+
+/** How much generated input a test takes: `full`, except in a quick run. */
+export function sized<Size>(full: Size, quick: Size) {
+  return IS_QUICK ? quick : full;
 }
 
 /** A temporary folder, to declare with `using`. */

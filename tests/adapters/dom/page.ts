@@ -1,7 +1,6 @@
 // One browser for each test file, and a fresh page, under a strict policy, for each test.
 
 import { deepStrictEqual } from "node:assert/strict";
-import axe from "axe-core";
 import { bundle, lackingChromium, launch, serve } from "../../support/browser.ts";
 
 const POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; require-trusted-types-for 'script'";
@@ -117,7 +116,8 @@ export function testerFor(page) {
 
 /** What axe-core finds wrong with the page, under all of its default rules. */
 export async function violations(page) {
-  if (!await page.evaluate(() => !!globalThis.axe)) await page.evaluate(`(() => { ${axe.source}\n})()`);
+  const { source } = (await import("axe-core")).default;
+  if (!await page.evaluate(() => !!globalThis.axe)) await page.evaluate(`(() => { ${source}\n})()`);
   const { violations } = await page.evaluate(() => axe.run({ preload: false, iframes: false }));
   return violations.map(({ id, nodes }) => ({
     id,

@@ -2,6 +2,7 @@ import { match, ok, rejects } from "node:assert/strict";
 import { UiManager } from "@tearoff/menus";
 import { SimulatedClock, TerminalDriver, testMenus } from "@tearoff/menus/testing";
 import { sample } from "../../model/sample.ts";
+import { sized } from "../../support/tools.ts";
 import { emulator } from "./screen.ts";
 
 function foreign(options = {}) {
@@ -18,7 +19,7 @@ function foreign(options = {}) {
 
 for (
   const [name, make] of Object.entries({
-    "one of everything": () => sample(),
+    "one of everything": () => sample({ tearoffs: sized(true, false) }),
     "the aria profile, right to left": () => sample({ profile: "aria", rtl: true, tearoffs: false }),
     "Chinese and emoji labels": () => foreign({ tearoffs: true }),
   })
