@@ -12,6 +12,7 @@ const LONGEST_ESCAPE = 6;
 /** The Worker's end of the line, as comlink sees it. The host's first message brings the limits. */
 export class HostEndpoint extends EventTarget {
   #outbox!: Outbox;
+  #noteHeard!: () => void;
   #maxText = 0;
   #parts: string[] = [];
 
@@ -29,6 +30,7 @@ export class HostEndpoint extends EventTarget {
 
   #take(message: Message): void {
     if (message.type === "LIMITS") return this.#begin(message as unknown as Limits);
+    this.#noteHeard();
     this.#outbox.endBurst();
     if (message.type === "PING") return postMessage(PONG);
     if (message.type === "CREDIT") return this.#outbox.addCredit(message.amount as number);
@@ -60,7 +62,7 @@ export class HostEndpoint extends EventTarget {
   #begin(limits: Limits): void {
     this.#outbox = new Outbox(limits);
     this.#maxText = Math.max(0, (limits.messageSize - ENVELOPE_SIZE) / LONGEST_ESCAPE);
-    limitPostMessage(limits);
+    this.#noteHeard = limitPostMessage(limits);
   }
 
   /** An answer is either nothing or an error, of which the host reads only the message. */

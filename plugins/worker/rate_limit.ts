@@ -1,20 +1,23 @@
-import { CHARACTERS_PER_MESSAGE, FLOOD, type Limits, PONG } from "../protocol.ts";
+import { CHARACTERS_PER_MESSAGE, costOf, creditOf, FLOOD, type Limits, PONG } from "../protocol.ts";
 
 /** The host pings after each MiB that it sends, and cannot send this many in a second. */
 const MAX_PONGS = 2000;
 
 /**
- * Replaces the Worker's `postMessage` with one that shuts for good at a rate that the host's credit never allows. The
- * gate alone would be too late: a tight loop queues messages faster than any thread can read them, and starves that
+ * Replaces the Worker's `postMessage` with one that shuts for good once it is used more than the host's credit allows.
+ * The gate alone would be too late: a tight loop queues messages faster than any thread can read them, and starves that
  * thread of all else. The plugin may rewrite any built-in, so this uses only what it took beforehand.
+ *
+ * Returns what to call at each message from the host. A plugin can fake those, so there is a limit by the clock too.
  */
-export function limitPostMessage({ messageSize, messagesPerSecond }: Limits): void {
+export function limitPostMessage({ messageSize, messagesPerSecond }: Limits): () => void {
   const post = globalThis.postMessage.bind(globalThis) as (text: string) => void;
   const now = performance.now.bind(performance);
   const slice = Function.prototype.call.bind(String.prototype.slice) as (text: string, a: number, b: number) => string;
   // In one second the host can grant the rate twice over, and the Worker may have had credit in hand or on its way.
   const maxSpent = 3 * messagesPerSecond + 10;
-  let [since, spent, pongs, isShut] = [now(), 0, 0, false];
+  const maxSpentUnheard = creditOf(messagesPerSecond) + costOf(Infinity, messagesPerSecond) + 10;
+  let [since, spent, spentUnheard, pongs, isShut] = [now(), 0, 0, 0, false];
 
   function limited(message: unknown): void {
     if (isShut) return;
@@ -24,13 +27,16 @@ export function limitPostMessage({ messageSize, messagesPerSecond }: Limits): vo
       since = now();
       spent = pongs = 0;
     }
+    const cost = 1 + ((surcharge < messagesPerSecond / 4 ? surcharge : messagesPerSecond / 4) | 0);
     if (text === PONG) pongs++;
-    else spent += 1 + ((surcharge < messagesPerSecond / 4 ? surcharge : messagesPerSecond / 4) | 0);
-    isShut = spent > maxSpent || pongs > MAX_PONGS;
+    else spent += cost;
+    spentUnheard += cost;
+    isShut = spent > maxSpent || spentUnheard > maxSpentUnheard || pongs > MAX_PONGS;
     post(isShut ? FLOOD : text);
   }
 
   for (let holder = globalThis; holder; holder = Object.getPrototypeOf(holder)) {
     if (Object.hasOwn(holder, "postMessage")) Object.defineProperty(holder, "postMessage", { value: limited });
   }
+  return () => spentUnheard = 0;
 }

@@ -175,8 +175,13 @@ export const CASES = {
     quotas: { pendingCalls: 10 },
     cause: "pendingCalls",
   },
-  "posts by hand without credit, though slowly enough for the Worker's own limit": {
-    main: handling(`for (let i = 0; i < 55; i++) postMessage(${rawCall('"probe"', '"echo"')}); ${FOREVER}`),
+  "posts by hand without credit, and fakes messages to get past the Worker's own limit": {
+    main: handling(`
+      for (let i = 0; i < 55; i++) {
+        dispatchEvent(new MessageEvent("message", { data: '{"type":"CREDIT","amount":0}' }));
+        postMessage(${rawCall('"probe"', '"echo"')});
+      }
+      ${FOREVER}`),
     quotas: { messagesPerSecond: 20 },
     cause: "messagesPerSecond",
   },
