@@ -2,11 +2,13 @@ import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";
 import * as fc from "fast-check";
 import { cores } from "../../runtime/core.ts";
 import { bareSandboxes } from "./bare.ts";
+import { sized } from "../support/tools.ts";
 import { inSlot } from "./stage.ts";
 import { DiskStage } from "./support.ts";
 
 // These fail a test that leaves a process, a pipe, a port or a timer behind.
 const NO_LEAKS = { sanitizeOps: true, sanitizeResources: true };
+const ROUNDS = sized(100, 20);
 const PARTS = {
   manifest: { actions: { Go: {}, Crash: {} } },
   main: `export default (host) => {
@@ -55,7 +57,7 @@ Deno.test("200 loads, calls, crashes and unloads in random order leave nothing b
 });
 
 Deno.test(
-  "after 100 loads and unloads, processes, ports, listeners and timers are as they were",
+  `after ${ROUNDS} loads and unloads, processes, ports, listeners and timers are as they were`,
   NO_LEAKS,
   async () => {
     await using stage = new DiskStage();
@@ -66,14 +68,14 @@ Deno.test(
     const listeners =
       () => [heard(), globalThis.process.eventNames().map((name) => globalThis.process.listenerCount(name))];
     const listening = listeners();
-    for (let round = 0; round < 100; round++) {
+    for (let round = 0; round < ROUNDS; round++) {
       await using _ = await stage.host.load(folder);
       // Most are unloaded as their process starts.
       const call = stage.run("a::Go");
       if (round % 10 === 0) ok(await call);
       else await new Promise((resolve) => setTimeout(resolve));
     }
-    strictEqual(stage.pids.length, 100);
+    strictEqual(stage.pids.length, ROUNDS);
     deepStrictEqual([stage.snapshot(), stage.alive, listeners()], [before, [], listening]);
   },
 );

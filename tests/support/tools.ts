@@ -6,8 +6,6 @@ export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
 /** Set by `deno task test:quick`. */
 const IS_QUICK = !!Deno.env.get("QUICK");
-/** A quick run leaves out each test that says it needs a browser, a display or a package manager. */
-const SLOW_NEEDS = /chromium|firefox|webkit|xvfb|^p?np[mx]$|^yarn$/i;
 
 /** The full path of the first of these programs that is on PATH. */
 export function findTool(...names: string[]) {
@@ -21,9 +19,10 @@ export function findTool(...names: string[]) {
 /**
  * For a test's `ignore`: whether something that it needs is absent, which is then said. `need` is a program on PATH,
  * unless `isPresent` is given. `.ci/run` installs everything, and sets NO_SKIPS so that nothing passes by skipping.
+ * A quick run has Deno alone.
  */
 export function lacking(need: string, isPresent = !!findTool(need)) {
-  if (IS_QUICK && SLOW_NEEDS.test(need)) return true;
+  if (IS_QUICK) return true;
   if (isPresent || Deno.env.get("NO_SKIPS")) return false;
   console.log(`skipping the tests that need ${need}, which is absent`);
   return true;
