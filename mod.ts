@@ -4,16 +4,24 @@
  * @module
  */
 
-export { type Toplevel, UiManager, type UiOptions } from "./runtime/manager.ts";
-export { type Place, SourceError, TearoffError } from "./runtime/errors.ts";
-export { type BuilderOptions, loadBuilder } from "./runtime/definition/builder.ts";
-export { readMenuModels } from "./runtime/definition/gmenu.ts";
+export { type Place, SourceError, TearoffError, type Warning } from "./runtime/base/errors.ts";
+export { parseShortcut, type Platform } from "./runtime/base/shortcut_syntax.ts";
+export { type BuilderOptions, loadBuilder } from "./runtime/gtk/builder.ts";
+export { readMenuModels } from "./runtime/gtk/gmenu.ts";
+export { type Toplevel, UiManager } from "./runtime/manager.ts";
+export {
+  type Anchoring,
+  type Gravity,
+  type Hint,
+  type Placement,
+  type PlacementRequest,
+  placeMenu,
+  type Point,
+  type Rect,
+  type Size,
+} from "./runtime/shell/placement.ts";
 export { type MenuEntry, MenuModel } from "./runtime/tree/model.ts";
-export { parseShortcut, type Platform } from "./runtime/shortcuts/parse.ts";
-export { placeMenu } from "./runtime/shell/placement.ts";
 
-export type { Undo } from "./runtime/emitter.ts";
-export type { UiEvents, Warning } from "./runtime/events.ts";
 export type { Action } from "./runtime/actions/action.ts";
 export type { Condition, ContextValue } from "./runtime/actions/condition.ts";
 export type { ActionGroup, GroupOptions } from "./runtime/actions/group.ts";
@@ -29,35 +37,29 @@ export type {
   ToggleSpec,
 } from "./runtime/actions/spec.ts";
 export type { StockName } from "./runtime/actions/stock.ts";
-export type { Content } from "./runtime/definition/decode.ts";
+export type { Content } from "./runtime/base/decode.ts";
+export type { Undo } from "./runtime/base/emitter.ts";
+export type { Clock } from "./runtime/base/scheduler.ts";
 export type { Cell, NodeAttributes, NodeType } from "./runtime/definition/definition.ts";
 export type { NodeSpec } from "./runtime/definition/node_spec.ts";
 export type { Choice } from "./runtime/dialogs/choices.ts";
 export type { Dialog, DialogOptions, Dialogs, Notice } from "./runtime/dialogs/dialogs.ts";
+export type { UiEvents, UiUpdate } from "./runtime/events.ts";
+export type { Measurements, Menus } from "./runtime/input/menus.ts";
+export type { PointerInput } from "./runtime/input/pointer.ts";
+export type { Item, ItemKind } from "./runtime/items/item.ts";
+export type { UiOptions } from "./runtime/options.ts";
 export type { ShellEvent, ShellEvents } from "./runtime/shell/events.ts";
-export type { Measurements, Menus } from "./runtime/shell/menus.ts";
-export type {
-  Anchoring,
-  Gravity,
-  Hint,
-  Placement,
-  PlacementRequest,
-  Point,
-  Rect,
-  Size,
-} from "./runtime/shell/placement.ts";
-export type { PointerInput } from "./runtime/shell/pointer.ts";
+export type { PopupOptions } from "./runtime/shell/popup_options.ts";
 export type { ProfileName } from "./runtime/shell/profiles.ts";
 export type { ShellState } from "./runtime/shell/protocol.ts";
-export type { PopupOptions } from "./runtime/shell/popup_options.ts";
 export type { Shell } from "./runtime/shell/shell.ts";
-export type { Clock } from "./runtime/shell/stage.ts";
 export type { TornOffSnapshot } from "./runtime/shell/torn_off.ts";
 export type { View } from "./runtime/shell/view.ts";
 export type { AccelMapSnapshot } from "./runtime/shortcuts/accel_map.ts";
-export type { Binding, Conflict } from "./runtime/shortcuts/bindings.ts";
+export type { Binding, Conflict } from "./runtime/shortcuts/binding.ts";
 export type { KeyInput } from "./runtime/shortcuts/match.ts";
 export type { Shortcuts } from "./runtime/shortcuts/shortcuts.ts";
-export type { Item, ItemKind } from "./runtime/tree/item.ts";
 export type { Merge } from "./runtime/tree/merge.ts";
 export type { ModelOptions } from "./runtime/tree/model_binding.ts";
+export type { MergedNode } from "./runtime/tree/node.ts";

@@ -1,4 +1,4 @@
-import { TearoffError } from "../runtime/errors.ts";
+import { TearoffError } from "../mod.ts";
 import { OLDEST_DENO } from "./sandbox/deno_version.ts";
 
 interface Builtins {

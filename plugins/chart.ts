@@ -1,5 +1,5 @@
 import { assign, fromCallback, setup } from "xstate";
-import type { Undo } from "../runtime/emitter.ts";
+import type { Undo } from "../mod.ts";
 import type { Quotas } from "./quotas.ts";
 import { breach, type Stop } from "./stop.ts";
 

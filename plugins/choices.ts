@@ -1,5 +1,5 @@
-import type { Action } from "../runtime/actions/action.ts";
-import { isRecord } from "../runtime/fields.ts";
+import type { Action } from "../mod.ts";
+import { isRecord } from "../runtime/plugin_host.ts";
 
 /**
  * What the user has chosen for a plugin's toggles and radio sets, while that is on its way to the plugin. Choices are

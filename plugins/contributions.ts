@@ -1,11 +1,6 @@
-import type { Action } from "../runtime/actions/action.ts";
-import { type ActionChanges, type ActionSpec, kindOf } from "../runtime/actions/spec.ts";
-import { type Undo, undo } from "../runtime/emitter.ts";
-import { TearoffError } from "../runtime/errors.ts";
-import { isRecord } from "../runtime/fields.ts";
-import type { UiManager } from "../runtime/manager.ts";
-import { type Lease, Tenant } from "../runtime/tenant.ts";
-import { plainText } from "../runtime/text.ts";
+import { type Action, type ActionChanges, type ActionSpec, TearoffError, type UiManager, type Undo } from "../mod.ts";
+import { plainText, undo } from "../runtime/adapter.ts";
+import { isRecord, kindOf, PluginScope, type ScopeOptions } from "../runtime/plugin_host.ts";
 import { PendingChoices } from "./choices.ts";
 import type { Contents } from "./folder/folder.ts";
 import { describeQuota, type Quotas } from "./quotas.ts";
@@ -19,7 +14,7 @@ export type Run = (name: string, argument: unknown, how: { choice: number; isEch
 
 /** A plugin's actions and items: those that its manifest declares, and those that it adds while it runs. */
 export class Contributions {
-  #tenant: Tenant;
+  #scope: PluginScope;
   #declared: Readonly<Record<string, unknown>>;
   #quotas: Quotas;
   #run: Run;
@@ -35,7 +30,7 @@ export class Contributions {
   constructor(
     ui: UiManager,
     { manifest, ui: layout }: Contents,
-    place: Pick<Lease, "rank" | "slots">,
+    place: Pick<ScopeOptions, "rank" | "slots">,
     quotas: Quotas,
     run: Run,
   ) {
@@ -43,7 +38,7 @@ export class Contributions {
     this.#declared = actions;
     this.#quotas = quotas;
     this.#run = run;
-    this.#tenant = new Tenant(ui, { id, name, ...place, maxNodes: quotas.nodes });
+    this.#scope = new PluginScope(ui, { id, name, ...place, maxNodes: quotas.nodes });
     try {
       for (const action in actions) {
         try {
@@ -61,7 +56,7 @@ export class Contributions {
 
   addActions(specs: unknown, heard: number): void {
     if (!isRecord(specs)) throw new TearoffError("Cannot add actions: give an object of actions by name.");
-    const { group } = this.#tenant;
+    const { group } = this.#scope;
     const entries = Object.entries(specs);
     const all = entries.flatMap((entry) => [entry, ...choicesIn(entry[1])]);
     if (group.actions.size + all.length > this.#quotas.actions) throw this.#refuse("add actions", "actions");
@@ -74,7 +69,7 @@ export class Contributions {
 
   updateAction(name: string, changes: unknown, heard: number): void {
     this.#check("update", name, changes);
-    const action = this.#tenant.group.get(name);
+    const action = this.#scope.group.get(name);
     this.#touch(action);
     this.#isUpdating = true;
     try {
@@ -85,8 +80,8 @@ export class Contributions {
   }
 
   removeAction(name: string): void {
-    this.#touch(this.#tenant.group.get(name));
-    this.#tenant.group.delete(name);
+    this.#touch(this.#scope.group.get(name));
+    this.#scope.group.delete(name);
   }
 
   merge(xml: string): number {
@@ -102,7 +97,7 @@ export class Contributions {
 
   /** Goes back to what the manifest declares, toggles too, since that is what the plugin's next run will assume. */
   reset(): void {
-    const { group } = this.#tenant;
+    const { group } = this.#scope;
     for (const id of this.#merges.keys()) this.unmerge(id);
     for (const { name, radioSet } of group.actions.values()) {
       if (!radioSet && !this.#pristine.has(name)) group.delete(name);
@@ -112,7 +107,7 @@ export class Contributions {
 
   leave(): void {
     this.#merges.clear();
-    this.#tenant.leave();
+    this.#scope.remove();
   }
 
   #declare(name: string): void {
@@ -133,10 +128,10 @@ export class Contributions {
     const size = Math.max(xml.length, 16);
     const refuse = (quota: keyof Quotas) => this.#refuse(`merge ${source}`, quota);
     if (this.#xmlSize + size > this.#quotas.xmlSize) throw refuse("xmlSize");
-    // The tenant counts exactly, but only after parsing, which would hold the user up. Some may be in comments.
+    // The scope counts exactly, but only after parsing, which would hold the user up. Some may be in comments.
     const most = Math.min(2 * this.#quotas.nodes + 100, size);
     if (xml.split(/<[^/]/, most + 1).length > most) throw refuse("nodes");
-    const unmerge = this.#tenant.merge(xml, source);
+    const unmerge = this.#scope.merge(xml, source);
     this.#xmlSize += size;
     return undo(() => {
       this.#xmlSize -= size;
@@ -145,7 +140,7 @@ export class Contributions {
   }
 
   #refuse(doing: string, quota: keyof Quotas): TearoffError {
-    const { name } = this.#tenant.group;
+    const { name } = this.#scope.group;
     return new TearoffError(`Cannot ${doing}: "${name}" would exceed ${describeQuota(this.#quotas, quota)}.`);
   }
 

@@ -1,4 +1,5 @@
-import { type Undo, undo } from "../runtime/emitter.ts";
+import type { Undo } from "../mod.ts";
+import { undo } from "../runtime/adapter.ts";
 import { nextTurn } from "./next_turn.ts";
 
 const TICK_MS = 25;

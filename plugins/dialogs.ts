@@ -1,6 +1,4 @@
-import type { DialogOptions, Dialogs } from "../runtime/dialogs/dialogs.ts";
-import type { Undo } from "../runtime/emitter.ts";
-import { TearoffError } from "../runtime/errors.ts";
+import { type DialogOptions, type Dialogs, TearoffError, type Undo } from "../mod.ts";
 import { Allowance, describeQuota, type Quotas, TooFastError } from "./quotas.ts";
 import { quote } from "./stop.ts";
 

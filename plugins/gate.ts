@@ -1,5 +1,5 @@
 import { type Endpoint, expose, wrap } from "comlink";
-import { isRecord } from "../runtime/fields.ts";
+import { isRecord } from "../runtime/plugin_host.ts";
 import { FlowControl } from "./flow.ts";
 import { encode, type Encoded, ENVELOPE_DEPTH, measure, type SizeLimit } from "./json.ts";
 import type { GuestMethods, HostMethods, Limits } from "./protocol.ts";

@@ -16,10 +16,9 @@
  * @module
  */
 
-import type { ContextValue } from "../runtime/actions/condition.ts";
-import type { ActionChanges, ActionSpecs } from "../runtime/actions/spec.ts";
+import type { ActionChanges, ActionSpecs, ContextValue } from "../mod.ts";
 
-export type { Condition, ContextValue } from "../runtime/actions/condition.ts";
+export type { Condition, ContextValue } from "../mod.ts";
 export type {
   ActionChanges,
   ActionOptions,
@@ -29,8 +28,8 @@ export type {
   PlainSpec,
   RadioSetSpec,
   ToggleSpec,
-} from "../runtime/actions/spec.ts";
-export type { StockName } from "../runtime/actions/stock.ts";
+} from "../mod.ts";
+export type { StockName } from "../mod.ts";
 
 /** Services as a plugin sees them: each method answers later. */
 export type RemoteServices<Services> = {

@@ -1,9 +1,6 @@
-import { cores } from "../runtime/core.ts";
-import { Emitter, type Undo } from "../runtime/emitter.ts";
-import { didYouMean, TearoffError } from "../runtime/errors.ts";
-import { faultInFields } from "../runtime/fields.ts";
-import type { UiManager } from "../runtime/manager.ts";
-import { nextRank } from "../runtime/tenant.ts";
+import { TearoffError, type UiManager, type Undo } from "../mod.ts";
+import { didYouMean, faultInFields, servicesOf } from "../runtime/adapter.ts";
+import { Emitter, nextRank } from "../runtime/plugin_host.ts";
 import { isPage } from "./builtin.ts";
 import type { PluginEvents, PluginState } from "./events.ts";
 import { type Contents, readPlugin } from "./folder/folder.ts";
@@ -70,12 +67,11 @@ export class PluginHost implements Disposable, AsyncDisposable {
 
   /** Starts nothing. */
   constructor(ui: UiManager, options: HostOptions) {
-    const core = cores.get(ui);
-    if (!core) throw new TearoffError("Cannot make a plugin host: its first argument must be a UiManager.");
+    const services = servicesOf(ui, "make a plugin host");
     checkHostOptions(options);
     this.#ui = ui;
     this.#options = { ...options, slots: [...options.slots], quotas: withDefaults(options.quotas) };
-    this.#events = new Emitter<PluginEvents>(["state", "log", "failure"], (error) => core.report(error));
+    this.#events = new Emitter<PluginEvents>(["state", "log", "failure"], services.report);
   }
 
   /** The loaded plugins, in the order in which `load` was called. */

@@ -1,6 +1,5 @@
-import { TearoffError } from "../runtime/errors.ts";
-import { faultInFields } from "../runtime/fields.ts";
-import type { UiOptions } from "../runtime/manager.ts";
+import { TearoffError, type UiOptions } from "../mod.ts";
+import { faultInFields } from "../runtime/adapter.ts";
 import type { Quotas } from "./quotas.ts";
 import { faultInServices, type Service } from "./services.ts";
 

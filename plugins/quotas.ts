@@ -1,5 +1,5 @@
-import { TearoffError } from "../runtime/errors.ts";
-import { faultInFields } from "../runtime/fields.ts";
+import { TearoffError } from "../mod.ts";
+import { faultInFields } from "../runtime/adapter.ts";
 
 /** What each plugin may use. The security page has the defaults, and says which breaches are refused and which stop. */
 export interface Quotas {

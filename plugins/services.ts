@@ -1,5 +1,6 @@
-import { didYouMean, TearoffError } from "../runtime/errors.ts";
-import { isRecord } from "../runtime/fields.ts";
+import { TearoffError } from "../mod.ts";
+import { didYouMean } from "../runtime/adapter.ts";
+import { isRecord } from "../runtime/plugin_host.ts";
 import type { Manifest } from "./folder/manifest.ts";
 
 /**

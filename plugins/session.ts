@@ -1,5 +1,4 @@
-import { TearoffError } from "../runtime/errors.ts";
-import type { UiManager } from "../runtime/manager.ts";
+import { TearoffError, type UiManager } from "../mod.ts";
 import type { Contributions } from "./contributions.ts";
 import { PluginDialogs } from "./dialogs.ts";
 import type { Contents } from "./folder/folder.ts";

@@ -1,4 +1,4 @@
-import { plainText } from "../runtime/text.ts";
+import { plainText } from "../runtime/adapter.ts";
 import { describeQuota, type Quotas } from "./quotas.ts";
 
 /**

@@ -1,8 +1,6 @@
 import { type Actor, createActor, waitFor } from "xstate";
-import type { Emitter } from "../runtime/emitter.ts";
-import { TearoffError } from "../runtime/errors.ts";
-import type { UiOptions } from "../runtime/manager.ts";
-import type { Lease } from "../runtime/tenant.ts";
+import { TearoffError, type UiOptions } from "../mod.ts";
+import type { Emitter, ScopeOptions } from "../runtime/plugin_host.ts";
 import { type Effects, MAX_STOPS, supervisorChart } from "./chart.ts";
 import { Contributions, type Run } from "./contributions.ts";
 import { Deadlines } from "./deadlines.ts";
@@ -10,7 +8,7 @@ import type { PluginEvents, PluginState } from "./events.ts";
 import { Session, type SessionOptions } from "./session.ts";
 import type { Stop } from "./stop.ts";
 
-export interface SupervisorOptions extends SessionOptions, Pick<Lease, "rank" | "slots"> {
+export interface SupervisorOptions extends SessionOptions, Pick<ScopeOptions, "rank" | "slots"> {
   readonly events: Emitter<PluginEvents>;
   readonly inspect: UiOptions["inspect"];
   readonly isLazy: boolean;

@@ -1,43 +1,27 @@
-import type { Action } from "./actions/action.ts";
-import type { Place } from "./errors.ts";
+import type { Action, ActionEvents } from "./actions/action.ts";
+import type { Warning } from "./base/errors.ts";
 import type { ShellEvents } from "./shell/events.ts";
+import type { ShortcutEvents } from "./shortcuts/shortcuts.ts";
+import type { ConnectionEvents } from "./tree/connections.ts";
 
-/** Something that is probably a mistake, though the menus carry on. */
-export interface Warning {
-  /** What kind of mistake it is. */
-  readonly code:
-    | "missing-action"
-    | "missing-slot"
-    | "shortcut-conflict"
-    | "ambiguous-shortcut"
-    | "bad-shortcut"
-    | "bad-line";
-  /** The cause, without the place. */
-  readonly message: string;
-  /** Where it was written, if it came from a file or string. */
-  readonly place?: Place;
+/** What has changed since the last `update` event. */
+export interface UiUpdate {
+  /** The paths of the bars and menus whose items changed, open or not, and of those that came or went. */
+  readonly itemsChanged: ReadonlySet<string>;
+  /** Those, and the paths of the shells whose views changed otherwise. Any other view that stays is as it was. */
+  readonly shellsChanged: ReadonlySet<string>;
+  /** Whether `toplevels` may give something else. */
+  readonly toplevelsChanged: boolean;
+  /** The shortcuts for which `shortcuts.list` may give other bindings. */
+  readonly shortcutsChanged: ReadonlySet<string>;
 }
 
 /** The events of a manager, by name. Those of its shells are among them. */
-export interface UiEvents extends ShellEvents {
-  /** A group or an action was added or removed. */
-  "actions-changed": undefined;
-  /** `setContext` changed these keys. */
-  "context-changed": { readonly keys: readonly string[] };
-  /** The user's own shortcuts changed, so it is time to save them. */
-  "shortcuts-changed": undefined;
+export interface UiEvents extends ActionEvents, ConnectionEvents, ShortcutEvents, ShellEvents {
   /** A menu bar or toolbar appeared. */
   "toplevel-added": { readonly path: string; readonly type: "menubar" | "toolbar" };
-  /** An item began to show an action. */
-  "item-connected": { readonly path: string; readonly action: Action };
-  /** An item stopped showing an action. */
-  "item-disconnected": { readonly path: string; readonly action: Action };
-  /** An action is about to run or change its state, unless a listener calls `preventDefault`. */
-  "before-activate": { readonly action: Action; readonly target: unknown; preventDefault(): void };
-  /** An action's handler has settled. */
-  "after-activate": { readonly action: Action; readonly target: unknown };
   /** Something that an adapter draws has changed. Changes made in one tick arrive as one event. */
-  "update": undefined;
+  "update": UiUpdate;
   /** A handler or a listener threw. With no listener, this goes to `console.error`. */
   "error": { readonly error: unknown; readonly action?: Action };
   /** With no listener, this goes to `console.warn`. */

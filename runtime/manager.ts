@@ -1,49 +1,24 @@
-import type { ActorOptions } from "xstate";
 import type { Action } from "./actions/action.ts";
 import type { ContextValue } from "./actions/condition.ts";
 import { ActionGroup } from "./actions/group.ts";
 import type { ActionSpecs } from "./actions/spec.ts";
-import { Core, cores } from "./core.ts";
-import type { Content } from "./definition/decode.ts";
+import type { Content } from "./base/decode.ts";
+import type { Undo } from "./base/emitter.ts";
+import { TearoffError } from "./base/errors.ts";
+import { faultInFields } from "./base/fields.ts";
 import type { NodeSpec } from "./definition/node_spec.ts";
 import { readUi } from "./definition/ui.ts";
-import { Dialogs } from "./dialogs/dialogs.ts";
-import type { Undo } from "./emitter.ts";
-import { TearoffError } from "./errors.ts";
+import type { Dialogs } from "./dialogs/dialogs.ts";
 import type { UiEvents } from "./events.ts";
-import { faultInFields } from "./fields.ts";
-import { Menus } from "./shell/menus.ts";
-import type { ProfileName } from "./shell/profiles.ts";
-import { settingsAt, type Shell } from "./shell/shell.ts";
-import type { Clock } from "./shell/stage.ts";
-import type { Platform } from "./shortcuts/parse.ts";
-import { Shortcuts } from "./shortcuts/shortcuts.ts";
+import { Menus } from "./input/menus.ts";
+import type { Item } from "./items/item.ts";
+import { OPTION_FIELDS, type UiOptions } from "./options.ts";
+import { createParts, type Parts } from "./parts.ts";
+import { type Shell, shellAt } from "./shell/shell.ts";
+import type { Shortcuts } from "./shortcuts/shortcuts.ts";
 import { dump } from "./tree/dump.ts";
-import type { Item } from "./tree/item.ts";
 import { Merge } from "./tree/merge.ts";
-
-/**
- * A function or an observer, as XState's `inspect` option takes.
- *
- * @internal
- */
-type Inspector = ActorOptions<never>["inspect"];
-
-/** What a manager can be told when it is made. */
-export interface UiOptions {
-  /** Gets every label and tooltip, underscore and all, and gives it in the user's language. */
-  translate?: (text: string) => string;
-  /** Whether the menus of a menu bar begin with a tear-off item. False by default. */
-  tearoffs?: boolean;
-  /** How the keys work. By default the adapter decides. */
-  profile?: ProfileName;
-  /** Decides what `Mod` means. By default the platform that the code runs on. */
-  platform?: Platform;
-  /** Times the menus. XState's `SimulatedClock` fits. */
-  clock?: Clock;
-  /** XState's inspector, for every shell actor. */
-  inspect?: Inspector;
-}
+import { type MergedNode, toMergedNode } from "./tree/node.ts";
 
 /** A menu bar, toolbar, popup or accelerator at the root of the tree. */
 export interface Toplevel {
@@ -54,15 +29,6 @@ export interface Toplevel {
   /** Its path. */
   readonly path: string;
 }
-
-const OPTION_FIELDS = {
-  translate: "function",
-  tearoffs: "boolean",
-  profile: "string",
-  platform: "string",
-  clock: "object",
-  inspect: "anything",
-};
 
 /**
  * An application's actions, and the menus and toolbars merged from its XML.
@@ -85,17 +51,17 @@ export class UiManager {
   readonly shortcuts: Shortcuts;
   /** The command palette, questions and notifications. */
   readonly dialogs: Dialogs;
-  #core: Core;
+  #parts: Parts;
 
   /** Starts with no actions and no menus. */
   constructor(options: UiOptions = {}) {
     const fault = faultInFields(options, OPTION_FIELDS);
     if (fault) throw new TearoffError(`Cannot take the manager's options: ${fault}`);
-    const core = this.#core = new Core(options);
-    cores.set(this, core);
-    this.shortcuts = new Shortcuts(core);
-    this.dialogs = new Dialogs(core);
-    this.menus = new Menus(core, this.shortcuts, this.dialogs);
+    const parts = this.#parts = createParts(this, options);
+    this.shortcuts = parts.shortcuts;
+    this.dialogs = parts.dialogs;
+    this.menus = new Menus(parts);
+    parts.shown.tearoffs = options.tearoffs ?? false;
     this.menus.profile = options.profile;
   }
 
@@ -104,105 +70,122 @@ export class UiManager {
     if (typeof name !== "string") {
       throw new TearoffError('Cannot add actions: give their group a name first, as in addActions("editor", { … }).');
     }
-    const group = new ActionGroup(this.#core, name);
+    const group = new ActionGroup(this.#parts.registry, name);
     group.add(specs);
-    this.#core.actions.insert(group, position);
+    this.#parts.registry.insert(group, position);
     return group;
   }
 
   /** The groups in order. */
   get groups(): readonly ActionGroup[] {
-    return [...this.#core.actions.groups];
+    return this.#parts.registry.groups.toArray();
   }
 
   /** The action that `Save` or `group::Save` means. */
   action(name: string): Action | undefined {
-    return this.#core.actions.resolve(name);
+    return this.#parts.registry.resolve(name);
   }
 
   /** The values that `enabledWhen` and `visibleWhen` test. */
   get context(): Readonly<Record<string, ContextValue>> {
-    return Object.fromEntries(this.#core.actions.context);
+    return Object.fromEntries(this.#parts.registry.context);
   }
 
   /** Sets the given context values and leaves the others. Undefined removes one. Plugins can read them all. */
   setContext(values: Readonly<Record<string, ContextValue | undefined>>): void {
-    this.#core.actions.setContext(values);
+    this.#parts.registry.setContext(values);
   }
 
   /** Merges all of the XML, or throws a `SourceError` and changes nothing. `source` names it in messages. */
   merge(xml: Content, { source = "<xml>" }: { source?: string } = {}): Merge {
-    const { tree } = this.#core;
+    const { tree } = this.#parts;
     return new Merge(tree, tree.claim(tree.root, readUi(xml, source)));
   }
 
   /** Adds a node as a merge of its own: inside the bar, menu or placeholder at `path`, or after the item there. */
   add(path: string, spec: NodeSpec): Merge {
-    return new Merge(this.#core.tree).add(path, spec);
+    return new Merge(this.#parts.tree).add(path, spec);
   }
 
   /** Whether the menus of a menu bar begin with a tear-off item. */
   get tearoffs(): boolean {
-    return this.#core.tearoffs;
+    return this.#parts.shown.tearoffs;
   }
 
   set tearoffs(on: boolean) {
-    this.#core.tearoffs = on;
-    this.#core.shown.touchAll();
+    this.#parts.shown.tearoffs = on;
+    this.#parts.tree.touchAll();
   }
 
   /** Gets every label and tooltip. Set it to change the language. */
   get translate(): UiOptions["translate"] {
-    return this.#core.translator;
+    return this.#parts.language.custom;
   }
 
   set translate(translate: UiOptions["translate"]) {
-    this.#core.translator = translate;
-    this.#core.shown.touchAll();
+    this.#parts.language.custom = translate;
+    this.#parts.tree.touchAll();
   }
 
   /** The toplevels in order: those of the given types, or all. */
   toplevels(...types: Toplevel["type"][]): Toplevel[] {
-    const all = this.#core.tree.root.children.map(({ type, name, path }) => ({ type, name, path }) as Toplevel);
-    return all.filter(({ type }) => !types.length || types.includes(type));
+    const all = this.#parts.tree.root.children as readonly Toplevel[];
+    return all.filter(({ type }) => !types.length || types.includes(type)).map(({ type, name, path }) => ({
+      type,
+      name,
+      path,
+    }));
   }
 
   /** What the bar, toolbar, popup or menu at `path` shows. The array is the same one until that changes. */
   items(path: string): readonly Item[] {
-    this.#core.refresh();
-    return this.#core.shown.itemsOf(this.#core.stage.requireShell(path, "list the items of"));
+    return this.#refreshed.shown.itemsOf(this.#parts.tree.requireShell(path, "list the items of"));
   }
 
   /** The item at `path`, if its menu shows it. */
   item(path: string): Item | undefined {
-    this.#core.refresh();
-    const node = this.#core.tree.find(path);
-    return node?.container && this.#core.shown.itemsOf(node.container).find((item) => item.path === node.path);
+    const node = this.#refreshed.tree.find(path);
+    return node && this.#parts.shown.listed(node);
+  }
+
+  /** The nodes directly inside `path`, as they are merged: hidden ones and placeholders too. */
+  nodes(path = "/"): MergedNode[] {
+    return this.#parts.tree.require(path, "list the nodes in").children.map(toMergedNode);
+  }
+
+  /** The node at `path`, shown or not. */
+  node(path: string): MergedNode | undefined {
+    const node = this.#parts.tree.find(path);
+    return node?.parent && toMergedNode(node);
   }
 
   /** The action of the node at `path`, shown or not. */
   actionAt(path: string): Action | undefined {
-    this.#core.refresh();
-    return this.#core.tree.find(path)?.action;
+    return this.#refreshed.tree.find(path)?.action;
   }
 
   /** The bar, toolbar, popup or menu at `path`, to build, open or listen to. */
   shell(path: string): Shell {
-    return settingsAt(this.#core, path).shell;
+    return shellAt(this.#parts, path);
   }
 
   /** The merged tree, as XML that merges back to the same menus. */
   toXml(): string {
-    return dump(this.#core.tree.root);
+    return dump(this.#parts.tree.root);
   }
 
   /** Tells the adapters of all changes now, instead of at the end of the tick. Reads do not need it. */
   flush(): void {
-    this.#core.flush();
+    this.#parts.scheduler.flush();
   }
 
   /** Listens to an event. */
   on<Type extends keyof UiEvents>(type: Type, listener: (event: UiEvents[Type]) => void): Undo {
-    return this.#core.events.on(type, listener);
+    return this.#parts.events.on(type, listener);
+  }
+
+  get #refreshed(): Parts {
+    this.#parts.scheduler.refresh();
+    return this.#parts;
   }
 }

@@ -39,17 +39,46 @@ Deno.test("plugins and adapters do not import each other", () => {
   deepStrictEqual(importsOf("adapters", (target) => /^\/plugins\/|^@tearoff/.test(target)), []);
 });
 
-Deno.test("the examples and the command line use the public exports alone", () => {
-  const entries = Object.values(JSON.parse(readFileSync(join(ROOT, "deno.json"), "utf8")).exports).map((path) =>
-    path.slice(1)
+const ENTRIES = Object.values(JSON.parse(readFileSync(join(ROOT, "deno.json"), "utf8")).exports).map((path) =>
+  path.slice(1)
+);
+
+Deno.test("adapters, examples and the command line use the public entry points alone", () => {
+  const isForeign = (folder) => (target) =>
+    target.startsWith("/") && !target.startsWith(`/${folder}/`) && !ENTRIES.includes(target);
+  for (const folder of ["adapters", "examples", "cli"]) deepStrictEqual(importsOf(folder, isForeign(folder)), []);
+  deepStrictEqual(
+    importsOf("plugins", (target) => isForeign("plugins")(target) && target !== "/runtime/plugin_host.ts"),
+    [],
   );
-  for (const folder of ["examples", "cli"]) {
-    deepStrictEqual(
-      importsOf(
-        folder,
-        (target) => target.startsWith("/") && !target.startsWith(`/${folder}/`) && !entries.includes(target),
-      ),
-      [],
-    );
-  }
+});
+
+/** From the bottom up. Parts on one line stand side by side, and a new part has to be given its place. */
+const PARTS = [
+  "base",
+  "actions",
+  "definition",
+  "tree",
+  "shortcuts",
+  "items",
+  "shell",
+  "dialogs",
+  "input",
+  "events.ts options.ts",
+  "parts.ts",
+  "manager.ts",
+  "gtk plugin_scope.ts adapter.ts",
+  "plugin_host.ts",
+];
+
+Deno.test("each part of the runtime imports only the parts below it, types included", () => {
+  const partOf = (path) => path.replace(/^\//, "").split("/")[1];
+  const heightOf = (path) => PARTS.findIndex((line) => line.split(" ").includes(partOf(path)));
+  const faults = sourcesIn("runtime").flatMap(({ file, imports }) => {
+    const isAllowed = (target) =>
+      !target.startsWith("/") || partOf(target) === partOf(file) || heightOf(target) < heightOf(file);
+    if (heightOf(file) < 0) return `${file} has no place`;
+    return imports.filter((target) => !isAllowed(target)).map((target) => `${file} imports ${target}`);
+  });
+  deepStrictEqual(faults, []);
 });

@@ -1,6 +1,5 @@
-import type { View } from "../../runtime/shell/view.ts";
-import { splitMnemonic } from "../../runtime/text.ts";
-import type { Item } from "../../runtime/tree/item.ts";
+import type { Item, View } from "../../mod.ts";
+import { splitMnemonic } from "../../runtime/adapter.ts";
 import { create, setAttributes, setChildren } from "./elements.ts";
 import { isSimulated } from "./environment.ts";
 import { Surface } from "./surface.ts";

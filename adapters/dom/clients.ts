@@ -1,6 +1,4 @@
-import type { Undo } from "../../runtime/emitter.ts";
-import type { UiManager } from "../../runtime/manager.ts";
-import type { View } from "../../runtime/shell/view.ts";
+import type { UiManager, Undo, View } from "../../mod.ts";
 import type { Bar } from "./bar.ts";
 import { activeElement, parentOf, scopeOf, setChildren } from "./elements.ts";
 import { isShown, isSimulated } from "./environment.ts";

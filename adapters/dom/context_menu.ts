@@ -1,5 +1,4 @@
-import type { Undo } from "../../runtime/emitter.ts";
-import type { UiManager } from "../../runtime/manager.ts";
+import type { UiManager, Undo } from "../../mod.ts";
 import { onContextMenuAfterPage } from "./after_page.ts";
 import { activeElement, targetOf } from "./elements.ts";
 import { isSimulated, listenOn, page } from "./environment.ts";

@@ -1,5 +1,4 @@
-import type { Choice } from "../../runtime/dialogs/choices.ts";
-import type { Dialog } from "../../runtime/dialogs/dialogs.ts";
+import type { Choice, Dialog } from "../../mod.ts";
 import { ifDeliverable } from "./browser_keys.ts";
 import { create, lodge, setAttributes } from "./elements.ts";
 import { isShown, isSimulated } from "./environment.ts";

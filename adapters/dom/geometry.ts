@@ -1,7 +1,7 @@
 // The runtime places things in the window's pixels, as pointer events count them. Under CSS `zoom` an element's own
 // pixels, those of its style and of `offsetWidth`, are larger or smaller.
 
-import type { Point } from "../../runtime/shell/placement.ts";
+import type { Point } from "../../mod.ts";
 import { parentOf } from "./elements.ts";
 import { isSimulated, page } from "./environment.ts";
 

@@ -1,4 +1,4 @@
-import type { StockName } from "../../runtime/actions/stock.ts";
+import type { StockName } from "../../mod.ts";
 
 const RING = "M1.5 8a6.5 6.5 0 1 0 13 0 6.5 6.5 0 1 0-13 0";
 const LENS = "M2 7a5 5 0 1 0 10 0A5 5 0 1 0 2 7m8.6 3.6L14 14";

@@ -1,4 +1,4 @@
-import type { KeyInput } from "../../runtime/shortcuts/match.ts";
+import type { KeyInput } from "../../mod.ts";
 import { activeElement, enclosing } from "./elements.ts";
 import { isSimulated } from "./environment.ts";
 

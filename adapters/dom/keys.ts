@@ -1,4 +1,4 @@
-import type { UiManager } from "../../runtime/manager.ts";
+import type { UiManager } from "../../mod.ts";
 import { activeElement, targetOf } from "./elements.ts";
 import { listenOn, page } from "./environment.ts";
 import { inputOf } from "./key_input.ts";

@@ -1,5 +1,4 @@
-import type { Size } from "../../runtime/shell/placement.ts";
-import type { View } from "../../runtime/shell/view.ts";
+import type { Size, View } from "../../mod.ts";
 import { float, setAttributes } from "./elements.ts";
 import { page } from "./environment.ts";
 import { boxOf, moveTo, viewport, zoomOf } from "./geometry.ts";

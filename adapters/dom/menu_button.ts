@@ -1,5 +1,4 @@
-import type { Undo } from "../../runtime/emitter.ts";
-import type { UiManager } from "../../runtime/manager.ts";
+import type { UiManager, Undo } from "../../mod.ts";
 import { setAttributes } from "./elements.ts";
 import { listenOn } from "./environment.ts";
 import { type Box, boxOf } from "./geometry.ts";

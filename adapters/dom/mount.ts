@@ -1,5 +1,4 @@
-import type { Undo } from "../../runtime/emitter.ts";
-import type { UiManager } from "../../runtime/manager.ts";
+import type { UiManager, Undo } from "../../mod.ts";
 import { create } from "./elements.ts";
 import { page } from "./environment.ts";
 import { checkArguments, checkPath, type MountOptions } from "./options.ts";

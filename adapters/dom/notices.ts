@@ -1,4 +1,4 @@
-import type { Notice } from "../../runtime/dialogs/dialogs.ts";
+import type { Notice } from "../../mod.ts";
 import { badge } from "./dialog.ts";
 import { create, float } from "./elements.ts";
 import { isShown } from "./environment.ts";

@@ -1,6 +1,5 @@
-import { TearoffError } from "../../runtime/errors.ts";
-import { faultInFields } from "../../runtime/fields.ts";
-import type { UiManager } from "../../runtime/manager.ts";
+import { TearoffError, type UiManager } from "../../mod.ts";
+import { faultInFields } from "../../runtime/adapter.ts";
 import { page } from "./environment.ts";
 
 /** What every function of the DOM adapter can be told. */

@@ -1,5 +1,5 @@
-import { clamp } from "../../runtime/clamp.ts";
-import type { View } from "../../runtime/shell/view.ts";
+import type { View } from "../../mod.ts";
+import { clamp } from "../../runtime/adapter.ts";
 import { create, float, setAttributes } from "./elements.ts";
 import { isShown } from "./environment.ts";
 import { boxOf, moveTo, viewport, zoomOf } from "./geometry.ts";

@@ -1,4 +1,4 @@
-import type { PointerInput } from "../../runtime/shell/pointer.ts";
+import type { PointerInput } from "../../mod.ts";
 import { guardBackdrop } from "./backdrop.ts";
 import { targetOf } from "./elements.ts";
 import { isSimulated, listenOn, page } from "./environment.ts";

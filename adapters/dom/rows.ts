@@ -1,4 +1,5 @@
-import { isDivider, type Item } from "../../runtime/tree/item.ts";
+import type { Item } from "../../mod.ts";
+import { isDivider } from "../../runtime/adapter.ts";
 import { ifDeliverable } from "./browser_keys.ts";
 import { create, setAttributes } from "./elements.ts";
 import type { Extents } from "./list.ts";

@@ -1,9 +1,5 @@
-import { cores } from "../../runtime/core.ts";
-import { isBar } from "../../runtime/definition/definition.ts";
-import { type Undo, undo } from "../../runtime/emitter.ts";
-import type { UiManager } from "../../runtime/manager.ts";
-import type { PopupOptions } from "../../runtime/shell/popup_options.ts";
-import type { View } from "../../runtime/shell/view.ts";
+import type { PopupOptions, UiManager, Undo, View } from "../../mod.ts";
+import { isBar, servicesOf, undo } from "../../runtime/adapter.ts";
 import { Bar } from "./bar.ts";
 import { type Client, Clients } from "./clients.ts";
 import { DialogBox } from "./dialog.ts";
@@ -85,7 +81,7 @@ export class Screen {
   }
 
   translate(text: string): string {
-    return cores.get(this.ui)!.translate(text);
+    return servicesOf(this.ui).translate(text);
   }
 
   surfaceOf(element: Element): Surface | undefined {

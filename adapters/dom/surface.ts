@@ -1,6 +1,5 @@
-import { isBar } from "../../runtime/definition/definition.ts";
-import type { View } from "../../runtime/shell/view.ts";
-import { isDivider, type Item } from "../../runtime/tree/item.ts";
+import type { Item, View } from "../../mod.ts";
+import { isBar, isDivider } from "../../runtime/adapter.ts";
 import { create, setAttributes } from "./elements.ts";
 import { List } from "./list.ts";
 import { fillRow, type Hints, type Look, survey } from "./rows.ts";

@@ -1,4 +1,4 @@
-import { placeMenu } from "../../runtime/shell/placement.ts";
+import { placeMenu } from "../../mod.ts";
 import { create, float } from "./elements.ts";
 import { onNextFrame } from "./environment.ts";
 import { boxOf, moveTo, viewport, zoomOf } from "./geometry.ts";

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { MAX_SIZE, TOO_LARGE } from "../../runtime/definition/decode.ts";
-import { explainFileError, TearoffError } from "../../runtime/errors.ts";
+import { TearoffError } from "../../mod.ts";
+import { explainFileError, MAX_SIZE, TOO_LARGE } from "../../runtime/adapter.ts";
 
 /** A path, or a URL that is not a file's. */
 export function nameOf(location: string | URL): string {

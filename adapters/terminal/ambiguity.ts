@@ -1,4 +1,4 @@
-import { MODIFIERS, strokesOf } from "../../runtime/shortcuts/parse.ts";
+import { strokesOf } from "../../runtime/adapter.ts";
 
 const CONTROL_TWINS: Readonly<Record<string, string>> = {
   "h": "Backspace",
@@ -13,7 +13,9 @@ const FUNCTION_KEY = /^(Arrow\w+|Home|End|Page\w+|Insert|Delete|ContextMenu|F\d|
 /** Why a terminal without the kitty keyboard protocol cannot deliver a parsed shortcut. Undefined if it can. */
 export function ambiguityOf(shortcut: string): string | undefined {
   return strokesOf(shortcut).map(({ modifiers, key }) => {
-    const [ctrl, alt, shift, meta] = MODIFIERS.map((name) => modifiers.includes(name));
+    const [ctrl, alt, shift, meta] = (["Ctrl", "Alt", "Shift", "Meta"] as const).map((name) =>
+      modifiers.includes(name)
+    );
     const isCharacter = [...key].length === 1;
     if (meta) return "never arrives";
     if (FUNCTION_KEY.test(key)) return;

@@ -1,5 +1,5 @@
 import type { Item, Point, Rect, UiManager, View } from "../../mod.ts";
-import { cores } from "../../runtime/core.ts";
+import { servicesOf } from "../../runtime/adapter.ts";
 import { glyphsOf, graphemes } from "./graphemes.ts";
 import type { Grid, Style } from "./grid.ts";
 import type { Theme } from "./theme.ts";
@@ -61,7 +61,7 @@ export class Canvas {
 
   /** For the adapter's own few words. */
   translate(text: string): string {
-    return cores.get(this.ui)!.translate(text);
+    return servicesOf(this.ui).translate(text);
   }
 
   measure(spans: readonly Span[]): number {

@@ -1,5 +1,5 @@
 import type { Choice, Dialog, Dialogs, Rect } from "../../mod.ts";
-import { clamp } from "../../runtime/clamp.ts";
+import { clamp } from "../../runtime/adapter.ts";
 import { type Canvas, inset, type Region, rowIn, SINGLE, type Span } from "./canvas.ts";
 import { graphemes } from "./graphemes.ts";
 import { isCtrl, type TerminalInput } from "./input.ts";

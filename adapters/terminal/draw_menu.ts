@@ -1,5 +1,5 @@
 import type { Item, Rect, View } from "../../mod.ts";
-import { clamp } from "../../runtime/clamp.ts";
+import { clamp } from "../../runtime/adapter.ts";
 import { type Canvas, DOUBLE, inset, markOf, rowIn, SINGLE } from "./canvas.ts";
 import { layOut, type MenuLayout, rectOf, trailerOf } from "./menu_layout.ts";
 

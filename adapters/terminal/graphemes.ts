@@ -1,5 +1,5 @@
 import { eastAsianWidth } from "get-east-asian-width";
-import { plainText } from "../../runtime/text.ts";
+import { plainText } from "../../runtime/adapter.ts";
 
 /** What a person sees as one character, and how many cells it takes. */
 export interface Glyph {

@@ -1,6 +1,5 @@
-import type { Point, Rect, Size } from "../../mod.ts";
-import { clamp } from "../../runtime/clamp.ts";
-import { TearoffError } from "../../runtime/errors.ts";
+import { type Point, type Rect, type Size, TearoffError } from "../../mod.ts";
+import { clamp } from "../../runtime/adapter.ts";
 import { glyphsOf } from "./graphemes.ts";
 
 /** How a cell looks. */

@@ -7,8 +7,7 @@
  */
 
 import { PassThrough, Writable } from "node:stream";
-import type { UiManager } from "../../mod.ts";
-import { TearoffError } from "../../runtime/errors.ts";
+import { TearoffError, type UiManager } from "../../mod.ts";
 import { type KeyPress, latinKeyOf, type RawBytes } from "./input.ts";
 import { mount, type Mounted, type MountOptions } from "./mount.ts";
 import { writeStyled } from "./styled_text.ts";

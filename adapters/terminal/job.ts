@@ -1,7 +1,7 @@
 import { constants } from "node:os";
 import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
-import { TearoffError } from "../../runtime/errors.ts";
+import { TearoffError } from "../../mod.ts";
 import { isInBackground } from "./own_terminal.ts";
 
 /** What holds the terminal for a job. */

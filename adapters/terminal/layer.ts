@@ -1,7 +1,14 @@
-import type { Item, Point, Rect, Size, UiManager, Undo, View } from "../../mod.ts";
-import { type Core, cores } from "../../runtime/core.ts";
-import { TearoffError } from "../../runtime/errors.ts";
-import { faultInFields } from "../../runtime/fields.ts";
+import {
+  type Item,
+  type Point,
+  type Rect,
+  type Size,
+  TearoffError,
+  type UiManager,
+  type Undo,
+  type View,
+} from "../../mod.ts";
+import { type AdapterServices, faultInFields, servicesOf } from "../../runtime/adapter.ts";
 import { ambiguityOf } from "./ambiguity.ts";
 import { Canvas, rowIn } from "./canvas.ts";
 import { DialogBox } from "./dialog_box.ts";
@@ -57,37 +64,42 @@ const PANEL_STEPS: Readonly<Record<string, Point>> = {
  */
 export class MenuLayer implements Disposable {
   #ui: UiManager;
-  #core: Core;
+  #services: AdapterServices;
   #options: LayerOptions;
   #theme: Theme;
   #mouse: Mouse;
   #shownBars = new Map<string, Undo>();
-  #stopListening: Undo;
+  #listeners: Undo[];
   /** The last frame, and whether the menus have changed since. */
   #canvas: Canvas;
   #isStale = true;
   #appCursor: Point | undefined;
   #hovered: Point | undefined;
   #dialogBox: DialogBox | undefined;
-  #checkedVersion = -1;
   #warned = new Set<string>();
 
   /** Puts the bars to use, so that the keys reach them. */
   constructor(ui: UiManager, options: LayerOptions = {}) {
-    const core = cores.get(ui);
-    if (!core) throw new TearoffError("Cannot show the menus: the first argument must be a UiManager.");
+    const services = servicesOf(ui, "show the menus");
     const fault = faultInOptions(options);
     if (fault) throw new TearoffError(`Cannot take the terminal's options: ${fault}`);
     // A misspelt path would leave a blank screen. Looking it up refuses it, with the mend.
     for (const path of [options.bars ?? [], options.contextMenu ?? []].flat()) ui.shell(path);
-    [this.#ui, this.#core, this.#options] = [ui, core, options];
+    [this.#ui, this.#services, this.#options] = [ui, services, options];
     this.#theme = { ...THEME, ...options.theme };
     this.#canvas = new Canvas(ui, new Grid({ width: 80, height: 24 }), this.#theme);
     this.#mouse = new Mouse(ui, (at) => this.#openContextMenu(at));
     // Command never reaches a terminal.
     if (ui.shortcuts.platform !== "other") ui.shortcuts.platform = "other";
-    this.#stopListening = ui.on("update", () => this.#isStale = true);
-    this.#followTree();
+    for (const path of options.bars ?? ui.toplevels("menubar", "toolbar").map(({ path }) => path)) this.#show(path);
+    this.#warnOfAmbiguity();
+    this.#listeners = [
+      ui.on("toplevel-added", ({ path }) => options.bars ?? this.#show(path)),
+      ui.on("update", ({ shortcutsChanged }) => {
+        this.#isStale = true;
+        if ([...shortcutsChanged].some((keys) => !this.#warned.has(keys) && ambiguityOf(keys))) this.#warnOfAmbiguity();
+      }),
+    ];
   }
 
   /** What the bars and the status line leave to the application, on a screen of this size. */
@@ -151,7 +163,7 @@ export class MenuLayer implements Disposable {
   /** Closes the menus and takes the bars out of use. */
   [Symbol.dispose](): void {
     const { menus } = this.#ui;
-    this.#stopListening();
+    for (const stop of this.#listeners) stop();
     this.#mouse.interrupt();
     menus.cancel();
     for (const view of menus.views) menus.fit(view, Infinity);
@@ -160,26 +172,24 @@ export class MenuLayer implements Disposable {
 
   /** Menu bars first. One with nothing in it takes no row. */
   #bars(): View[] {
-    this.#followTree();
     const views = this.#ui.menus.views.filter(({ items }) => items.length);
     return ["menubar", "toolbar"].flatMap((kind) => views.filter((view) => view.kind === kind));
   }
 
-  /** Shows new bars, and warns of new shortcuts that a plain terminal cannot deliver. */
-  #followTree(): void {
+  #show(path: string): void {
+    if (!this.#shownBars.has(path)) this.#shownBars.set(path, this.#ui.menus.show(path));
+  }
+
+  /** Warns once of each shortcut that a plain terminal cannot deliver. */
+  #warnOfAmbiguity(): void {
     const ui = this.#ui;
-    if (this.#checkedVersion === this.#core.version) return;
-    this.#checkedVersion = this.#core.version;
-    for (const path of this.#options.bars ?? ui.toplevels("menubar", "toolbar").map(({ path }) => path)) {
-      if (!this.#shownBars.has(path)) this.#shownBars.set(path, ui.menus.show(path));
-    }
     const faults = ui.shortcuts.list().flatMap(({ shortcut, action }) => {
       const ambiguity = !this.#warned.has(shortcut) && ambiguityOf(shortcut);
       this.#warned.add(shortcut);
       return ambiguity ? `${ui.shortcuts.label(shortcut)} (${action.name}) ${ambiguity}` : [];
     });
     if (faults.length) {
-      this.#core.warn({ code: "ambiguous-shortcut", message: `In a plain terminal, ${faults.join("; ")}.` });
+      this.#services.warn({ code: "ambiguous-shortcut", message: `In a plain terminal, ${faults.join("; ")}.` });
     }
   }
 
@@ -223,7 +233,7 @@ export class MenuLayer implements Disposable {
     try {
       this.#ui.shell(contextMenu).popup({ at, select });
     } catch (error) {
-      this.#core.report(error);
+      this.#services.report(error);
     }
     return true;
   }

@@ -1,4 +1,4 @@
-import { plainText } from "../../runtime/text.ts";
+import { plainText } from "../../runtime/adapter.ts";
 import { graphemes } from "./graphemes.ts";
 import { type KeyPress, latinKeyOf, type Paste } from "./input.ts";
 

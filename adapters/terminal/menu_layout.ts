@@ -1,5 +1,5 @@
 import type { Item, Rect, View } from "../../mod.ts";
-import { rowCount } from "../../runtime/shell/navigation.ts";
+import { rowCount } from "../../runtime/adapter.ts";
 import { type Canvas, markOf } from "./canvas.ts";
 
 /** The columns and rows that a menu's items would like, inside its frame. A list is a grid of one column. */

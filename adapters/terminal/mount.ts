@@ -1,9 +1,7 @@
 import process from "node:process";
 import { clearImmediate, setImmediate } from "node:timers";
-import type { Rect, UiManager } from "../../mod.ts";
-import { cores } from "../../runtime/core.ts";
-import { TearoffError } from "../../runtime/errors.ts";
-import { faultInFields } from "../../runtime/fields.ts";
+import { type Rect, TearoffError, type UiManager } from "../../mod.ts";
+import { faultInFields, servicesOf } from "../../runtime/adapter.ts";
 import { InputDecoder } from "./decoder.ts";
 import { Grid, type GridOptions } from "./grid.ts";
 import { holdConsole } from "./held_console.ts";
@@ -85,7 +83,7 @@ export function mount(ui: UiManager, options: MountOptions = {}): Mounted {
   const undos: (() => void)[] = [() => keyboard?.destroy()];
   const decoder = new InputDecoder((event) => event.type === "offer" ? tty.accept(event) : handle(event), {
     escapeMs,
-    clock: cores.get(ui)?.clock,
+    clock: servicesOf(ui).clock,
     answer(sequence) {
       tty.answered(sequence);
       answer?.(sequence);
@@ -163,7 +161,7 @@ export function mount(ui: UiManager, options: MountOptions = {}): Mounted {
     try {
       job.suspend();
     } catch (error) {
-      cores.get(ui)!.report(error);
+      servicesOf(ui).report(error);
     }
   }
 

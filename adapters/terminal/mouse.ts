@@ -1,7 +1,5 @@
 import type { Point, UiManager, View } from "../../mod.ts";
-import { clamp } from "../../runtime/clamp.ts";
-import { isBar } from "../../runtime/definition/definition.ts";
-import { rowCount } from "../../runtime/shell/navigation.ts";
+import { clamp, isBar, rowCount } from "../../runtime/adapter.ts";
 import type { Canvas, Region } from "./canvas.ts";
 import type { MouseInput } from "./input.ts";
 

@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { closeSync, constants, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import process from "node:process";
 import { ReadStream } from "node:tty";
-import { TearoffError } from "../../runtime/errors.ts";
+import { TearoffError } from "../../mod.ts";
 
 // What the process can do with its controlling terminal, beside its standard streams.
 

@@ -1,7 +1,6 @@
 // deno-lint-ignore-file no-control-regex
 import process from "node:process";
-import type { Size } from "../../mod.ts";
-import { TearoffError } from "../../runtime/errors.ts";
+import { type Size, TearoffError } from "../../mod.ts";
 import type { Offer } from "./input.ts";
 import { ASK_ATTRIBUTES, Modes, QUESTIONS } from "./modes.ts";
 import { askAndWait, isOwnTerminal } from "./own_terminal.ts";

@@ -1,5 +1,5 @@
 import { SimulatedClock as XStateClock } from "xstate";
-import type { Clock } from "../../runtime/shell/stage.ts";
+import type { Clock } from "../../mod.ts";
 
 /** A clock that a test moves. */
 export interface TestClock extends Clock {

@@ -1,6 +1,4 @@
-import { TearoffError } from "../../runtime/errors.ts";
-import type { UiManager } from "../../runtime/manager.ts";
-import type { KeyInput } from "../../runtime/shortcuts/match.ts";
+import { type KeyInput, TearoffError, type UiManager } from "../../mod.ts";
 import type { TestClock } from "./clock.ts";
 import type { Driver, Observation, Spot } from "./driver.ts";
 

@@ -1,4 +1,4 @@
-import type { KeyInput } from "../../runtime/shortcuts/match.ts";
+import type { KeyInput } from "../../mod.ts";
 
 /** An item on the screen. */
 export interface Spot {

@@ -1,8 +1,4 @@
-import type { Undo } from "../../runtime/emitter.ts";
-import { TearoffError } from "../../runtime/errors.ts";
-import type { UiManager } from "../../runtime/manager.ts";
-import type { PointerInput } from "../../runtime/shell/pointer.ts";
-import type { KeyInput } from "../../runtime/shortcuts/match.ts";
+import { type KeyInput, type PointerInput, TearoffError, type UiManager, type Undo } from "../../mod.ts";
 import type { TestClock } from "./clock.ts";
 import type { Driver, Observation, Spot } from "./driver.ts";
 

@@ -1,7 +1,6 @@
 // What each key should do: as in GTK for the desktop profile, and as in the WAI-ARIA practices for the other.
 
-import type { KeyInput } from "../../runtime/shortcuts/match.ts";
-import type { Item } from "../../runtime/tree/item.ts";
+import type { Item, KeyInput } from "../../mod.ts";
 import { begin, choose, closeAll, currentDepth, endOf, hasSubmenu, isBar, itemAt, type Level } from "./state.ts";
 import { type Scene, select, type State, stopsIn, unfoldingByKey } from "./state.ts";
 

@@ -1,7 +1,7 @@
 // The model's state, and the changes that its rules are made of. The model shares no logic with the shells: it is what
 // they are held to.
 
-import type { Item } from "../../runtime/tree/item.ts";
+import type { Item } from "../../mod.ts";
 import type { Observation } from "./driver.ts";
 
 /** The menus under test, which do not change. */

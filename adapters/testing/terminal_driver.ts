@@ -1,7 +1,6 @@
 import { EventEmitter } from "node:events";
 import { setImmediate } from "node:timers/promises";
-import type { Item, KeyInput, Point, Rect, UiManager } from "../../mod.ts";
-import { TearoffError } from "../../runtime/errors.ts";
+import { type Item, type KeyInput, type Point, type Rect, TearoffError, type UiManager } from "../../mod.ts";
 import { glyphsOf } from "../terminal/graphemes.ts";
 import { mount } from "../terminal/mount.ts";
 import type { TestClock } from "./clock.ts";

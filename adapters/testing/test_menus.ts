@@ -1,7 +1,5 @@
-import { didYouMean, TearoffError } from "../../runtime/errors.ts";
-import { faultInFields } from "../../runtime/fields.ts";
-import type { UiManager } from "../../runtime/manager.ts";
-import type { Item } from "../../runtime/tree/item.ts";
+import { type Item, TearoffError, type UiManager } from "../../mod.ts";
+import { didYouMean, faultInFields } from "../../runtime/adapter.ts";
 import { describe, type Driver, type Observation, perform, type Step } from "./driver.ts";
 import { explore, type Transition } from "./model.ts";
 import { coveringPaths, type Path, shortestPaths, stepCount } from "./paths.ts";

@@ -1,5 +1,6 @@
-import { decode, MAX_SIZE, TOO_LARGE } from "../../runtime/definition/decode.ts";
-import { explainFileError, TearoffError } from "../../runtime/errors.ts";
+import { TearoffError } from "../../mod.ts";
+import { explainFileError, MAX_SIZE, TOO_LARGE } from "../../runtime/adapter.ts";
+import { decode } from "../../runtime/plugin_host.ts";
 import { builtin, isPage } from "../builtin.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
 

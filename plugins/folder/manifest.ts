@@ -1,8 +1,6 @@
-import { type Content, decode } from "../../runtime/definition/decode.ts";
-import { didYouMean } from "../../runtime/errors.ts";
-import { faultInFields, isRecord } from "../../runtime/fields.ts";
-import { plainText } from "../../runtime/text.ts";
-import { type JsonFile, readJson } from "./json.ts";
+import type { Content } from "../../mod.ts";
+import { didYouMean, faultInFields, plainText } from "../../runtime/adapter.ts";
+import { decode, isRecord, type JsonFile, readJson } from "../../runtime/plugin_host.ts";
 
 export interface Manifest {
   readonly id: string;

@@ -1,6 +1,6 @@
-import type { Core } from "../core.ts";
-import { TearoffError } from "../errors.ts";
-import { holds } from "./condition.ts";
+import type { Sender } from "../base/emitter.ts";
+import { TearoffError } from "../base/errors.ts";
+import { type ContextValue, holds } from "./condition.ts";
 import type { ActionGroup } from "./group.ts";
 import { type ActionChanges, type ActionKind, type ActionOptions, CHANGE_FIELDS, faultInOptions } from "./spec.ts";
 import { STOCK } from "./stock.ts";
@@ -10,6 +10,34 @@ export interface ActionState extends ActionChanges {
   run?(target: unknown): unknown;
   changed?(value: unknown): unknown;
 }
+
+/** The events of actions and of the context, by name. */
+export interface ActionEvents {
+  /** A group or an action was added or removed. */
+  "actions-changed": undefined;
+  /** `setContext` changed these keys. */
+  "context-changed": { readonly keys: readonly string[] };
+  /** An action is about to run or change its state, unless a listener calls `preventDefault`. */
+  "before-activate": { readonly action: Action; readonly target: unknown; preventDefault(): void };
+  /** An action's handler has settled. */
+  "after-activate": { readonly action: Action; readonly target: unknown };
+}
+
+/** What actions and groups need of the registry that holds them. */
+export interface ActionHost {
+  readonly context: ReadonlyMap<string, ContextValue>;
+  readonly events: Sender<ActionEvents>;
+  report(error: unknown, action: Action): void;
+  contains(action: Action): boolean;
+  /** `before` is given where its conditions may have changed. */
+  changed(action: Action, before?: ActionOptions): void;
+  chose(set: Action, before: unknown): void;
+  cameOrWent(actions: readonly Action[], group: ActionGroup): void;
+  remove(group: ActionGroup): void;
+}
+
+const choices = new WeakMap<Action, Action[]>();
+let actionCount = 0;
 
 /** Something that the user can do. Every item that names it shows its present state. */
 export class Action {
@@ -21,17 +49,21 @@ export class Action {
   readonly kind: ActionKind;
   /** The set of a radio choice. */
   readonly radioSet: Action | undefined;
-  #core: Core;
+  /** @ignore */
+  readonly serial: number = ++actionCount;
+  #host: ActionHost;
   #state: ActionState;
 
   /** @ignore */
-  constructor(core: Core, group: ActionGroup, name: string, kind: ActionKind, state: ActionState, set?: Action) {
-    this.#core = core;
+  constructor(host: ActionHost, group: ActionGroup, name: string, kind: ActionKind, state: ActionState, set?: Action) {
+    this.#host = host;
     this.#state = { ...state };
     this.group = group;
     this.name = name;
     this.kind = kind;
     this.radioSet = set;
+    if (kind === "radio-set") choices.set(this, []);
+    if (set) choices.get(set)!.push(this);
   }
 
   /** `group::name`, which no other group can hide. */
@@ -75,14 +107,11 @@ export class Action {
     const fault = faultInOptions(changes, CHANGE_FIELDS[this.kind]);
     if (fault) throw new TearoffError(`Cannot update the action "${this.name}": ${fault}`);
     const { active, value, ...options } = changes;
-    this.#state = { ...this.#state, ...options };
-    this.#core.actions.changed(this, "shortcut" in options || "stock" in options || "label" in options);
-    if (this.radioSet ? active : (active ?? value) !== undefined) {
-      void this.#core.guard(
-        this,
-        () => this.radioSet ? this.radioSet.#become(this.value) : this.#become(active ?? value),
-      );
-    }
+    const before = this.#state;
+    this.#state = { ...before, ...options };
+    if (Object.keys(options).length) this.#host.changed(this, before);
+    if (this.radioSet && active) void this.#guard(() => this.#perform());
+    else if (!this.radioSet && (active ?? value) !== undefined) void this.#guard(() => this.#become(active ?? value));
   }
 
   /**
@@ -90,21 +119,35 @@ export class Action {
    * if the action is disabled, removed or vetoed, or if the handler threw, which the manager's `error` event reports.
    */
   async activate(target?: unknown): Promise<boolean> {
-    if (!this.enabled || !this.#core.actions.contains(this)) return false;
+    if (!this.enabled || !this.#host.contains(this)) return false;
     let isAllowed = true;
-    this.#core.events.emit("before-activate", { action: this, target, preventDefault: () => isAllowed = false });
+    this.#host.events.emit("before-activate", { action: this, target, preventDefault: () => isAllowed = false });
     if (!isAllowed) return false;
-    const outcome = this.#core.guard(this, () => this.#perform(target));
+    const outcome = this.#guard(() => this.#perform(target));
     const succeeded = typeof outcome === "boolean" ? outcome : await outcome;
-    this.#core.events.emit("after-activate", { action: this, target });
+    this.#host.events.emit("after-activate", { action: this, target });
     return succeeded;
   }
 
-  #allows(flag: boolean | undefined, condition: "enabledWhen" | "visibleWhen"): boolean {
-    return flag !== false && holds(this.#state[condition], this.#core.actions.context);
+  /** Runs a handler, and says whether it succeeded: at once, unless the handler is async. */
+  #guard(handler: () => unknown): boolean | Promise<boolean> {
+    const fail = (error: unknown) => {
+      this.#host.report(error, this);
+      return false;
+    };
+    try {
+      const result = handler() as PromiseLike<unknown> | undefined;
+      return typeof result?.then === "function" ? Promise.resolve(result).then(() => true, fail) : true;
+    } catch (error) {
+      return fail(error);
+    }
   }
 
-  #perform(target: unknown): unknown {
+  #allows(flag: boolean | undefined, condition: "enabledWhen" | "visibleWhen"): boolean {
+    return flag !== false && holds(this.#state[condition], this.#host.context);
+  }
+
+  #perform(target?: unknown): unknown {
     if (this.radioSet) return this.radioSet.#become(this.value);
     if (this.kind === "plain") return this.#state.run?.(target);
     if (this.kind === "toggle") return this.#become(!this.active);
@@ -113,11 +156,23 @@ export class Action {
 
   #become(next: unknown): unknown {
     const field = this.kind === "toggle" ? "active" : "value";
-    if (isSameValue(this.#state[field], next)) return;
+    const before = this.#state[field];
+    if (isSameValue(before, next)) return;
     this.#state = { ...this.#state, [field]: next };
-    this.#core.actions.changed(this);
+    if (field === "active") this.#host.changed(this);
+    else this.#host.chose(this, before);
     return this.#state.changed?.(next);
   }
+}
+
+/** The choices that a radio set was declared with. Any other action has none. */
+export function choicesOf(set: Action): readonly Action[] {
+  return choices.get(set) ?? [];
+}
+
+/** Names an action together with a value or a target, for an index. */
+export function keyOf(action: Action, value: unknown): string {
+  return `${action.serial} ${JSON.stringify(value)}`;
 }
 
 /** Values and targets are plain data, such as a menu model's tuples, so they compare by content. */

@@ -1,8 +1,7 @@
-import type { Core } from "../core.ts";
-import { type Undo, undo } from "../emitter.ts";
-import { didYouMean, TearoffError } from "../errors.ts";
-import { faultInFields, isRecord } from "../fields.ts";
-import { Action, type ActionState } from "./action.ts";
+import { type Undo, undo } from "../base/emitter.ts";
+import { didYouMean, TearoffError } from "../base/errors.ts";
+import { faultInFields, isRecord } from "../base/fields.ts";
+import { Action, type ActionHost, type ActionState, choicesOf } from "./action.ts";
 import { type ActionKind, type ActionSpec, type ActionSpecs, faultInOptions, kindOf, SPEC_FIELDS } from "./spec.ts";
 
 /** What a group decides for all its actions. */
@@ -21,13 +20,13 @@ export class ActionGroup implements Disposable {
   readonly name: string;
   /** The display name of the plugin that owns the group, if one does. */
   readonly plugin: string | undefined;
-  #core: Core;
+  #host: ActionHost;
   #actions = new Map<string, Action>();
   #options: GroupOptions = {};
 
   /** @ignore */
-  constructor(core: Core, name: string, plugin?: string) {
-    this.#core = core;
+  constructor(host: ActionHost, name: string, plugin?: string) {
+    this.#host = host;
     this.name = name;
     this.plugin = plugin;
   }
@@ -69,7 +68,7 @@ export class ActionGroup implements Disposable {
       const isTaken = added.has(name) || this.#actions.has(name);
       const fault = isTaken ? "the group has one of that name." : faultInOptions(spec, SPEC_FIELDS[kind]);
       if (fault) throw new TearoffError(`Cannot add the action "${name}" to "${this.name}": ${fault}`);
-      const action = new Action(this.#core, this, name, kind, spec, set);
+      const action = new Action(this.#host, this, name, kind, spec, set);
       added.set(name, action);
       return action;
     };
@@ -78,7 +77,7 @@ export class ActionGroup implements Disposable {
       for (const choice in spec.choices) create(choice, "radio", spec.choices[choice], action);
     }
     for (const [name, action] of added) this.#actions.set(name, action);
-    this.#core.actions.cameOrWent([...added.values()]);
+    this.#host.cameOrWent([...added.values()], this);
     return undo(() => this.#drop([...added.values()]));
   }
 
@@ -93,12 +92,12 @@ export class ActionGroup implements Disposable {
     const fault = faultInFields(changes, { enabled: "boolean", visible: "boolean", locked: "boolean" });
     if (fault) throw new TearoffError(`Cannot update the group "${this.name}": ${fault}`);
     Object.assign(this.#options, changes);
-    for (const action of this.#actions.values()) this.#core.actions.changed(action);
+    for (const action of this.#actions.values()) this.#host.changed(action);
   }
 
   /** Takes the group out of its manager. Its items hide, or show the next group's actions of the same names. */
   remove(): void {
-    this.#core.actions.remove(this);
+    this.#host.remove(this);
   }
 
   /** The same as `remove`. */
@@ -109,10 +108,6 @@ export class ActionGroup implements Disposable {
   #drop(actions: Action[]): void {
     const present = actions.filter((action) => this.#actions.get(action.name) === action);
     for (const action of present) this.#actions.delete(action.name);
-    this.#core.actions.cameOrWent(present);
+    this.#host.cameOrWent(present, this);
   }
-}
-
-export function choicesOf(set: Action): Action[] {
-  return set.kind === "radio-set" ? [...set.group.actions.values()].filter((action) => action.radioSet === set) : [];
 }

@@ -1,20 +1,44 @@
-import type { Core } from "../core.ts";
-import { TearoffError } from "../errors.ts";
-import { isRecord } from "../fields.ts";
-import type { Action } from "./action.ts";
+import type { Sender } from "../base/emitter.ts";
+import { TearoffError } from "../base/errors.ts";
+import { isRecord } from "../base/fields.ts";
+import { MultiMap } from "../base/multimap.ts";
+import type { Scheduler } from "../base/scheduler.ts";
+import { Sequence } from "../base/sequence.ts";
+import { type Action, type ActionEvents, type ActionHost, choicesOf, keyOf } from "./action.ts";
 import { type ContextValue, isContextValue } from "./condition.ts";
-import { type ActionGroup, choicesOf } from "./group.ts";
+import type { ActionGroup } from "./group.ts";
+import type { ActionOptions } from "./spec.ts";
 
-/** The groups in order, and the context. It tells the tree which names have changed their meaning. */
-export class Registry {
+export interface RegistryChanges {
+  /** Those that came, went or changed. */
+  readonly actions: Set<Action>;
+  /** The values that radio sets left or took, by `keyOf`. */
+  readonly values: Set<string>;
+}
+
+/** The groups in order, and the context. */
+export class Registry implements ActionHost {
   readonly context: Map<string, ContextValue> = new Map();
-  readonly groups: ActionGroup[] = [];
-  #byName = new Map<string, ActionGroup>();
-  #conditional = new Set<Action>();
-  #core: Core;
+  readonly groups: Sequence<ActionGroup> = new Sequence();
+  readonly events: Sender<ActionEvents>;
+  readonly report: ActionHost["report"];
+  #groupsByName = new MultiMap<string, ActionGroup>();
+  /** A bare name never reaches a plugin's action, so a plugin cannot stand in for one of the application's. */
+  #byName = new MultiMap<string, Action>((a, b) => this.compare(a, b));
+  #byContextKey = new MultiMap<string, Action>();
+  #changes: RegistryChanges = { actions: new Set(), values: new Set() };
+  #scheduler: Scheduler;
 
-  constructor(core: Core) {
-    this.#core = core;
+  constructor(scheduler: Scheduler, events: Sender<ActionEvents>, report: ActionHost["report"]) {
+    this.#scheduler = scheduler;
+    this.events = events;
+    this.report = report;
+  }
+
+  takeChanges(): RegistryChanges {
+    const changes = this.#changes;
+    this.#changes = { actions: new Set(), values: new Set() };
+    return changes;
   }
 
   insert(group: ActionGroup, position = Infinity): void {
@@ -22,44 +46,51 @@ export class Registry {
     if (!name || name.includes("::")) {
       throw new TearoffError(`Cannot add the group "${name}": its name cannot be empty or hold "::".`);
     }
-    if (this.#byName.has(name)) throw new TearoffError(`Cannot add the group "${name}": that name is taken.`);
-    this.#byName.set(name, group);
-    this.groups.splice(position < 0 ? Infinity : position, 0, group);
-    this.cameOrWent([...group.actions.values()], true);
+    if (this.#groupsByName.find(name)) throw new TearoffError(`Cannot add the group "${name}": that name is taken.`);
+    this.#groupsByName.add(name, group);
+    this.groups.insert(position < 0 ? Infinity : position, group);
+    this.#index(group.actions.values());
   }
 
   remove(group: ActionGroup): void {
-    if (this.#byName.get(group.name) !== group) return;
-    this.#byName.delete(group.name);
-    this.groups.splice(this.groups.indexOf(group), 1);
-    this.cameOrWent([...group.actions.values()], true);
+    if (!this.groups.delete(group)) return;
+    this.#groupsByName.delete(group.name, group);
+    this.#index(group.actions.values());
   }
 
   contains(action: Action): boolean {
-    return this.#byName.get(action.group.name) === action.group && action.group.actions.get(action.name) === action;
+    return this.#holds(action.group) && action.group.actions.get(action.name) === action;
   }
 
-  /** A bare name never reaches a plugin's action, so a plugin cannot stand in for one of the application's. */
   resolve(reference: string): Action | undefined {
     const cut = reference.indexOf("::");
-    const named = cut > 0 ? this.#byName.get(reference.slice(0, cut)) : undefined;
-    if (named) return named.actions.get(reference.slice(cut + 2));
-    for (const group of this.groups) {
-      const action = group.plugin === undefined && group.actions.get(reference);
-      if (action) return action;
+    const named = cut > 0 ? this.#groupsByName.find(reference.slice(0, cut)) : undefined;
+    return named ? named.actions.get(reference.slice(cut + 2)) : this.#byName.find(reference);
+  }
+
+  /** Orders actions by their groups, then as they were added. */
+  compare(a: Action, b: Action): number {
+    return a.group === b.group ? a.serial - b.serial : this.groups.indexOf(a.group) - this.groups.indexOf(b.group);
+  }
+
+  cameOrWent(actions: readonly Action[], group: ActionGroup): void {
+    if (actions.length && this.#holds(group)) this.#index(actions);
+  }
+
+  changed(action: Action, before?: ActionOptions): void {
+    if (!this.contains(action)) return;
+    const { options } = action;
+    if (before && (before.enabledWhen !== options.enabledWhen || before.visibleWhen !== options.visibleWhen)) {
+      for (const key of contextKeysOf(before)) this.#byContextKey.delete(key, action);
+      for (const key of contextKeysOf(options)) this.#byContextKey.add(key, action);
     }
+    for (const affected of [action, ...choicesOf(action)]) this.#changes.actions.add(affected);
+    this.#scheduler.noteChange();
   }
 
-  cameOrWent(actions: Action[], withGroup = false): void {
-    if (!withGroup && !(actions.length && this.#byName.get(actions[0].group.name) === actions[0].group)) return;
-    for (const action of actions) this.#touch(action);
-    this.#core.bindings.invalidate();
-    this.#core.events.emit("actions-changed", undefined);
-  }
-
-  changed(action: Action, mayMoveShortcut = false): void {
-    for (const affected of [action, ...choicesOf(action)]) this.#touch(affected);
-    if (mayMoveShortcut) this.#core.bindings.invalidate();
+  chose(set: Action, before: unknown): void {
+    this.#changes.values.add(keyOf(set, before)).add(keyOf(set, set.value));
+    this.#scheduler.noteChange();
   }
 
   setContext(values: Readonly<Record<string, ContextValue | undefined>>): void {
@@ -70,19 +101,28 @@ export class Registry {
     for (const key of keys) {
       if (values[key] === undefined) this.context.delete(key);
       else this.context.set(key, values[key]);
+      for (const action of this.#byContextKey.get(key)) this.changed(action);
     }
-    if (!keys.length) return;
-    for (const action of this.#conditional) {
-      const { enabledWhen = {}, visibleWhen = {} } = action.options;
-      if (keys.some((key) => key in enabledWhen || key in visibleWhen)) this.changed(action);
-    }
-    this.#core.events.emit("context-changed", { keys });
+    if (keys.length) this.events.emit("context-changed", { keys });
   }
 
-  #touch(action: Action): void {
-    const { enabledWhen, visibleWhen } = action.options;
-    if ((enabledWhen || visibleWhen) && this.contains(action)) this.#conditional.add(action);
-    else this.#conditional.delete(action);
-    this.#core.shown.touchAction(action);
+  #holds(group: ActionGroup): boolean {
+    return this.#groupsByName.find(group.name) === group;
   }
+
+  /** Takes in actions that have just come, or drops those that have just gone. */
+  #index(actions: Iterable<Action>): void {
+    for (const action of actions) {
+      const step = this.contains(action) ? "add" : "delete";
+      if (action.group.plugin === undefined) this.#byName[step](action.name, action);
+      for (const key of contextKeysOf(action.options)) this.#byContextKey[step](key, action);
+      this.#changes.actions.add(action);
+    }
+    this.#scheduler.noteChange();
+    this.events.emit("actions-changed", undefined);
+  }
+}
+
+function contextKeysOf({ enabledWhen, visibleWhen }: ActionOptions): string[] {
+  return enabledWhen || visibleWhen ? Object.keys({ ...enabledWhen, ...visibleWhen }) : [];
 }

@@ -1,6 +1,6 @@
-import { didYouMean } from "../errors.ts";
-import { faultInFields, type Fields, isPlainData } from "../fields.ts";
-import { faultInShortcut } from "../shortcuts/parse.ts";
+import { didYouMean } from "../base/errors.ts";
+import { faultInFields, type Fields, isPlainData } from "../base/fields.ts";
+import { faultInShortcut } from "../base/shortcut_syntax.ts";
 import { type Condition, isContextValue } from "./condition.ts";
 import { STOCK, type StockName } from "./stock.ts";
 

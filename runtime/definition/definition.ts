@@ -1,5 +1,5 @@
-import { didYouMean, TearoffError } from "../errors.ts";
-import { type Origin, refuse } from "./xml.ts";
+import { didYouMean, TearoffError } from "../base/errors.ts";
+import type { Origin } from "./xml.ts";
 
 /** The elements of the XML format. */
 export type NodeType =
@@ -52,14 +52,13 @@ export interface NodeAttributes {
 }
 
 /** One checked element, from XML or from code. */
-export interface Definition {
+export interface Definition extends Partial<Origin> {
   readonly type: NodeType;
   /** Empty for a separator without a name, which is always a new node. */
   readonly name: string;
   readonly top: boolean;
   readonly attributes: NodeAttributes;
   readonly children: readonly Definition[];
-  readonly origin?: Origin;
   /** Names the way to a plugin's slot, and changes nothing. */
   readonly passing?: boolean;
 }
@@ -92,7 +91,7 @@ export function nameOf(type: NodeType, name: string | undefined, action: string 
   return chosen === "separator" && type === "separator" ? "" : chosen;
 }
 
-/** Takes the type of a node or the kind of a view. */
+/** Whether the type of a node, or the kind of a view, is a menu bar or a toolbar. */
 export function isBar(type: string | undefined): type is "menubar" | "toolbar" {
   return type === "menubar" || type === "toolbar";
 }
@@ -103,6 +102,6 @@ export function isCell(cell: Cell): boolean {
     isWithin(cell.rows ?? 1, 1);
 }
 
-export function refuseDefinition({ origin, name, type }: Definition, reason: string): TearoffError {
-  return origin ? refuse(origin, reason) : new TearoffError(`Cannot add "${name || type}": ${reason}`);
+export function refuseDefinition({ source, offset, name, type }: Definition, reason: string): TearoffError {
+  return source?.refuse(offset!, reason) ?? new TearoffError(`Cannot add "${name || type}": ${reason}`);
 }

@@ -1,6 +1,6 @@
-import { TearoffError } from "../errors.ts";
-import { faultInFields } from "../fields.ts";
-import { splitMnemonic } from "../text.ts";
+import { TearoffError } from "../base/errors.ts";
+import { faultInFields } from "../base/fields.ts";
+import { splitMnemonic } from "../base/text.ts";
 import { ATTRIBUTES, faultInAttributes } from "./attributes.ts";
 import {
   type Definition,

@@ -1,5 +1,5 @@
+import type { Content } from "../base/decode.ts";
 import { ATTRIBUTES, faultInAttributes, readAttribute } from "./attributes.ts";
-import type { Content } from "./decode.ts";
 import { type Definition, faultInNesting, nameOf, type Nesting, type NodeType } from "./definition.ts";
 import { type Element, readXml, refuse } from "./xml.ts";
 
@@ -43,7 +43,8 @@ function define(element: Element, nesting: Nesting): Definition {
     top: written.position === "top" && nesting !== "ui",
     attributes,
     children: defineChildren(element, type === "placeholder" ? nesting : type),
-    origin: { source: element.source, offset: element.offset },
+    source: element.source,
+    offset: element.offset,
   };
 }
 
@@ -51,5 +52,5 @@ function refuseText(element: Element): void {
   const { source, textOffset } = element;
   if (textOffset === undefined) return;
   const excerpt = JSON.stringify(element.text.trim().slice(0, 30));
-  throw refuse({ source, offset: textOffset }, `expected an element, but found the text ${excerpt}.`);
+  throw source.refuse(textOffset, `expected an element, but found the text ${excerpt}.`);
 }

@@ -1,14 +1,10 @@
 import { parseXml, XmlElement, XmlError, XmlText } from "@rgrove/parse-xml";
-import { type Place, placeIn, SourceError } from "../errors.ts";
-import { type Content, decode } from "./decode.ts";
+import { type Content, decode } from "../base/decode.ts";
+import type { SourceError } from "../base/errors.ts";
+import { Source } from "../base/source.ts";
 
 export const MAX_DEPTH = 100;
 const MAX_ELEMENTS = 500_000;
-
-export interface Source {
-  readonly name: string;
-  readonly text: string;
-}
 
 /** Where something was written. The line and column are worked out only when a message needs them. */
 export interface Origin {
@@ -66,12 +62,8 @@ export class Element implements Origin {
   }
 }
 
-export function placeOf({ source, offset }: Origin): Place {
-  return placeIn(source.name, source.text, offset);
-}
-
-export function refuse(origin: Origin, reason: string): SourceError {
-  return new SourceError(placeOf(origin), reason);
+export function refuse({ source, offset }: Origin, reason: string): SourceError {
+  return source.refuse(offset, reason);
 }
 
 // The parser never sees the prolog, so no DOCTYPE is fetched and no entity that one declares is expanded.
@@ -82,7 +74,7 @@ const TOO_DEEP = `elements are nested deeper than the limit of ${MAX_DEPTH}.`;
 
 /** Reads any number of root elements, as the children of one nameless element. */
 export function readXml(content: Content, name: string): Element {
-  const source = { name, text: decode(content, name) };
+  const source = new Source(name, decode(content, name));
   let start = PROLOG.lastIndex = 0;
   while (PROLOG.test(source.text)) start = PROLOG.lastIndex;
   refuseTooMany(source);
@@ -96,9 +88,9 @@ export function readXml(content: Content, name: string): Element {
     return new Element(root, source, start - OPEN.length, 0);
   } catch (error) {
     // The parser recurses, so its only other way to fail is to run out of stack.
-    if (!(error instanceof XmlError)) throw refuse({ source, offset: start }, TOO_DEEP);
+    if (!(error instanceof XmlError)) throw source.refuse(start, TOO_DEEP);
     const before = Array.from(body).slice(0, Math.max(0, error.pos - OPEN.length)).join("");
-    throw refuse({ source, offset: start + before.length }, explain(error, body.slice(before.length)));
+    throw source.refuse(start + before.length, explain(error, body.slice(before.length)));
   }
 }
 
@@ -107,7 +99,7 @@ function refuseTooMany(source: Source): void {
   const opening = /<[^/!?]/g;
   for (let count = 1; opening.test(source.text); count++) {
     if (count <= MAX_ELEMENTS) continue;
-    throw refuse({ source, offset: opening.lastIndex - 2 }, `it has more elements than the limit of ${MAX_ELEMENTS}.`);
+    throw source.refuse(opening.lastIndex - 2, `it has more elements than the limit of ${MAX_ELEMENTS}.`);
   }
 }
 

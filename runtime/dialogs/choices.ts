@@ -1,6 +1,8 @@
-import type { Core } from "../core.ts";
-import type { Item } from "../tree/item.ts";
+import type { Item } from "../items/item.ts";
+import type { Shown } from "../items/shown.ts";
+import type { Keymap } from "../shortcuts/keymap.ts";
 import type { Node } from "../tree/node.ts";
+import type { Tree } from "../tree/tree.ts";
 import { fuzzyMatch } from "./fuzzy.ts";
 
 /** One line of a dialog's list. */
@@ -27,37 +29,36 @@ export interface Option extends Choice {
   readonly answer: unknown;
 }
 
+export interface PaletteNeeds {
+  readonly tree: Tree;
+  readonly keymap: Keymap;
+  readonly shown: Shown;
+}
+
 /** Every shown action once, by its first item: menu bars come before toolbars and popups. Each answers with its item. */
-export function paletteOptions(core: Core): Option[] {
+export function paletteOptions({ tree, shown, keymap }: PaletteNeeds): Option[] {
   const options = new Map<string, Option>();
   const visit = (shell: Node, trail: string[], isReachable: boolean) => {
-    for (const item of core.shown.itemsOf(shell)) {
+    for (const item of shown.itemsOf(shell)) {
       const enabled = isReachable && item.enabled;
-      if (item.kind === "menu") visit(core.tree.find(item.path)!, [...trail, item.text], enabled);
+      if (item.kind === "menu") visit(tree.find(item.path)!, [...trail, item.text], enabled);
       else if (item.action) {
         const key = `${item.action.id} ${JSON.stringify(item.target)}`;
         if (!options.has(key) || (enabled && !options.get(key)!.enabled)) {
-          options.set(key, { ...describe(core, item), key, enabled, detail: trail.join(" › ") || undefined });
+          const shortcut = keymap.advertisedOn(tree.find(item.path)!);
+          options.set(key, { ...describe(item), shortcut, key, enabled, detail: trail.join(" › ") || undefined });
         }
       }
     }
   };
   for (const type of ["menubar", "toolbar", "popup"]) {
-    for (const toplevel of core.tree.root.children) if (toplevel.type === type) visit(toplevel, [], true);
+    for (const toplevel of tree.root.children) if (toplevel.type === type) visit(toplevel, [], true);
   }
   return [...options.values()];
 }
 
-function describe({ bindings, tree }: Core, item: Item) {
-  const shortcut = item.shortcut ?? bindings.advertised(tree.find(item.path)!);
-  return {
-    text: item.text,
-    shortcut,
-    plugin: item.action!.group.plugin,
-    active: item.active,
-    matches: [],
-    answer: item,
-  };
+function describe(item: Item) {
+  return { text: item.text, plugin: item.action!.group.plugin, active: item.active, matches: [], answer: item };
 }
 
 /** Best first, and disabled last. What matches only with its detail or plugin comes after what matches alone. */

@@ -1,9 +1,11 @@
-import type { Core } from "../core.ts";
-import { type Undo, undo } from "../emitter.ts";
-import { TearoffError } from "../errors.ts";
-import { plainText } from "../text.ts";
-import type { Item } from "../tree/item.ts";
-import { type Choice, filterOptions, type Option, paletteOptions } from "./choices.ts";
+import { type Undo, undo } from "../base/emitter.ts";
+import { TearoffError } from "../base/errors.ts";
+import type { Clock, Scheduler } from "../base/scheduler.ts";
+import { Sequence } from "../base/sequence.ts";
+import { plainText, type Translate } from "../base/text.ts";
+import type { Item } from "../items/item.ts";
+import type { ShellActors } from "../shell/actors.ts";
+import { type Choice, filterOptions, type Option, type PaletteNeeds, paletteOptions } from "./choices.ts";
 
 /** A snapshot of the open dialog. One widget draws all four kinds: a title, a line of input, and a list. */
 export interface Dialog {
@@ -47,28 +49,35 @@ interface Question {
   readonly settle: (answer: unknown) => void;
 }
 
+interface Needs extends PaletteNeeds {
+  readonly actors: ShellActors;
+  readonly scheduler: Scheduler;
+  readonly clock: Clock;
+  readonly translate: Translate;
+}
+
 const NOTICE_MS = 6000;
 const MAX_NOTICES = 4;
 
 /** The command palette, questions and notifications, as state that adapters draw. Questions wait their turn. */
 export class Dialogs {
-  #core: Core;
-  #questions: Question[] = [];
+  #parts: Needs;
+  #questions = new Sequence<Question>();
   #notices: readonly Notice[] = [];
   #count = 0;
   /** The version of the menus that the palette's options were made from. */
   #paletteVersion = -1;
 
   /** @ignore */
-  constructor(core: Core) {
-    this.#core = core;
+  constructor(parts: Needs) {
+    this.#parts = parts;
   }
 
   /** The open dialog. It is the same object until something in it changes. */
   get current(): Dialog | undefined {
-    const [question] = this.#questions;
-    this.#core.refresh();
-    if (question?.dialog.kind === "palette" && this.#paletteVersion !== this.#core.version) {
+    const question = this.#questions.at(0);
+    this.#parts.scheduler.refresh();
+    if (question?.dialog.kind === "palette" && this.#paletteVersion !== this.#parts.shown.version) {
       question.options = this.#paletteOptions();
       const key = question.dialog.choices[question.dialog.selected]?.key;
       this.#filter(question, question.dialog.text, key);
@@ -83,9 +92,9 @@ export class Dialogs {
 
   /** Opens the command palette, over every action that a menu or toolbar shows. */
   palette(): void {
-    if (this.#questions.some(({ dialog }) => dialog.kind === "palette")) return;
-    this.#open("palette", this.#core.translate("Commands"), "", this.#paletteOptions(), {}, (item) => {
-      if (item) this.#core.stage.chose(item as Item);
+    if (this.#questions.find(({ dialog }) => dialog.kind === "palette")) return;
+    this.#open("palette", this.#parts.translate("Commands"), "", this.#paletteOptions(), {}, (item) => {
+      if (item) this.#parts.actors.chose(item as Item);
     });
   }
 
@@ -107,7 +116,7 @@ export class Dialogs {
 
   /** Asks yes or no. Cancelling is no. Yes is selected at first, or No where a yes is `destructive`. */
   confirm(title: string, options: DialogOptions & { readonly destructive?: boolean } = {}): Promise<boolean> {
-    const all = ["Yes", "No"].map((text, index) => optionFor(this.#core.translate(text), index === 0, index));
+    const all = ["Yes", "No"].map((text, index) => optionFor(this.#parts.translate(text), index === 0, index));
     const selectedKey = all[options.destructive ? 1 : 0].key;
     return new Promise((resolve) =>
       this.#open("confirm", title, "", all, options, (yes) => resolve(!!yes), selectedKey)
@@ -116,7 +125,7 @@ export class Dialogs {
 
   /** Shows a line of text for a few seconds, or until the result is called. */
   notify(text: string, { plugin }: Pick<DialogOptions, "plugin"> = {}): Undo {
-    const { clock } = this.#core;
+    const { clock } = this.#parts;
     const notice = { id: ++this.#count, text: plainText(text), plugin: plugin && plainText(plugin) };
     const dismiss = undo(() => {
       clock.clearTimeout(timer);
@@ -131,31 +140,31 @@ export class Dialogs {
 
   /** For adapters: says what is now in the input. */
   type(text: string): void {
-    if (this.current) this.#filter(this.#questions[0], plainText(text));
-    this.#core.redraw();
+    if (this.current) this.#filter(this.#questions.at(0)!, plainText(text));
+    this.#parts.scheduler.redraw();
   }
 
   /** For adapters: selects a choice. */
   select(index: number): void {
-    const dialog = this.current && this.#questions[0].dialog;
+    const dialog = this.current && this.#questions.at(0)!.dialog;
     if (!dialog?.choices[index]?.enabled || index === dialog.selected) return;
-    this.#questions[0].dialog = { ...dialog, selected: index };
-    this.#core.redraw();
+    this.#questions.at(0)!.dialog = { ...dialog, selected: index };
+    this.#parts.scheduler.redraw();
   }
 
   /** For adapters: answers with the input, or with the choice at `index`, by default the selected one. */
   accept(index?: number): void {
-    const dialog = this.current && this.#questions[0].dialog;
+    const dialog = this.current && this.#questions.at(0)!.dialog;
     const choice = dialog?.choices[index ?? dialog.selected];
-    if (dialog?.kind === "prompt") this.#close(this.#questions[0], dialog.text);
-    else if (choice?.enabled) this.#close(this.#questions[0], choice.answer);
-    this.#core.flush();
+    if (dialog?.kind === "prompt") this.#close(this.#questions.at(0)!, dialog.text);
+    else if (choice?.enabled) this.#close(this.#questions.at(0)!, choice.answer);
+    this.#parts.scheduler.flush();
   }
 
   /** Closes the open dialog without an answer. */
   cancel(): void {
-    if (this.#questions.length) this.#close(this.#questions[0], undefined);
-    this.#core.flush();
+    if (this.#questions.length) this.#close(this.#questions.at(0)!, undefined);
+    this.#parts.scheduler.flush();
   }
 
   #open(
@@ -175,16 +184,16 @@ export class Dialogs {
       settle: (value) => (signal?.removeEventListener("abort", withdraw), answer(value)),
     };
     signal?.addEventListener("abort", withdraw);
-    this.#core.refresh();
+    this.#parts.scheduler.refresh();
     this.#filter(question, plainText(text), selectedKey);
-    this.#questions.push(question);
-    this.#core.stage.close();
-    this.#core.redraw();
+    this.#questions.insert(Infinity, question);
+    this.#parts.actors.close();
+    this.#parts.scheduler.redraw();
   }
 
   #close(question: Question, answer: unknown): void {
-    this.#questions = this.#questions.filter((other) => other !== question);
-    this.#core.redraw();
+    this.#questions.delete(question);
+    this.#parts.scheduler.redraw();
     question.settle(answer);
   }
 
@@ -195,14 +204,14 @@ export class Dialogs {
   }
 
   #paletteOptions(): Option[] {
-    this.#core.refresh();
-    this.#paletteVersion = this.#core.version;
-    return paletteOptions(this.#core);
+    this.#parts.scheduler.refresh();
+    this.#paletteVersion = this.#parts.shown.version;
+    return paletteOptions(this.#parts);
   }
 
   #show(notices: readonly Notice[]): void {
     this.#notices = notices;
-    this.#core.redraw();
+    this.#parts.scheduler.redraw();
   }
 }
 

@@ -1,4 +1,4 @@
-import { isDivider, type Item } from "../tree/item.ts";
+import { isDivider, type Item } from "../items/item.ts";
 
 /** `left` and `right` are a grid's, toward its first and last column. */
 export type Move = "next" | "previous" | "first" | "last" | "page-up" | "page-down" | "left" | "right";
@@ -23,6 +23,7 @@ export function rowOf(items: readonly Item[], index: number): number {
   return items[index]?.cell?.row ?? index;
 }
 
+/** How many rows the items take, which in a grid menu is fewer than there are items. */
 export function rowCount(items: readonly Item[]): number {
   if (!items[0]?.cell) return items.length;
   return items.reduce((count, { cell }) => Math.max(count, cell!.row + cell!.rows), 0);
@@ -53,12 +54,16 @@ export function destination(cursor: Cursor, move: Move, rows = Infinity): number
   }
 }
 
+const mnemonics = new WeakMap<readonly Item[], Map<string, number[]>>();
+
 /** The enabled items whose mnemonic is the letter, beginning after the selection. */
 export function withMnemonic({ items, index }: Pick<Cursor, "items" | "index">, letter: string): number[] {
-  const found: number[] = [];
-  items.forEach(({ enabled, text, mnemonic }, at) => {
-    if (enabled && mnemonic >= 0 && text.slice(mnemonic).toLowerCase().startsWith(letter)) found.push(at);
-  });
+  const known = mnemonics.get(items) ?? new Map<string, number[]>();
+  const found = known.get(letter) ??
+    items.flatMap(({ enabled, text, mnemonic }, at) =>
+      enabled && mnemonic >= 0 && text.slice(mnemonic).toLowerCase().startsWith(letter) ? at : []
+    );
+  mnemonics.set(items, known.set(letter, found));
   return [...found.filter((at) => at > index), ...found.filter((at) => at <= index)];
 }
 

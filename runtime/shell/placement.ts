@@ -1,4 +1,4 @@
-import { clamp } from "../clamp.ts";
+import { clamp } from "../base/clamp.ts";
 
 /** In the adapter's units: pixels or cells. */
 export interface Point {

@@ -1,5 +1,5 @@
-import { didYouMean } from "../errors.ts";
-import { faultInFields } from "../fields.ts";
+import { didYouMean } from "../base/errors.ts";
+import { faultInFields } from "../base/fields.ts";
 import type { Anchoring, Point, Rect, Size } from "./placement.ts";
 
 /** Where and how a menu pops up. */

@@ -1,4 +1,4 @@
-import type { Item } from "../tree/item.ts";
+import type { Item } from "../items/item.ts";
 import type { Move } from "./navigation.ts";
 import type { Point, Rect } from "./placement.ts";
 import type { Profile } from "./profiles.ts";

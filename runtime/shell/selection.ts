@@ -1,5 +1,5 @@
-import { clamp } from "../clamp.ts";
-import type { Item } from "../tree/item.ts";
+import { clamp } from "../base/clamp.ts";
+import type { Item } from "../items/item.ts";
 import { type Cursor, destination, isSelectable, type Move, opensSubmenu, rowOf } from "./navigation.ts";
 import { type Opening, scrollField, type ShellContext } from "./protocol.ts";
 

@@ -1,40 +1,60 @@
-import type { Core } from "../core.ts";
+import type { Emitter, Undo } from "../base/emitter.ts";
+import { TearoffError, type Warn } from "../base/errors.ts";
+import type { Scheduler } from "../base/scheduler.ts";
 import { defineSpec, type NodeSpec } from "../definition/node_spec.ts";
-import { type Undo, undo } from "../emitter.ts";
-import { TearoffError } from "../errors.ts";
-import type { Item } from "../tree/item.ts";
+import { indexOfPath, type Item } from "../items/item.ts";
+import type { Shown } from "../items/shown.ts";
+import type { Bindings } from "../shortcuts/bindings.ts";
 import { Merge } from "../tree/merge.ts";
-import { bindModel, checkModel, type ModelOptions } from "../tree/model_binding.ts";
 import type { MenuModel } from "../tree/model.ts";
+import { bindModel, checkModel, type ModelOptions } from "../tree/model_binding.ts";
 import type { Node } from "../tree/node.ts";
+import type { Tree } from "../tree/tree.ts";
+import { isActive, type ShellActors } from "./actors.ts";
 import type { ShellEvents } from "./events.ts";
+import { type Fitting, overflowOf } from "./fitting.ts";
 import { destination, isSelectable } from "./navigation.ts";
 import type { Point } from "./placement.ts";
 import { faultInPoint, faultInPopup, type PopupOptions } from "./popup_options.ts";
 import { CANCEL, type Opening, type ShellRef, type ShellState } from "./protocol.ts";
-import type { Settings } from "./settings.ts";
-import { isActive, overflowOf } from "./stage.ts";
-import { titleOf } from "./view.ts";
+import type { Settings, ShellSettings } from "./settings.ts";
+import type { Views } from "./view.ts";
 
 const IDLE: ShellState = { activity: "inactive", grab: "released", attachment: "attached" };
 
-export function settingsAt(core: Core, path: string): Settings {
-  core.refresh();
-  const { settings } = core.stage;
-  const node = core.stage.requireShell(path, "find a shell at");
-  if (!settings.has(node.path)) settings.set(node.path, { shell: new Shell(core, node.path) });
-  return settings.get(node.path)!;
+export interface ShellNeeds {
+  readonly tree: Tree;
+  readonly bindings: Bindings;
+  readonly shown: Shown;
+  readonly fitting: Fitting;
+  readonly settings: ShellSettings;
+  readonly actors: ShellActors;
+  readonly views: Views;
+  readonly scheduler: Scheduler;
+  readonly events: Pick<Emitter<ShellEvents>, "on">;
+  readonly warn: Warn;
+  readonly report: (error: unknown) => void;
+}
+
+const shells = new WeakMap<Settings, Shell>();
+
+/** The same object for as long as the shell's node stays. */
+export function shellAt(parts: ShellNeeds, path: string): Shell {
+  parts.scheduler.refresh();
+  const settings = parts.settings.ensure(parts.tree.requireShell(path, "find a shell at").path);
+  if (!shells.has(settings)) shells.set(settings, new Shell(parts, settings.path));
+  return shells.get(settings)!;
 }
 
 /** A menu bar, toolbar, popup or menu. An `item` is a path, whole or from this shell on: usually just a name. */
 export class Shell {
   /** Its path. */
   readonly path: string;
-  #core: Core;
+  #parts: ShellNeeds;
 
   /** @ignore */
-  constructor(core: Core, path: string) {
-    this.#core = core;
+  constructor(parts: ShellNeeds, path: string) {
+    this.#parts = parts;
     this.path = path;
   }
 
@@ -46,7 +66,7 @@ export class Shell {
   /** The shell that opened it, while it is open. */
   get parent(): Shell | undefined {
     const opener = this.#actor?.getSnapshot().context.opener?.getSnapshot().context.path;
-    return opener === undefined ? undefined : settingsAt(this.#core, this.#core.stage.nodeOf(opener)!.path).shell;
+    return opener === undefined ? undefined : shellAt(this.#parts, this.#parts.fitting.nodeOf(opener)!.path);
   }
 
   /** The selected item. */
@@ -58,17 +78,17 @@ export class Shell {
   /** The path of the item that was selected last, or else of the first. Setting it selects and runs nothing. */
   get remembered(): string | undefined {
     const path = this.#actor?.getSnapshot().context.remembered;
-    const items = this.#core.shown.itemsOf(this.#node);
-    return (items.find((item) => item.path === path) ?? items[this.#first(true)])?.path;
+    const items = this.#parts.shown.itemsOf(this.#node);
+    return (items[indexOfPath(items, path)] ?? items[this.#first(true)])?.path;
   }
 
   set remembered(item: string) {
-    this.#core.stage.actorAt(this.path).send({ type: "remember", path: this.#shown(item).path });
+    this.#parts.actors.at(this.path).send({ type: "remember", path: this.#shown(item).path });
   }
 
   /** The title of its panel. By default its item's label. */
   get title(): string {
-    return titleOf(this.#core, this.#node.path);
+    return this.#parts.views.titleOf(this.#node.path);
   }
 
   set title(title: string | undefined) {
@@ -95,15 +115,15 @@ export class Shell {
 
   /** With `<App>/File`, its items' shortcuts are saved as `<App>/File/Label` instead of under their actions. */
   get accelPath(): string | undefined {
-    return this.#core.bindings.menuPaths.get(this.path);
+    return this.#parts.bindings.menuPaths.get(this.path);
   }
 
   set accelPath(accelPath: string | undefined) {
-    const { bindings, shown } = this.#core;
+    const { bindings, tree } = this.#parts;
     if (accelPath === undefined) bindings.menuPaths.delete(this.path);
     else bindings.menuPaths.set(this.#node.path, accelPath);
-    bindings.invalidate();
-    shown.touchAll();
+    const node = tree.find(this.path);
+    if (node) tree.touchAll(node);
   }
 
   /** What it is attached to. */
@@ -123,20 +143,20 @@ export class Shell {
 
   /** Adds a node at a position among the children, hidden ones and placeholders counted. Negative is last. */
   insert(spec: NodeSpec, position: number): Merge {
-    const { tree } = this.#core;
+    const { tree } = this.#parts;
     const node = this.#node;
-    const index = whole(position) < 0 ? node.children.length : Math.min(position, node.children.length);
+    const index = whole(position) < 0 ? Infinity : position;
     return new Merge(tree, tree.claim(node, [defineSpec(spec, node.nesting)], { index }));
   }
 
   /** Moves a node to a position among its siblings. Negative is last. */
   reorder(item: string, position: number): void {
-    this.#core.tree.move(this.#child(item), whole(position));
+    this.#parts.tree.move(this.#child(item), whole(position));
   }
 
   /** Removes a node, whichever merges name it. */
   remove(item: string): void {
-    this.#core.tree.remove(this.#child(item));
+    this.#parts.tree.remove(this.#child(item));
   }
 
   /** Empties the shell and fills it from a model, which it then follows. Null just empties it. */
@@ -144,8 +164,8 @@ export class Shell {
     const node = this.#node;
     if (model) checkModel(node, model, options);
     this.#settings?.unbindModel?.();
-    for (const child of node.children) this.#core.tree.remove(child);
-    this.#set({ unbindModel: model ? bindModel(this.#core, node, model, options) : undefined });
+    for (const child of node.children) this.#parts.tree.remove(child);
+    this.#set({ unbindModel: model ? bindModel(this.#parts, node, model, options) : undefined });
   }
 
   /** Selects an item, opening whatever leads to it, and its submenu unless `open` is false. */
@@ -155,7 +175,7 @@ export class Shell {
 
   /** Selects the first item that can be selected; a tear-off item only if there is no other. */
   selectFirst(): void {
-    const item = this.#core.shown.itemsOf(this.#node)[this.#first(this.#core.stage.profile.selectsDisabled)];
+    const item = this.#parts.shown.itemsOf(this.#node)[this.#first(this.#parts.actors.profile.selectsDisabled)];
     if (item) this.#select(item, "never");
   }
 
@@ -170,10 +190,10 @@ export class Shell {
     if (isActive(this.#actor) || !shown.action || shown.kind === "menu") {
       this.#select(shown, "never")?.send({ type: "activate", close });
     } else if (shown.enabled) {
-      if (close) this.#core.stage.close();
-      this.#core.stage.chose(shown);
+      if (close) this.#parts.actors.close();
+      this.#parts.actors.chose(shown);
     }
-    this.#core.flush();
+    this.#parts.scheduler.flush();
   }
 
   /** Takes it out of use, with its submenus. */
@@ -186,29 +206,29 @@ export class Shell {
   /** Closes every level, as Escape does on a desktop, with the events `cancel` and `selection-done`. */
   cancel(): void {
     this.#actor?.send(CANCEL);
-    this.#core.flush();
+    this.#parts.scheduler.flush();
   }
 
   /** Pops the menu up, and closes any other. A popup that shows nothing stays down. */
   popup(options: PopupOptions = {}): void {
-    const { stage } = this.#core;
+    const { shown, actors } = this.#parts;
     this.#requireMenu("pop up", faultInPopup(options));
-    if (!stage.isShown(this.#node) || !stage.itemsOf(this.path).length) return;
-    const actor = stage.open(this.path, { options });
+    if (!shown.isReachable(this.#node) || !actors.itemsOf(this.path).length) return;
+    const actor = actors.open(this.path, { options });
     if (options.select) actor.send({ type: "move", to: options.select });
   }
 
   /** Has the adapter place the menu again, as when its element has moved. */
   reposition(): void {
-    const { popping } = this.#core.stage;
-    if (popping.has(this.path)) popping.set(this.path, { ...popping.get(this.path), rect: undefined });
-    this.#core.redraw();
+    const { popups } = this.#parts.actors;
+    if (popups.has(this.path)) popups.set(this.path, { ...popups.get(this.path), rect: undefined });
+    this.#parts.actors.redraw(this.path);
   }
 
   /** Tears the menu off, or moves its panel. */
   tearOff(position?: Point): void {
     this.#requireMenu("tear off", faultInPoint(position));
-    this.#core.stage.actorAt(this.path).send({ type: "tearOff", position });
+    this.#parts.actors.at(this.path).send({ type: "tearOff", position });
   }
 
   /** Closes its panel. */
@@ -218,19 +238,14 @@ export class Shell {
 
   /** Gives the menu an owner, in place of any other. `detached` is called on `detach`, or when the menu's node goes. */
   attach(owner: object, detached?: (owner: object) => void): Undo {
-    const settings = settingsAt(this.#core, this.path);
-    const detach = undo(() => {
-      if (settings.attachment?.detach !== detach) return;
-      settings.attachment = undefined;
+    const { settings, report } = this.#parts;
+    return settings.attach(settings.ensure(this.#node.path), owner, () => {
       try {
         detached?.(owner);
       } catch (error) {
-        this.#core.report(error);
+        report(error);
       }
     });
-    this.detach();
-    settings.attachment = { owner, detach };
-    return detach;
   }
 
   /** Parts the menu from its owner. */
@@ -240,31 +255,34 @@ export class Shell {
 
   /** Listens to one of this shell's events. The manager's `on` hears those of all shells. */
   on<Type extends keyof ShellEvents>(type: Type, listener: (event: ShellEvents[Type]) => void): Undo {
-    return this.#core.events.on(type, (event) => event.shell === this.path && listener(event));
+    return this.#parts.events.on(type, listener, this.path);
   }
 
   get #node(): Node {
-    this.#core.refresh();
-    return this.#core.stage.requireShell(this.path, "use the shell");
+    this.#parts.scheduler.refresh();
+    return this.#parts.tree.requireShell(this.path, "use the shell");
   }
 
   get #actor(): ShellRef | undefined {
-    this.#core.refresh();
-    return this.#core.stage.actors.get(this.path);
+    this.#parts.scheduler.refresh();
+    return this.#parts.actors.running.get(this.path);
   }
 
   get #isBar(): boolean {
-    return this.#core.stage.kindOf(this.path) !== "menu";
+    return this.#parts.fitting.kindOf(this.path) !== "menu";
   }
 
   get #settings(): Settings | undefined {
-    this.#core.refresh();
-    return this.#core.stage.settings.get(this.path);
+    this.#parts.scheduler.refresh();
+    return this.#parts.settings.byPath.get(this.path);
   }
 
   #set(changes: Partial<Settings>): void {
-    Object.assign(settingsAt(this.#core, this.path), changes);
-    this.#core.redraw();
+    const { settings, actors, scheduler } = this.#parts;
+    Object.assign(settings.ensure(this.#node.path), changes);
+    for (const { path } of [this, ...actors.chain.map((actor) => actor.getSnapshot().context)]) actors.redraw(path);
+    // Which keys open a menu bar may have changed.
+    scheduler.noteChange();
   }
 
   #requireMenu(doing: string, fault: string | undefined): void {
@@ -273,7 +291,7 @@ export class Shell {
   }
 
   #first(selectsDisabled: boolean): number {
-    return destination({ items: this.#core.shown.itemsOf(this.#node), index: -1, selectsDisabled }, "first");
+    return destination({ items: this.#parts.shown.itemsOf(this.#node), index: -1, selectsDisabled }, "first");
   }
 
   #pathOf(item: string): string {
@@ -281,42 +299,45 @@ export class Shell {
   }
 
   #child(item: string): Node {
-    const node = this.#core.tree.require(this.#pathOf(item), "find");
+    const node = this.#parts.tree.require(this.#pathOf(item), "find");
     if (node.container !== this.#node) throw new TearoffError(`Cannot find "${item}": it is not in "${this.path}".`);
     return node;
   }
 
   #shown(item: string): Item {
-    const node = this.#node;
-    const all = [...this.#core.shown.itemsOf(node), ...this.#isBar ? this.#core.stage.itemsOf(this.path) : []];
-    const shown = all.find(({ path }) => path === this.#pathOf(item));
-    if (shown) return shown;
+    const { tree, shown, fitting } = this.#parts;
+    const [shell, path] = [this.#node, this.#pathOf(item)];
+    const node = tree.find(path);
+    const among = (items: readonly Item[]) => items[indexOfPath(items, path)];
+    const found = node?.container === shell && node.path === path
+      ? shown.listed(node)
+      : among(shown.itemsOf(shell)) ?? among(fitting.itemsOf(this.path));
+    if (found) return found;
     throw new TearoffError(`Cannot use "${this.#child(item).path}": it is not shown.`);
   }
 
   /** Returns the actor that now has the item selected, unless the item or the way to it is disabled. */
   #select(item: Item, opening: Opening): ShellRef | undefined {
-    const { stage } = this.#core;
-    if (!isSelectable(item, stage.profile.selectsDisabled)) return;
+    const { actors } = this.#parts;
+    if (!isSelectable(item, actors.profile.selectsDisabled)) return;
     let actor = this.#putToUse();
-    const indexIn = (actor?: ShellRef) =>
-      actor?.getSnapshot().context.items.findIndex(({ path }) => path === item.path);
+    const indexIn = (actor?: ShellRef) => actor && indexOfPath(actor.getSnapshot().context.items, item.path);
     if (indexIn(actor) === -1) {
       this.#select(this.#shown(overflowOf(this.path)), "now");
-      actor = stage.actors.get(overflowOf(this.path));
+      actor = actors.running.get(overflowOf(this.path));
     }
     actor?.send({ type: "select", index: indexIn(actor)!, opening });
     return actor;
   }
 
   #putToUse(): ShellRef | undefined {
-    const { stage, shown } = this.#core;
+    const { actors, shown } = this.#parts;
     const node = this.#node;
     if (isActive(this.#actor)) return this.#actor;
-    const isPanel = this.state.attachment === "tornOff" && stage.isShown(node);
-    if (isPanel || !node.container) return stage.open(this.path, { isPanel });
-    const item = shown.itemsOf(node.container).find(({ path }) => path === this.path);
-    if (item) settingsAt(this.#core, node.container.path).shell.#select(item, "now");
+    const isPanel = this.state.attachment === "tornOff" && shown.isReachable(node);
+    if (isPanel || !node.container) return actors.open(this.path, { isPanel });
+    const item = shown.listed(node);
+    if (item) shellAt(this.#parts, node.container.path).#select(item, "now");
     return isActive(this.#actor) ? this.#actor : undefined;
   }
 }

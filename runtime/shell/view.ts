@@ -1,12 +1,15 @@
-import { clamp } from "../clamp.ts";
-import type { Core } from "../core.ts";
+import { clamp } from "../base/clamp.ts";
+import { plainText, type Translate } from "../base/text.ts";
 import { isBar } from "../definition/definition.ts";
-import { plainText } from "../text.ts";
-import type { Item } from "../tree/item.ts";
+import type { Item } from "../items/item.ts";
+import type { Shown } from "../items/shown.ts";
+import type { Node } from "../tree/node.ts";
+import { isPoppedUp, type ShellActors } from "./actors.ts";
+import { type Fitting, viewId } from "./fitting.ts";
 import { rowCount } from "./navigation.ts";
 import type { Point } from "./placement.ts";
 import { scrollField, type ShellRef } from "./protocol.ts";
-import { isPoppedUp, viewId } from "./stage.ts";
+import type { ShellSettings } from "./settings.ts";
 
 /** A snapshot of one thing on screen: all that an adapter needs to draw it. */
 export interface View {
@@ -40,54 +43,87 @@ export interface View {
   readonly reserveToggleSize: boolean;
 }
 
-/** Back to front: bars, panels, then popped-up menus from the outermost. */
-export function viewsOf(core: Core): View[] {
-  const { stage } = core;
-  const { chain } = stage;
-  const contexts = chain.map((actor) => actor.getSnapshot().context);
-  const view = (path: string, kind: View["kind"]): View => {
+interface Needs {
+  readonly shown: Shown;
+  readonly fitting: Fitting;
+  readonly settings: ShellSettings;
+  readonly actors: ShellActors;
+  readonly translate: Translate;
+}
+
+/** Says what is on screen. */
+export class Views {
+  /** The bars and toolbars on screen, and how many times each was shown. */
+  readonly bars: Map<string, number> = new Map();
+  #parts: Needs;
+
+  constructor(parts: Needs) {
+    this.#parts = parts;
+  }
+
+  /** Back to front: bars, panels, then popped-up menus from the outermost. */
+  get all(): View[] {
+    const { shown, fitting, actors } = this.#parts;
+    const { chain } = actors;
+    const panels = actors.panels.filter((path) => shown.isReachable(fitting.nodeOf(path)));
+    const menus = chain.map((actor) => actor.getSnapshot().context).filter(isPoppedUp);
+    return [
+      ...this.#barNodes.map(({ path, type }) => this.#view(path, type as View["kind"], chain)),
+      ...panels.map((path) => this.#view(path, "panel", chain)),
+      ...menus.map(({ path }) => this.#view(path, "menu", chain)),
+    ];
+  }
+
+  /** The menu bars that keys can open. */
+  get menuBars(): Node[] {
+    const { byPath } = this.#parts.settings;
+    return this.#barNodes.filter(({ type, path }) => type === "menubar" && byPath.get(path)?.takeFocus !== false);
+  }
+
+  /** A submenu takes the focus only if the shell that opened it does. */
+  takesFocus(actor: ShellRef): boolean {
+    const { path, opener } = actor.getSnapshot().context;
+    return this.#parts.settings.byPath.get(path)?.takeFocus !== false && (!opener || this.takesFocus(opener));
+  }
+
+  titleOf(path: string): string {
+    const { shown, fitting, settings, translate } = this.#parts;
+    const node = fitting.nodeOf(path)!;
+    if (node.path !== path) return translate("More");
+    const label = (node.type === "menu" || node.action) && shown.itemOf(node)?.text;
+    return plainText(settings.byPath.get(path)?.title ?? (label || node.name));
+  }
+
+  get #barNodes(): Node[] {
+    const nodes = new Set([...this.bars.keys()].map((path) => this.#parts.fitting.nodeOf(path)));
+    return [...nodes].filter((node): node is Node => isBar(node?.type));
+  }
+
+  #view(path: string, kind: View["kind"], chain: readonly ShellRef[]): View {
+    const { fitting, actors } = this.#parts;
     const isPanel = kind === "panel";
-    const depth = contexts.findIndex((context) => context.path === path && context.isPanel === isPanel);
-    const [context, opener] = [contexts[depth], contexts[depth - 1]];
-    const snapshot = stage.actors.get(path)?.getSnapshot();
-    const settings = stage.settings.get(path);
-    const items = context?.items ?? stage.itemsOf(path);
+    const snapshot = actors.running.get(path)?.getSnapshot();
+    const depth = snapshot?.context.isPanel === isPanel ? chain.indexOf(actors.running.get(path)!) : -1;
+    const [context, opener] = [depth, depth - 1].map((at) => chain[at]?.getSnapshot().context);
+    const settings = this.#parts.settings.byPath.get(path);
+    const items = context?.items ?? fitting.itemsOf(path);
     const scroll = snapshot?.context[scrollField(isPanel)] ?? 0;
-    if (kind === "menu" && !stage.popping.has(path)) stage.popping.set(path, {});
+    if (kind === "menu" && !actors.popups.has(path)) actors.popups.set(path, {});
     return {
       id: viewId(path, isPanel),
       path,
       kind,
-      title: titleOf(core, path),
+      title: this.titleOf(path),
       items,
       selected: context?.index ?? -1,
       expanded: depth >= 0 && depth < chain.length - 1,
       grabbed: depth >= 0 && snapshot!.value.grab === "grabbed",
-      scroll: scroll && clamp(scroll, 0, rowCount(items) - stage.rowsOf(path, isPanel)),
+      scroll: scroll && clamp(scroll, 0, rowCount(items) - fitting.rowsOf(path, isPanel)),
       opener: opener && viewId(opener.path, opener.isPanel),
-      placing: kind === "menu" ? stage.popping.get(path) : undefined,
+      placing: kind === "menu" ? actors.popups.get(path) : undefined,
       position: isPanel ? snapshot!.context.position : undefined,
-      takeFocus: depth < 0 ? settings?.takeFocus !== false : takesFocus(core, chain[depth]),
+      takeFocus: depth < 0 ? settings?.takeFocus !== false : this.takesFocus(chain[depth]),
       reserveToggleSize: settings?.reserveToggleSize !== false,
     };
-  };
-  const bars = [...new Set(stage.bars.map((path) => stage.nodeOf(path)))].flatMap((node) =>
-    isBar(node?.type) ? view(node.path, node.type) : []
-  );
-  const panels = stage.tornOff.paths.filter((path) => stage.isShown(stage.nodeOf(path)));
-  const menus = contexts.filter(isPoppedUp);
-  return [...bars, ...panels.map((path) => view(path, "panel")), ...menus.map(({ path }) => view(path, "menu"))];
-}
-
-/** A submenu takes the focus only if the shell that opened it does. */
-export function takesFocus(core: Core, actor: ShellRef): boolean {
-  const { path, opener } = actor.getSnapshot().context;
-  return core.stage.settings.get(path)?.takeFocus !== false && (!opener || takesFocus(core, opener));
-}
-
-export function titleOf(core: Core, path: string): string {
-  const node = core.stage.nodeOf(path)!;
-  if (node.path !== path) return core.translate("More");
-  const given = core.stage.settings.get(path)?.title;
-  return plainText(given ?? ((node.type === "menu" || node.action) && core.shown.itemOf(node)?.text || node.name));
+  }
 }

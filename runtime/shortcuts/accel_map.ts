@@ -1,7 +1,8 @@
-import { type Content, decodeReversibly } from "../definition/decode.ts";
-import { SourceError } from "../errors.ts";
-import type { Warning } from "../events.ts";
-import { faultInShortcut } from "./parse.ts";
+import { type Content, decodeReversibly } from "../base/decode.ts";
+import { SourceError, type Warning } from "../base/errors.ts";
+import { MultiMap } from "../base/multimap.ts";
+import { Sequence } from "../base/sequence.ts";
+import { faultInShortcut } from "../base/shortcut_syntax.ts";
 
 const HEADER = "; GtkAccelMap rc-file         -*- scheme -*-";
 const ENTRY = /^\s*(;*)\s*\(\s*gtk_accel_path\s+"((?:[^"\\]|\\.)*)"\s+"((?:[^"\\]|\\.)*)"\s*\)\s*(?:;.*)?$/;
@@ -30,11 +31,16 @@ type Defaults = readonly (readonly [path: string, shortcut: string])[];
 export class AccelMap {
   /** In GTK's spelling. Empty for a shortcut that was cleared. */
   readonly chosen: Map<string, string> = new Map();
-  #lines: Line[] = [{ text: HEADER }];
+  #lines = new Sequence<Line>();
+  #linesByPath = new MultiMap<string | undefined, Line>();
   #encode = decodeReversibly("", "").encode;
   #revision = 0;
   /** The revision at which each path was last set or reset. */
   #changedAt = new Map<string, number>();
+
+  constructor() {
+    this.#insert(0, { text: HEADER });
+  }
 
   /** Replaces what was there. */
   read(content: Content, source: string): Warning[] {
@@ -43,7 +49,7 @@ export class AccelMap {
     const before = [...this.chosen.keys()];
     this.chosen.clear();
     this.#encode = encode;
-    this.#lines = [...(text || HEADER).matchAll(/(?!$)([^\r\n]*)(\r\n?|\n)?/g)].map(([, text, end], index) => {
+    const lines = [...(text || HEADER).matchAll(/(?!$)([^\r\n]*)(\r\n?|\n)?/g)].map(([, text, end], index) => {
       const warn = (code: Warning["code"], message: string) =>
         warnings.push({ code, message, place: { source, line: index + 1, column: text.search(/\S/) + 1 } });
       const entry = ENTRY.exec(escapeRawBytes(text));
@@ -62,6 +68,9 @@ export class AccelMap {
       else warn("bad-line", `The path "${path}" is not UTF-8, so it names no action. Save the file as UTF-8.`);
       return { text, end, path };
     });
+    this.#lines = new Sequence();
+    this.#linesByPath = new MultiMap();
+    for (const line of lines) this.#insert(Infinity, line);
     for (const path of [...before, ...this.chosen.keys()]) this.#changedAt.set(path, ++this.#revision);
     return warnings;
   }
@@ -69,11 +78,15 @@ export class AccelMap {
   /** Undefined goes back to the default. */
   set(path: string, shortcut: string | undefined): void {
     this.#changedAt.set(path, ++this.#revision);
-    const at = this.#lines.findIndex((line) => line.path === path);
-    this.#lines = this.#lines.filter((line) => line.path !== path);
+    let at = Infinity;
+    for (const line of this.#linesByPath.get(path)) {
+      at = this.#lines.indexOf(line);
+      this.#lines.delete(line);
+      this.#linesByPath.delete(path, line);
+    }
     if (shortcut === undefined) return void this.chosen.delete(path);
     this.chosen.set(path, shortcut);
-    this.#lines.splice(at < 0 ? Infinity : at, 0, { text: entryFor(path, shortcut), path });
+    this.#insert(at, { text: entryFor(path, shortcut), path });
   }
 
   write(defaults: Defaults): string {
@@ -89,7 +102,7 @@ export class AccelMap {
         if (!file?.length) return whole;
         const stored = new AccelMap();
         stored.read(file, source);
-        if (/^\s*[{[<]/.test(stored.#lines[0].text) && !stored.#lines.some(({ path }) => path)) {
+        if (/^\s*[{[<]/.test(stored.#lines.at(0)!.text) && !stored.#lines.find(({ path }) => path)) {
           throw new SourceError({ source, line: 1, column: 1 }, "it is not an accel map.");
         }
         for (const { path, at, shortcut } of changes) {
@@ -100,6 +113,11 @@ export class AccelMap {
     };
   }
 
+  #insert(index: number, line: Line): void {
+    this.#lines.insert(index, line);
+    this.#linesByPath.add(line.path, line);
+  }
+
   #bytes(defaults: Defaults): Uint8Array {
     const usualEnd = this.#lines.find(({ end }) => end)?.end ?? "\n";
     return this.#encode(this.#linesWith(defaults).map(({ text, end = usualEnd }) => text + end).join(""));
@@ -107,9 +125,8 @@ export class AccelMap {
 
   /** Lists, as comments, the defaults that the file does not mention, so that a person can edit them. */
   #linesWith(defaults: Defaults): Line[] {
-    const mentioned = new Set(this.#lines.map((line) => line.path));
-    const comments = [...new Map(defaults)].filter(([path]) => !mentioned.has(path));
-    return [...this.#lines, ...comments.map((entry) => ({ text: `; ${entryFor(...entry)}` }))];
+    const comments = [...new Map(defaults)].filter(([path]) => !this.#linesByPath.find(path));
+    return [...this.#lines.toArray(), ...comments.map((entry) => ({ text: `; ${entryFor(...entry)}` }))];
   }
 }
 

@@ -1,202 +1,133 @@
-import { type Action, isSameValue } from "../actions/action.ts";
+import { Action } from "../actions/action.ts";
+import type { Registry } from "../actions/registry.ts";
 import { STOCK } from "../actions/stock.ts";
-import type { Core } from "../core.ts";
-import { splitMnemonic } from "../text.ts";
+import { MultiMap } from "../base/multimap.ts";
+import type { Scheduler } from "../base/scheduler.ts";
+import { parseShortcut, type Platform } from "../base/shortcut_syntax.ts";
+import { splitMnemonic } from "../base/text.ts";
+import type { Connections } from "../tree/connections.ts";
 import type { Node } from "../tree/node.ts";
 import { AccelMap } from "./accel_map.ts";
+import { type Bindable, bindableOf, type Entry, isBindable } from "./binding.ts";
+import { firstStroke } from "./key_index.ts";
 import { isKeptFromPlugins } from "./match.ts";
-import { overlap, parseShortcut, type Platform, toLabel } from "./parse.ts";
 
-/** A shortcut and what it does. */
-export interface Binding {
-  /** In the form of `parseShortcut`. */
-  readonly shortcut: string;
-  /** The action that it activates. */
-  readonly action: Action;
-  /** What it passes to the action. */
-  readonly target?: unknown;
+interface Needs {
+  readonly registry: Registry;
+  readonly connections: Connections;
+  readonly scheduler: Scheduler;
 }
 
-/** Bindings that one key press cannot tell apart. The first of them is the one that fires. */
-export interface Conflict {
-  /** The shortcut that they share, or with which they all begin. */
-  readonly shortcut: string;
-  /** Two or more. */
-  readonly bindings: readonly Binding[];
+export interface BindingChanges {
+  readonly removed: Entry[];
+  readonly added: Entry[];
 }
 
-/** An action, or an item that gives its action a target or a shortcut. The user can bind either. */
-export interface Bindable {
-  readonly action: Action;
-  readonly node?: Node;
-}
-
-export type Entry = Binding & Bindable;
-
-/** Works out which shortcut belongs to what, from the actions, the items, the plugins' wishes and the user's choices. */
+/** Works out which shortcut each action and item wants, from its default and the user's choice. */
 export class Bindings {
   readonly map: AccelMap = new AccelMap();
   /** The accel path of each menu that was given one, by the menu's path. */
   readonly menuPaths: Map<string, string> = new Map();
+  /** An action has an entry only if it has a shortcut, or a menu's accel path. */
+  readonly entries: Map<Action | Node, Entry> = new Map();
   platform: Platform;
-  #core: Core;
-  #nodes = new Set<Node>();
-  #table: Entry[] | undefined;
-  #pluginKeys = new Map<Action, string>();
-  #isUnchecked = false;
-  #reported = new Set<string>();
+  #byAccelPath = new MultiMap<string, Entry>();
+  #pending = new Set<Action | Node>();
+  #count = 0;
+  #parts: Needs;
 
-  constructor(core: Core, platform: Platform) {
-    this.#core = core;
+  constructor(parts: Needs, platform: Platform) {
+    this.#parts = parts;
     this.platform = platform;
   }
 
-  invalidate(): void {
-    this.#table = undefined;
-    this.#isUnchecked = true;
-    for (const action of this.#pluginKeys.keys()) this.#core.shown.touchAction(action);
-    this.#core.schedule();
-  }
-
-  noteNode(node: Node): void {
-    const isOwn = !!node.action && (!!node.attributes.shortcut || node.attributes.target !== undefined);
-    if (isOwn) this.#nodes.add(node);
-    if (isOwn || this.#nodes.delete(node) || (this.menuPaths.size && this.menuPaths.has(node.container?.path!))) {
-      this.invalidate();
-    }
-    this.#isUnchecked ||= !!node.action && !!this.#wanted({ action: node.action });
-  }
-
-  bindableOf(node: Node): Bindable | undefined {
-    return node.action && { action: node.action, node: this.#nodes.has(node) ? node : undefined };
+  entryOf({ action, node }: Bindable): Entry | undefined {
+    return this.entries.get(node ?? action);
   }
 
   *bindables(): Iterable<Bindable> {
-    for (const group of this.#core.actions.groups) for (const action of group.actions.values()) yield { action };
-    for (const node of this.#nodes) yield { action: node.action!, node };
+    for (const { actions } of this.#parts.registry.groups.toArray()) {
+      for (const action of actions.values()) yield { action };
+    }
+    for (const entry of this.entries.values()) if (entry.node) yield entry;
   }
 
-  pathOf({ action, node }: Bindable): string {
-    for (const user of !this.menuPaths.size ? [] : node ? [node] : this.#core.shown.nodesOf(action)) {
-      const prefix = action.group.plugin === undefined && this.menuPaths.get(user.container?.path!);
-      if (prefix) return `${prefix}/${splitMnemonic(user.attributes.label ?? action.label).text}`;
-    }
+  accelPathOf({ action, node }: Bindable): string {
+    const prefixOf = (user: Node) => this.menuPaths.get(user.container?.path!);
+    const mayHavePrefix = this.menuPaths.size && action.group.plugin === undefined;
+    const user = mayHavePrefix && (node ?? this.#parts.connections.find(action, prefixOf));
+    if (user && prefixOf(user)) return `${prefixOf(user)}/${splitMnemonic(user.attributes.label ?? action.label).text}`;
     const target = node?.attributes.target;
     return `<Actions>/${action.group.name}/${action.name}${target === undefined ? "" : `(${JSON.stringify(target)})`}`;
   }
 
   /** The default, before the user's choice. */
-  declared({ action, node }: Bindable): string | undefined {
+  declared({ action, node }: Bindable): string {
     const { shortcut, stock } = action.options;
-    return this.#parse(node ? node.attributes.shortcut : shortcut ?? (stock && STOCK[stock][1]));
+    return this.parse(node ? node.attributes.shortcut : shortcut ?? (stock && STOCK[stock][1]));
   }
 
-  shortcutOf(bindable: Bindable): string | undefined {
-    if (bindable.action.group.plugin === undefined || bindable.node) return this.#wanted(bindable);
-    return this.#wanted(bindable) &&
-      this.table().find(({ action, node }) => action === bindable.action && !node)?.shortcut;
+  parse(text: string | null | undefined): string {
+    return text ? parseShortcut(text, this.platform) : "";
   }
 
-  shownOn(node: Node): string | undefined {
-    const { type, attributes } = node.toplevel;
-    if (!node.action) return node.attributes.action === undefined ? undefined : this.#parse(node.attributes.shortcut);
-    if (type === "popup" && !attributes.accelerators && !node.attributes.shortcut) return;
-    return this.advertised(node);
+  /** Notes the user's choice, in GTK's spelling. Undefined goes back to the default. */
+  choose(bindable: Bindable, shortcut: string | undefined): void {
+    const path = this.accelPathOf(bindable);
+    this.map.set(path, shortcut);
+    this.reconsider([{ action: bindable.action }, ...this.#byAccelPath.get(path)]);
   }
 
-  /** The item's shortcut, unless it could not fire even with its action enabled. */
-  advertised(node: Node): string | undefined {
-    const bindable = this.bindableOf(node)!;
-    return node.type === "menuitem" || this.#isConnected(bindable) ? this.shortcutOf(bindable) : undefined;
+  reconsider(bindables: Iterable<Bindable> = this.bindables()): void {
+    for (const { action, node } of bindables) this.#pending.add(node ?? action);
+    this.#parts.scheduler.noteChange();
   }
 
-  /** Every binding, live or not. A plugin's default comes last, and only if the keys are free and type nothing. */
-  table(): readonly Entry[] {
-    if (this.#table) return this.#table;
-    const table: Entry[] = [];
-    const wishes: Entry[] = [];
-    for (const bindable of this.bindables()) {
-      const shortcut = this.#wanted(bindable);
-      if (!shortcut) continue;
-      const isWish = bindable.action.group.plugin !== undefined && !this.map.chosen.has(this.pathOf(bindable));
-      (isWish ? wishes : table).push({ ...bindable, shortcut, target: bindable.node?.attributes.target });
+  update(actions: Iterable<Action>, nodes: readonly Node[]): BindingChanges {
+    const pending = this.#pending;
+    const isCustomised = this.map.chosen.size > 0 || this.menuPaths.size > 0;
+    const note = (action: Action) => {
+      const { shortcut, stock } = action.options;
+      if (shortcut || stock || isCustomised || this.entries.has(action)) pending.add(action);
+    };
+    for (const action of actions) note(action);
+    for (const node of nodes) {
+      if (node.action) note(node.action);
+      if (isBindable(node) || this.entries.has(node)) pending.add(node);
     }
-    this.#pluginKeys.clear();
-    for (const wish of wishes) {
-      const holder = table.find((entry) => overlap(entry.shortcut, wish.shortcut));
-      const isReserved = isKeptFromPlugins(wish.shortcut.split(" ")[0], this.platform);
-      const cause = holder ? `"${holder.action.id}" has it` : isReserved ? "typing, editing or the menus need it" : "";
-      this.#pluginKeys.set(wish.action, cause && `"${wish.action.id}" does not get ${this.#label(wish)}: ${cause}.`);
-      if (!cause) table.push(wish);
-    }
-    return this.#table = table;
+    const changes: BindingChanges = { removed: [], added: [] };
+    for (const subject of pending) this.#replace(subject, changes);
+    if (pending.size) this.#pending = new Set();
+    return changes;
   }
 
-  /** The bindings that a key would fire now: those that are or begin with `keys`, or all. */
-  live(keys?: string): Entry[] {
-    return this.#beginningWith(keys).filter((entry) => entry.action.enabled && this.#isConnected(entry));
+  #replace(subject: Action | Node, { removed, added }: BindingChanges): void {
+    const before = this.entries.get(subject);
+    const bindable = subject instanceof Action ? { action: subject } : isBindable(subject) && bindableOf(subject);
+    const after = bindable ? this.#describe(bindable, before?.serial ?? ++this.#count) : undefined;
+    if (before && after && (Object.keys(after) as (keyof Entry)[]).every((key) => before[key] === after[key])) return;
+    if (before) this.#byAccelPath.delete(before.accelPath, before);
+    if (before?.shortcut) removed.push(before);
+    if (!after) return void this.entries.delete(subject);
+    this.entries.set(subject, after);
+    this.#byAccelPath.add(after.accelPath, after);
+    if (after.shortcut) added.push(after);
   }
 
-  /** The bindings that are or begin with `keys`, and that an item shows. Their actions may be disabled. */
-  shown(keys: string): Entry[] {
-    const { shown, stage } = this.#core;
-    const isShown = (node: Node) => node.container && stage.isShown(node.container) && shown.itemOf(node);
-    return this.#beginningWith(keys).filter((entry) =>
-      this.#isConnected(entry) && (entry.node ? [entry.node] : shown.nodesOf(entry.action)).some(isShown)
-    );
-  }
-
-  conflicts(entries: readonly Entry[] = this.live()): Conflict[] {
-    const byShortcut = new Map<string, Entry[]>(entries.map(({ shortcut }) => [shortcut, []]));
-    for (const entry of entries) {
-      entry.shortcut.split(" ").forEach((_, count, strokes) => {
-        const rivals = byShortcut.get(strokes.slice(0, count + 1).join(" "));
-        const isTwin = (rival: Entry) => rival.action === entry.action && isSameValue(rival.target, entry.target);
-        if (rivals && !rivals.some(isTwin)) rivals.push(entry);
-      });
-    }
-    return [...byShortcut].filter(([, rivals]) => rivals.length > 1).map(([shortcut, rivals]) => {
-      rivals.sort((a, b) => Number(b.shortcut === shortcut) - Number(a.shortcut === shortcut));
-      return { shortcut, bindings: rivals.map(({ shortcut, action, target }) => ({ shortcut, action, target })) };
-    });
-  }
-
-  /** Warns once of each conflict: among the given bindings, or among all of them if any have changed. */
-  report(entries?: readonly Entry[]): void {
-    if (!entries && !this.#isUnchecked) return;
-    if (!entries) this.#isUnchecked = false;
-    const messages = this.conflicts(entries).map((conflict) => {
-      const names = conflict.bindings.map(({ action }) => `"${action.id}"`);
-      return `${this.#label(conflict)} is bound to ${names.join(" and ")}. Only the first fires.`;
-    });
-    if (!entries) messages.push(...this.#pluginKeys.values());
-    const known = this.#reported;
-    this.#reported = new Set(entries ? [...known, ...messages] : messages);
-    for (const message of messages) {
-      if (message && !known.has(message)) this.#core.warn({ code: "shortcut-conflict", message });
-    }
-  }
-
-  #beginningWith(keys?: string): readonly Entry[] {
-    return this.table().filter(({ shortcut }) => !keys || `${shortcut} `.startsWith(`${keys} `));
-  }
-
-  #isConnected({ action, node }: Bindable): boolean {
-    if (node) return node.isLive;
-    return action.group.plugin !== undefined ||
-      this.#core.shown.nodesOf(action).some(({ type }) => type === "menuitem" || type === "accelerator");
-  }
-
-  #label({ shortcut }: { shortcut: string }): string {
-    return toLabel(shortcut, this.platform);
-  }
-
-  #wanted(bindable: Bindable): string | undefined {
-    const chosen = this.map.chosen.size ? this.map.chosen.get(this.pathOf(bindable)) : undefined;
-    return chosen === undefined ? this.declared(bindable) : this.#parse(chosen);
-  }
-
-  #parse(text: string | undefined): string | undefined {
-    return text ? parseShortcut(text, this.platform) : undefined;
+  #describe({ action, node }: Bindable, serial: number): Entry | undefined {
+    const { registry, connections } = this.#parts;
+    if (!registry.contains(action)) return;
+    const accelPath = this.accelPathOf({ action, node });
+    const chosen = this.map.chosen.get(accelPath);
+    const shortcut = chosen === undefined ? this.declared({ action, node }) : this.parse(chosen);
+    if (!shortcut && !node && accelPath.startsWith("<Actions>/")) return;
+    const isPlugins = action.group.plugin !== undefined;
+    const isRequest = isPlugins && chosen === undefined;
+    const isForbidden = isRequest && isKeptFromPlugins(firstStroke(shortcut), this.platform);
+    const isConnected = node?.isLive ??
+      (isPlugins || !!connections.find(action, ({ type }) => type === "menuitem" || type === "accelerator"));
+    const isLive = isConnected && action.enabled;
+    const target = node?.attributes.target;
+    return { action, node, target, shortcut, accelPath, serial, isRequest, isForbidden, isConnected, isLive };
   }
 }

@@ -8,7 +8,7 @@ export function dump(root: Node): string {
   const lines: string[] = [];
   const write = (node: Node, indent: string) => {
     const tag = `${indent}<${node.type}${node.parent ? attributesOf(node) : ""}`;
-    if (!node.children.length && node.parent) return lines.push(`${tag}/>\n`);
+    if (!node.ordered?.length && node.parent) return lines.push(`${tag}/>\n`);
     lines.push(`${tag}>\n`);
     for (const child of node.children) write(child, `${indent}  `);
     lines.push(`${indent}</${node.type}>\n`);

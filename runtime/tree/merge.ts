@@ -1,6 +1,7 @@
+import { TearoffError } from "../base/errors.ts";
 import { defineSpec, type NodeSpec } from "../definition/node_spec.ts";
-import { TearoffError } from "../errors.ts";
-import type { Claim, Tree } from "./tree.ts";
+import type { Claim } from "./node.ts";
+import type { Tree } from "./tree.ts";
 
 let mergeCount = 0;
 
@@ -25,7 +26,7 @@ export class Merge implements Disposable {
       (node.type === "toolitem" && spec?.type === "menu");
     const parent = isInside ? node : node.parent!;
     const definition = defineSpec(spec, parent.nesting);
-    const index = isInside ? undefined : parent.children.indexOf(node) + Number(!definition.top);
+    const index = isInside ? undefined : parent.ordered!.indexOf(node) + Number(!definition.top);
     for (const claim of this.#tree.claim(parent, [definition], { index })) this.#claims.push(claim);
     return this;
   }

@@ -1,5 +1,7 @@
+import { clamp } from "../base/clamp.ts";
+import { type Undo, undo } from "../base/emitter.ts";
+import { Sequence } from "../base/sequence.ts";
 import type { NodeAttributes } from "../definition/definition.ts";
-import { type Undo, undo } from "../emitter.ts";
 
 /** An item, a section or a submenu of a menu model. */
 export interface MenuEntry
@@ -13,6 +15,9 @@ export interface MenuEntry
   /** Whatever else a file said of the entry. */
   readonly attributes?: Readonly<Record<string, unknown>>;
 }
+
+/** A bound menu. It repeats each splice, before any listener can make another, or throws and changes nothing. */
+type Follower = (start: number, removeCount: number, entries: readonly MenuEntry[]) => void;
 
 /**
  * A list of entries that menus follow as it changes, like GMenuModel. Bind it with `Shell.bindModel`.
@@ -32,35 +37,43 @@ export interface MenuEntry
  * ```
  */
 export class MenuModel {
-  #entries: readonly MenuEntry[];
+  /** Boxed, since one entry may stand twice. */
+  #rows = new Sequence<{ readonly entry: MenuEntry }>();
+  #snapshot: readonly MenuEntry[] | undefined;
+  #followers = new Set<Follower>();
   #listeners = new Set<() => void>();
 
   /** Starts with the given entries. */
   constructor(entries: readonly MenuEntry[] = []) {
-    this.#entries = [...entries];
+    this.#replace(0, 0, [...entries]);
   }
 
   /** The entries in order. */
   get entries(): readonly MenuEntry[] {
-    return this.#entries;
+    return this.#snapshot ??= this.#rows.toArray().map(({ entry }) => entry);
   }
 
   /** Adds entries last. */
   append(...entries: MenuEntry[]): void {
-    this.splice(this.#entries.length, 0, ...entries);
+    this.splice(Infinity, 0, ...entries);
   }
 
   /** Removes and inserts entries, as an array does. If a bound menu refuses them, this throws and nothing changes. */
   splice(start: number, removeCount: number, ...entries: MenuEntry[]): void {
-    const before = this.#entries;
-    const change = (entries: readonly MenuEntry[]) => {
-      this.#entries = entries;
-      for (const listener of [...this.#listeners]) if (this.#listeners.has(listener)) listener();
-    };
+    const { length } = this.#rows;
+    const from = clamp(Math.trunc(start < 0 ? start + length : start) || 0, 0, length);
+    const removed = this.#replace(from, clamp(Math.trunc(removeCount) || 0, 0, length - from), entries);
+    const told = new Set<Follower>();
     try {
-      change(before.toSpliced(start, removeCount, ...entries));
+      for (const follower of present(this.#followers)) {
+        follower(from, removed.length, entries);
+        told.add(follower);
+      }
+      for (const listener of present(this.#listeners)) listener();
     } catch (error) {
-      change(before);
+      this.#replace(from, entries.length, removed);
+      for (const follower of present(this.#followers)) if (told.has(follower)) follower(from, entries.length, removed);
+      for (const listener of present(this.#listeners)) listener();
       throw error;
     }
   }
@@ -71,4 +84,20 @@ export class MenuModel {
     this.#listeners.add(entry);
     return undo(() => void this.#listeners.delete(entry));
   }
+
+  /** @ignore */
+  follow(follower: Follower): () => void {
+    this.#followers.add(follower);
+    return () => this.#followers.delete(follower);
+  }
+
+  #replace(start: number, removeCount: number, entries: readonly MenuEntry[]): MenuEntry[] {
+    this.#snapshot = undefined;
+    return this.#rows.splice(start, removeCount, entries.map((entry) => ({ entry }))).map(({ entry }) => entry);
+  }
+}
+
+/** The members that the set has now, and still has when their turn comes. */
+function* present<Member>(set: ReadonlySet<Member>): Iterable<Member> {
+  for (const member of [...set]) if (set.has(member)) yield member;
 }

@@ -1,11 +1,31 @@
 import type { Action } from "../actions/action.ts";
-import type { Definition, Nesting, NodeAttributes, NodeType } from "../definition/definition.ts";
-import type { Item } from "./item.ts";
+import type { Place } from "../base/errors.ts";
+import type { MultiMap } from "../base/multimap.ts";
+import type { Sequence } from "../base/sequence.ts";
+import type { Nesting, NodeAttributes, NodeType } from "../definition/definition.ts";
+import type { Origin } from "../definition/xml.ts";
 import { joinPath } from "./path.ts";
 
-const NO_ATTRIBUTES: NodeAttributes = {};
-/** Most nodes are leaves, and share this. It is frozen, so the first child brings a new array. */
-const NONE = Object.freeze([]) as never[];
+/** One definition's hold on one node. A node's claims are linked in the order that they were made. */
+export interface Claim extends Partial<Origin> {
+  readonly node: Node;
+  /** Absent where the definition only passes through, and so holds nothing. */
+  readonly attributes: NodeAttributes | undefined;
+  earlier: Claim | undefined;
+  later: Claim | undefined;
+}
+
+/** A node with all that the merges say of it, whether or not it shows. */
+export interface MergedNode extends Readonly<NodeAttributes> {
+  /** Its element. */
+  readonly type: NodeType;
+  /** Empty for a separator that has none. */
+  readonly name: string;
+  /** Its path. */
+  readonly path: string;
+}
+
+export const NO_ATTRIBUTES: NodeAttributes = {};
 let unnamedCount = 0;
 
 /**
@@ -17,40 +37,38 @@ export class Node {
   readonly name: string;
   readonly parent: Node | undefined;
   readonly path: string;
-  readonly depth: number;
-  /** The definitions that name this node, oldest first. */
-  claims: Definition[] = NONE;
+  /** The latest. */
+  claim: Claim | undefined;
   attributes: NodeAttributes = NO_ATTRIBUTES;
   /** Siblings stand in order of rank: 0 for the application, then the plugins as they were loaded. */
   rank = 0;
-  children: Node[] = NONE;
-  byName: Map<string, Node> | undefined;
-  /** By type and name, so that a ghost of the wrong type stands in nobody's way. */
-  ghosts: Map<string, Node> | undefined;
-
-  // What `Shown` has worked out, or `undefined` where it has yet to.
-  action: Action | undefined;
-  item: Item | null | undefined;
-  items: readonly Item[] | undefined;
-  hasWarned = false;
+  /** The children that are claimed, in order. */
+  ordered: Sequence<Node> | undefined;
+  /** The children by name, ghosts included. A ghost of another type stands in nobody's way. */
+  named: MultiMap<string, Node> | undefined;
   isTouched = false;
 
-  // Its place in `Uses`.
+  // What the parts above have worked out. Maps beside the tree would cost more than the nodes do.
   reference: string | undefined;
-  previousUse: Node | undefined;
-  nextUse: Node | undefined;
+  action: Action | undefined;
+  isShown = false;
+  shownChildCount = 0;
+  item: unknown;
 
   constructor(type: NodeType | "ui", name: string, parent?: Node) {
     this.type = type;
     this.name = name;
     this.parent = parent;
     this.path = parent ? joinPath(parent.path, name || `(separator ${++unnamedCount})`) : "";
-    this.depth = parent ? parent.depth + 1 : 0;
+  }
+
+  get children(): readonly Node[] {
+    return this.ordered?.toArray() ?? [];
   }
 
   /** Whether it and all its ancestors are claimed. */
   get isLive(): boolean {
-    return !this.parent || (this.claims.length > 0 && this.parent.isLive);
+    return !this.parent || (!!this.claim && this.parent.isLive);
   }
 
   get isShell(): boolean {
@@ -63,10 +81,31 @@ export class Node {
   }
 
   get toplevel(): Node {
-    return this.depth > 1 ? this.parent!.toplevel : this;
+    return this.parent?.parent ? this.parent.toplevel : this;
+  }
+
+  get depth(): number {
+    return this.parent ? this.parent.depth + 1 : 0;
   }
 
   get nesting(): Nesting {
     return this.type === "placeholder" ? this.parent!.nesting : this.type;
   }
+
+  child(name: string): Node | undefined {
+    return this.named?.find(name, isClaimed);
+  }
+}
+
+export function toMergedNode({ type, name, path, attributes }: Node): MergedNode {
+  return { type: type as NodeType, name, path, ...attributes };
+}
+
+/** Where a claim was written, unless code made it. */
+export function placeOf({ source, offset }: Claim): Place | undefined {
+  return source?.placeAt(offset!);
+}
+
+function isClaimed(node: Node): boolean {
+  return !!node.claim;
 }

@@ -1,34 +1,41 @@
+import { describePlace, didYouMean, TearoffError } from "../base/errors.ts";
+import { MultiMap } from "../base/multimap.ts";
+import type { Scheduler } from "../base/scheduler.ts";
+import { bisect, Sequence } from "../base/sequence.ts";
 import { type Definition, type NodeAttributes, refuseDefinition } from "../definition/definition.ts";
-import { MAX_DEPTH, placeOf } from "../definition/xml.ts";
-import { describePlace, didYouMean, TearoffError } from "../errors.ts";
-import { Node } from "./node.ts";
+import { MAX_DEPTH } from "../definition/xml.ts";
+import { type Claim, NO_ATTRIBUTES, Node, placeOf } from "./node.ts";
 import { splitPath } from "./path.ts";
 
-/** One definition's hold on one node. */
-export interface Claim {
-  readonly node: Node;
-  readonly definition: Definition;
+export interface TreeChanges {
+  /** The nodes that came, went or moved, or whose attributes changed. */
+  readonly touched: Node[];
+  readonly inserted: Node[];
 }
 
-export interface TreeObserver {
-  /** The node came, went or moved, or its attributes changed. */
-  touch(node: Node): void;
-  inserted(node: Node): void;
-}
-
-export interface Position {
+interface Position {
   rank?: number;
   /** Where among its siblings a new outermost node goes, in place of the top or the bottom. */
   index?: number;
 }
 
-/** The merged nodes. A change visits the nodes that it names and their siblings, and no others. */
+type Field = keyof NodeAttributes;
+
+/** The merged nodes. A change visits the nodes that it names, and no others. */
 export class Tree {
   readonly root: Node = new Node("ui", "ui");
-  #observer: TreeObserver;
+  #changes: TreeChanges = { touched: [], inserted: [] };
+  #scheduler: Scheduler | undefined;
 
-  constructor(observer: TreeObserver) {
-    this.#observer = observer;
+  constructor(scheduler?: Scheduler) {
+    this.#scheduler = scheduler;
+  }
+
+  takeChanges(): TreeChanges {
+    const changes = this.#changes;
+    this.#changes = { touched: [], inserted: [] };
+    for (const node of changes.touched) node.isTouched = false;
+    return changes;
   }
 
   find(path: string): Node | undefined {
@@ -40,8 +47,14 @@ export class Tree {
   require(path: string, doing: string): Node {
     const { node, missing } = this.#follow(path);
     if (missing === undefined) return node;
-    const mend = didYouMean(missing, node.byName?.keys() ?? []);
+    const mend = didYouMean(missing, node.children.flatMap(({ name }) => name || []));
     throw new TearoffError(`Cannot ${doing} "${path}": there is no "${missing}" in "${node.path || "/"}".${mend}`);
+  }
+
+  requireShell(path: string, doing: string): Node {
+    const node = this.require(path, doing);
+    if (node.isShell) return node;
+    throw new TearoffError(`Cannot ${doing} "${path}": it is a <${node.type}>, not a bar or a menu.`);
   }
 
   /** Claims a node for every definition, or throws and claims none. */
@@ -57,35 +70,35 @@ export class Tree {
   }
 
   release(claims: readonly Claim[]): void {
-    const bereaved = new Set<Node>();
-    for (const { node, definition } of claims) {
-      const at = node.claims.lastIndexOf(definition);
-      if (at < 0) continue;
-      node.claims.splice(at, 1);
-      this.#setAttributes(node, Object.assign({}, ...node.claims.map((claim) => claim.attributes)));
-      if (node.claims.length) continue;
-      node.parent!.byName?.delete(node.name);
-      bereaved.add(node.parent!);
-      this.#observer.touch(node);
+    for (const claim of claims) if (claim.later || claim === claim.node.claim) this.#unlink(claim);
+    for (const { node, attributes } of claims.toReversed()) {
+      if (attributes && !node.claim && node.ordered?.length) this.touchAll(node);
+      discardIfUnused(node);
     }
-    for (const parent of bereaved) parent.children = parent.children.filter((child) => child.claims.length);
-    for (let i = claims.length - 1; i >= 0; i--) this.#buryOrKeep(claims[i].node);
   }
 
   /** Takes a node and all in it away, whichever merges claim them. */
   remove(node: Node): void {
-    const claimsIn = (node: Node): Claim[] => [
-      ...node.claims.map((definition) => ({ node, definition })),
-      ...node.children.flatMap(claimsIn),
-    ];
+    const claimsIn = (node: Node): Claim[] => [...claimsOn(node), ...node.children.flatMap(claimsIn)];
     this.release(claimsIn(node));
   }
 
   move(node: Node, index: number): void {
-    const { children } = node.parent!;
-    children.splice(children.indexOf(node), 1);
-    children.splice(index < 0 ? Infinity : index, 0, node);
-    this.#observer.touch(node);
+    node.parent!.ordered!.delete(node);
+    node.parent!.ordered!.insert(index < 0 ? Infinity : index, node);
+    this.#touch(node);
+  }
+
+  /** Has a node and all in it worked out again. */
+  touchAll(node: Node = this.root): void {
+    this.#touch(node);
+    for (const child of node.children) this.touchAll(child);
+  }
+
+  #touch(node: Node): void {
+    if (node.isTouched) return;
+    node.isTouched = true;
+    if (this.#changes.touched.push(node) === 1) this.#scheduler?.noteChange();
   }
 
   #follow(path: string): { node: Node; missing?: string } {
@@ -93,10 +106,10 @@ export class Tree {
       throw new TearoffError(`Cannot use ${typeof path} as a path: give one like "/menubar/File".`);
     }
     const names = splitPath(path);
-    if (names[0] === "ui" && !this.root.byName?.has("ui")) names.shift();
+    if (names[0] === "ui" && !this.root.child("ui")) names.shift();
     let node = this.root;
     for (const name of names) {
-      const child = node.byName?.get(name);
+      const child = node.child(name);
       if (!child) return { node, missing: name };
       node = child;
     }
@@ -104,62 +117,93 @@ export class Tree {
   }
 
   #claim(parent: Node, definition: Definition, claims: Claim[], rank: number, index?: number): void {
-    const { type, name, attributes } = definition;
-    const existing = parent.byName?.get(name);
+    const { type, name, passing, source, offset } = definition;
+    const existing = parent.child(name);
     if (existing && existing.type !== type) throw refuseDefinition(definition, describeClash(existing, definition));
     if (parent.depth >= MAX_DEPTH) throw refuseDefinition(definition, `it lies deeper than the limit of ${MAX_DEPTH}.`);
-    const node = existing ?? parent.ghosts?.get(ghostKey(definition)) ?? new Node(type, name, parent);
-    claims.push({ node, definition });
-    if (!definition.passing) {
-      if (existing) {
-        node.claims.push(definition);
-        this.#setAttributes(node, { ...node.attributes, ...attributes });
-      } else this.#insert(node, definition, rank, index);
-    } else if (!existing) (parent.ghosts ??= new Map()).set(ghostKey(node), node);
+    const node = existing ?? ghostOrNew(parent, definition);
+    const attributes = passing ? undefined : definition.attributes;
+    const claim: Claim = { node, attributes, source, offset, earlier: attributes && node.claim, later: undefined };
+    claims.push(claim);
+    if (attributes) {
+      if (node.claim) node.claim.later = claim;
+      node.claim = claim;
+      if (existing) this.#setAttributes(node, { ...node.attributes, ...attributes });
+      else this.#insert(node, attributes, rank, index ?? (definition.top ? 0 : Infinity));
+    }
     for (const child of definition.children) this.#claim(node, child, claims, rank);
   }
 
-  #insert(node: Node, definition: Definition, rank: number, index?: number): void {
-    const { top, attributes } = definition;
-    const parent = node.parent!;
-    const { children } = parent;
-    let at = index ?? (top ? 0 : children.length);
-    while (at > 0 && children[at - 1].rank > rank) at--;
-    while (at < children.length && children[at].rank < rank) at++;
-    if (!children.length) parent.children = [node];
-    else if (at === children.length) children.push(node);
-    else children.splice(at, 0, node);
-    if (node.name) (parent.byName ??= new Map()).set(node.name, node);
-    parent.ghosts?.delete(ghostKey(node));
-    node.claims = [definition];
+  #insert(node: Node, attributes: NodeAttributes, rank: number, index: number): void {
+    const siblings = node.parent!.ordered ??= new Sequence();
+    let at = Math.min(index, siblings.length);
+    if ((siblings.at(at - 1)?.rank ?? 0) > rank) at = bisect(siblings, (sibling) => sibling.rank > rank);
+    else if (rank && (siblings.at(at)?.rank ?? rank) < rank) at = bisect(siblings, (sibling) => sibling.rank >= rank);
+    siblings.insert(at, node);
     node.rank = rank;
     node.attributes = attributes;
-    this.#observer.touch(node);
-    this.#observer.inserted(node);
+    this.#changes.inserted.push(node);
+    // What a ghost held comes back with it.
+    if (node.ordered) this.touchAll(node);
+    else this.#touch(node);
+  }
+
+  #unlink(claim: Claim): void {
+    const { node, earlier, later } = claim;
+    if (earlier) earlier.later = later;
+    if (later) later.earlier = earlier;
+    else node.claim = earlier;
+    claim.earlier = claim.later = undefined;
+    if (node.claim) return this.#setAttributes(node, attributesWithout(claim));
+    node.attributes = NO_ATTRIBUTES;
+    node.parent!.ordered!.delete(node);
+    this.#touch(node);
   }
 
   #setAttributes(node: Node, attributes: NodeAttributes): void {
-    const fields = Object.keys({ ...node.attributes, ...attributes }) as (keyof NodeAttributes)[];
+    const fields = Object.keys({ ...node.attributes, ...attributes }) as Field[];
     if (fields.every((field) => node.attributes[field] === attributes[field])) return;
     node.attributes = attributes;
-    this.#observer.touch(node);
-  }
-
-  #buryOrKeep(node: Node): void {
-    const { parent } = node;
-    if (!parent || node.claims.length) return;
-    if (node.children.length || node.ghosts?.size) (parent.ghosts ??= new Map()).set(ghostKey(node), node);
-    else if (parent.ghosts?.get(ghostKey(node)) === node) parent.ghosts.delete(ghostKey(node));
-    if (!parent.claims.length) this.#buryOrKeep(parent);
+    // A popup's `accelerators` attribute shows in every item below it.
+    if (node.type === "popup") this.touchAll(node);
+    else this.#touch(node);
   }
 }
 
-function ghostKey({ type, name }: Node | Definition): string {
-  return `${type} ${name}`;
+function ghostOrNew(parent: Node, { type, name }: Definition): Node {
+  const ghost = parent.named?.get(name).find((child) => child.type === type);
+  const node = ghost ?? new Node(type, name, parent);
+  if (name && !ghost) (parent.named ??= new MultiMap()).add(name, node);
+  return node;
+}
+
+function discardIfUnused(node: Node): void {
+  if (!node.parent || node.claim || node.ordered?.length || node.named?.size) return;
+  node.parent.named?.delete(node.name, node);
+  discardIfUnused(node.parent);
+}
+
+/** Each field that the released claim stated goes back to the latest claim that states it. */
+function attributesWithout({ node, attributes: released }: Claim): NodeAttributes {
+  const attributes: Record<string, unknown> = { ...node.attributes };
+  for (const field of Object.keys(released!) as Field[]) {
+    let claim = node.claim;
+    while (claim && !(field in claim.attributes!)) claim = claim.earlier;
+    if (claim) attributes[field] = claim.attributes![field];
+    else delete attributes[field];
+  }
+  return attributes;
+}
+
+/** Latest first. */
+function claimsOn(node: Node): Claim[] {
+  const claims: Claim[] = [];
+  for (let claim = node.claim; claim; claim = claim.earlier) claims.push(claim);
+  return claims;
 }
 
 function describeClash(existing: Node, { type, name }: Definition): string {
-  const { origin } = existing.claims[0];
-  const there = origin ? `at ${describePlace(placeOf(origin))}` : `where code added "${existing.path}"`;
+  const place = placeOf(claimsOn(existing).at(-1)!);
+  const there = place ? `at ${describePlace(place)}` : `where code added "${existing.path}"`;
   return `"${name}" is a <${type}> here, but a <${existing.type}> ${there}. Give one of them another name.`;
 }

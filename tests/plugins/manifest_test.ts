@@ -4,7 +4,7 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as fc from "fast-check";
-import { readJson } from "../../plugins/folder/json.ts";
+import { readJson } from "../../runtime/base/json.ts";
 import { filesOf } from "./stage.ts";
 import { DiskStage, writeFiles } from "./support.ts";
 

@@ -1,6 +1,6 @@
 import { deepStrictEqual, ok, strictEqual } from "node:assert/strict";
 import * as fc from "fast-check";
-import { cores } from "../../runtime/core.ts";
+import { partsOf } from "../../runtime/parts.ts";
 import { bareSandboxes } from "./bare.ts";
 import { sized } from "../support/tools.ts";
 import { inSlot } from "./stage.ts";
@@ -64,7 +64,7 @@ Deno.test(
     const before = stage.snapshot();
     const folder = stage.write("a", PARTS);
     const heard = () =>
-      ["update", "context-changed", "before-activate"].map((type) => cores.get(stage.ui).events.isHeard(type));
+      ["update", "context-changed", "before-activate"].map((type) => partsOf(stage.ui).events.isHeard(type));
     const listeners =
       () => [heard(), globalThis.process.eventNames().map((name) => globalThis.process.listenerCount(name))];
     const listening = listeners();

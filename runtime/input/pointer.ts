@@ -1,11 +1,12 @@
 import type { Actor, AnyActorLogic } from "xstate";
-import type { Core } from "../core.ts";
-import { buttonChart } from "./chart.ts";
-import { isSelectable } from "./navigation.ts";
-import type { Point } from "./placement.ts";
-import type { ShellRef } from "./protocol.ts";
-import { viewId } from "./stage.ts";
-import { type View, viewsOf } from "./view.ts";
+import { indexOfPath } from "../items/item.ts";
+import type { ShellActors } from "../shell/actors.ts";
+import { buttonChart } from "../shell/chart.ts";
+import { viewId } from "../shell/fitting.ts";
+import { isSelectable } from "../shell/navigation.ts";
+import type { Point } from "../shell/placement.ts";
+import type { ShellRef } from "../shell/protocol.ts";
+import type { View, Views } from "../shell/view.ts";
 
 /** What the pointer did, and where. A tap is a press and a release together. */
 export interface PointerInput {
@@ -28,19 +29,21 @@ export class Pointer {
   #pressedItem: string | undefined;
   #hasMetItem = false;
   #button: Actor<AnyActorLogic> | undefined;
-  #core: Core;
+  #actors: ShellActors;
+  #views: Views;
 
-  constructor(core: Core) {
-    this.#core = core;
+  constructor(actors: ShellActors, views: Views) {
+    this.#actors = actors;
+    this.#views = views;
   }
 
   /** Returns whether the event was the menus'. */
   handle({ type, view: id, item, at }: PointerInput): boolean {
-    const { stage } = this.#core;
-    const wasInUse = stage.chain.length > 0;
-    const view = id === undefined ? undefined : viewsOf(this.#core).find((view) => view.id === id);
-    const index = view?.items.findIndex(({ path }) => path === item) ?? -1;
-    const actor = stage.chain.find((actor) => {
+    const actors = this.#actors;
+    const wasInUse = actors.chain.length > 0;
+    const view = id === undefined ? undefined : this.#views.all.find((view) => view.id === id);
+    const index = view ? indexOfPath(view.items, item) : -1;
+    const actor = actors.chain.find((actor) => {
       const { path, isPanel } = actor.getSnapshot().context;
       return viewId(path, isPanel) === id;
     });
@@ -55,7 +58,7 @@ export class Pointer {
   }
 
   #move(actor: ShellRef | undefined, index: number, from?: Point, to?: Point): void {
-    if (actor !== this.#hovered && this.#core.stage.chain.includes(this.#hovered!)) {
+    if (actor !== this.#hovered && this.#actors.chain.includes(this.#hovered!)) {
       this.#hovered!.send({ type: "unhover" });
     }
     const { items = [], index: selected = -1 } = actor?.getSnapshot().context ?? {};
@@ -70,37 +73,34 @@ export class Pointer {
       isEntering,
       from,
       to,
-      submenu: this.#core.stage.placeOf(items[selected]?.path),
+      submenu: this.#actors.placeOf(items[selected]?.path),
     });
   }
 
   #press(view: View | undefined, actor: ShellRef | undefined, index: number): void {
-    const { stage } = this.#core;
-    (this.#button ??= stage.start(buttonChart, "button")).send({ type: "press" });
+    const actors = this.#actors;
+    (this.#button ??= actors.start(buttonChart, "button")).send({ type: "press" });
     this.#pressedItem = view?.items[index]?.path;
     this.#hasMetItem = index >= 0;
-    if (view?.kind === "panel") {
-      stage.tornOff.raise(view.path);
-      this.#core.redraw();
-    }
-    this.#isPressOutside = !view && stage.chain.length > 0 && stage.profile.closesOnRelease;
+    if (view?.kind === "panel") actors.raisePanel(view.path);
+    this.#isPressOutside = !view && actors.chain.length > 0 && actors.profile.closesOnRelease;
     if (this.#isPressOutside) return;
-    if (!actor || (view!.kind !== "menu" && index < 0)) stage.cancel();
+    if (!actor || (view!.kind !== "menu" && index < 0)) actors.cancel();
     if (!actor && view && isSelectable(view.items[index], false)) {
-      actor = stage.open(view.path, { isPanel: view.kind === "panel" });
+      actor = actors.open(view.path, { isPanel: view.kind === "panel" });
     }
     this.#hovered = actor;
     actor?.send({ type: "press", index });
   }
 
   #release(actor: ShellRef | undefined, index: number, item: string | undefined): void {
-    const { stage } = this.#core;
+    const actors = this.#actors;
     const button = this.#button?.getSnapshot().value ?? "up";
     this.#button?.send({ type: "release" });
     const isClick = item !== undefined && item === this.#pressedItem;
-    if (button !== "up" && this.#isPressOutside && !actor) return stage.cancel();
-    if (button === "up" || (button === "justPressed" && !isClick && stage.hasPopup)) return;
-    if (!actor) return this.#hasMetItem ? stage.cancel() : undefined;
+    if (button !== "up" && this.#isPressOutside && !actor) return actors.cancel();
+    if (button === "up" || (button === "justPressed" && !isClick && actors.hasPopup)) return;
+    if (!actor) return this.#hasMetItem ? actors.cancel() : undefined;
     // The pointer may have been crossing this item on its way to a submenu.
     actor.send({ type: "hover", index });
     actor.send({ type: "release", index, isLongClick: isClick && button === "held" });

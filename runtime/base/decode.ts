@@ -1,4 +1,5 @@
-import { placeIn, SourceError } from "../errors.ts";
+import { SourceError } from "./errors.ts";
+import { Source } from "./source.ts";
 
 /** Text, or the bytes of a file in any encoding that it marks or declares. */
 export type Content = string | Uint8Array;
@@ -29,7 +30,7 @@ export function decode(content: Content, source: string): string {
   } catch {
     const text = new TextDecoder(encoding).decode(content);
     const reason = `these bytes are not ${encoding.toUpperCase()}. Save the file as UTF-8.`;
-    throw new SourceError(placeIn(source, text, text.indexOf("\ufffd")), reason);
+    throw new Source(source, text).refuse(text.indexOf("\ufffd"), reason);
   }
 }
 
@@ -50,7 +51,7 @@ export function decodeReversibly(content: Content, source: string): Reversible {
   const bytes = Array.from(content, (byte) => String.fromCharCode(byte)).join("");
   const mark = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(bytes) ? "\ufeff" : "";
   const text = isWide ? decode(content, source) : bytes.replace(/[^\r\n]+/g, fromUtf8).replace(/^\ufeff+/, "");
-  if (text.includes("\0")) throw new SourceError(placeIn(source, text, text.indexOf("\0")), "it is not a text file.");
+  if (text.includes("\0")) throw new Source(source, text).refuse(text.indexOf("\0"), "it is not a text file.");
   if (isWide) return { text, encode: (text) => toUtf16(mark + text, encoding === "utf-16le") };
   return { text, encode: (text) => toUtf8(mark + text) };
 }

@@ -1,11 +1,11 @@
-import { didYouMean, TearoffError } from "../errors.ts";
+import { didYouMean, TearoffError } from "./errors.ts";
 import { keyNamed, keyNames, keysymOf } from "./keysyms.ts";
 
 /** On `mac`, `Mod` and `<Primary>` mean Command, and labels use symbols. */
 export type Platform = "mac" | "other";
 
-export const MODIFIERS = ["Ctrl", "Alt", "Shift", "Meta"] as const;
-type Modifier = typeof MODIFIERS[number];
+const MODIFIERS = ["Ctrl", "Alt", "Shift", "Meta"] as const;
+type Modifier = "Ctrl" | "Alt" | "Shift" | "Meta";
 
 const MODIFIER_NAMES = new Map<string, Modifier | "Mod">(
   ([
@@ -62,11 +62,6 @@ export function strokesOf(shortcut: string): { modifiers: Modifier[]; key: strin
     const parts = stroke.split(/\+(?!$)/);
     return { key: parts.pop()!, modifiers: parts as Modifier[] };
   });
-}
-
-/** Whether pressing one of the two parsed shortcuts would begin or complete the other. */
-export function overlap(a: string, b: string): boolean {
-  return a === b || a.startsWith(`${b} `) || b.startsWith(`${a} `);
 }
 
 /** A parsed shortcut as GTK writes it. */

@@ -1,15 +1,15 @@
 import { ActionGroup } from "./actions/group.ts";
-import { type Core, cores } from "./core.ts";
-import type { Content } from "./definition/decode.ts";
+import type { Content } from "./base/decode.ts";
+import { type Undo, undo } from "./base/emitter.ts";
+import { didYouMean, TearoffError } from "./base/errors.ts";
 import { type Definition, refuseDefinition } from "./definition/definition.ts";
 import { readUi } from "./definition/ui.ts";
-import { type Undo, undo } from "./emitter.ts";
-import { didYouMean, TearoffError } from "./errors.ts";
 import type { UiManager } from "./manager.ts";
+import { type Parts, partsOf } from "./parts.ts";
+import type { Claim } from "./tree/node.ts";
 import { joinPath, splitPath } from "./tree/path.ts";
-import type { Claim } from "./tree/tree.ts";
 
-export interface Lease {
+export interface ScopeOptions {
   readonly id: string;
   /** What people are shown. */
   readonly name: string;
@@ -28,35 +28,35 @@ export function nextRank(): number {
 }
 
 /** A plugin's share of a manager: one group of actions, and nodes under its own name inside the slots. */
-export class Tenant {
+export class PluginScope {
   readonly group: ActionGroup;
-  #core: Core;
-  #lease: Lease;
+  #parts: Parts;
+  #options: ScopeOptions;
   #slots: string[];
   #merges = new Set<Undo>();
   #missed = new Set<string>();
   #nodeCount = 0;
 
   /** Throws if a group or a plugin has the id. */
-  constructor(ui: UiManager, lease: Lease) {
-    const core = this.#core = cores.get(ui)!;
-    this.#lease = lease;
-    this.#slots = lease.slots.map((slot) => splitPath(slot.replace(/^\/?ui(\/|$)/, "")).reduce(joinPath, ""));
-    this.group = new ActionGroup(core, lease.id, lease.name);
-    ranks.set(this.group, lease.rank);
-    core.actions.insert(this.group, core.actions.groups.findIndex((group) => (ranks.get(group) ?? 0) > lease.rank));
+  constructor(ui: UiManager, options: ScopeOptions) {
+    const { registry } = this.#parts = partsOf(ui);
+    this.#options = options;
+    this.#slots = options.slots.map((slot) => splitPath(slot.replace(/^\/?ui(\/|$)/, "")).reduce(joinPath, ""));
+    this.group = new ActionGroup(registry, options.id, options.name);
+    ranks.set(this.group, options.rank);
+    registry.insert(this.group, registry.groups.toArray().findIndex((group) => (ranks.get(group) ?? 0) > options.rank));
   }
 
   /** Merges all of the XML, or throws and changes nothing. Returns the unmerge. */
   merge(xml: Content, source: string): Undo {
-    const { tree } = this.#core;
-    const { rank, maxNodes, id } = this.#lease;
+    const { tree } = this.#parts;
+    const { rank, maxNodes, id } = this.#options;
     const written = readUi(xml, source);
     const count = countOf(written);
     if (this.#nodeCount + count > maxNodes) {
       throw new TearoffError(`Cannot merge: "${id}" would have more nodes than its quota of ${maxNodes}.`);
     }
-    const claims = tree.claim(tree.root, written.map((definition) => this.#approach(definition, "")), { rank });
+    const claims = tree.claim(tree.root, written.map((definition) => this.#confine(definition, "")), { rank });
     const unmerge = undo(() => {
       if (!this.#merges.delete(unmerge)) return;
       this.#nodeCount -= count;
@@ -70,32 +70,32 @@ export class Tenant {
   }
 
   /** Takes away all that the plugin has. */
-  leave(): void {
+  remove(): void {
     for (const unmerge of this.#merges) unmerge();
     this.group.remove();
   }
 
   /** An application may well lack a whole toolbar or popup, so that counts only if nothing else shows either. */
   #warnOfMissingSlots(claims: readonly Claim[]): void {
-    const showsAny = claims.some(({ node, definition }) => !definition.passing && node.isLive);
-    for (const { node, definition } of claims) {
+    const showsAny = claims.some(({ node, attributes }) => attributes && node.isLive);
+    for (const { node, attributes } of claims) {
       const { path, name, depth, parent } = node;
-      if (!definition.passing || node.isLive || !parent!.isLive || (depth === 1 && showsAny)) continue;
+      if (attributes || node.isLive || !parent!.isLive || (depth === 1 && showsAny)) continue;
       if (this.#missed.has(path)) continue;
       this.#missed.add(path);
-      const mend = didYouMean(name, parent!.byName?.keys() ?? []);
-      const message = `Items of "${this.#lease.id}" are hidden, because the menus have no "${path}".${mend}`;
-      this.#core.warn({ code: "missing-slot", message });
+      const mend = didYouMean(name, parent!.children.flatMap(({ name }) => name || []));
+      const message = `Items of "${this.#options.id}" are hidden, because the menus have no "${path}".${mend}`;
+      this.#parts.warn({ code: "missing-slot", message });
     }
   }
 
-  #approach(definition: Definition, parentPath: string): Definition {
+  #confine(definition: Definition, parentPath: string): Definition {
     const path = joinPath(parentPath, definition.name);
     if (definition.name && this.#slots.some((slot) => slot === path || slot.startsWith(`${path}/`))) {
       return {
         ...definition,
         passing: true,
-        children: definition.children.map((child) => this.#approach(child, path)),
+        children: definition.children.map((child) => this.#confine(child, path)),
       };
     }
     if (this.#slots.includes(parentPath)) return this.#own(definition, false);
@@ -104,7 +104,7 @@ export class Tenant {
   }
 
   #own(definition: Definition, isInOwnMenu: boolean): Definition {
-    const prefix = `${this.#lease.id}::`;
+    const prefix = `${this.#options.id}::`;
     const bare = (name: string) => name.startsWith(prefix) ? name.slice(prefix.length) : name;
     const { type, name, attributes, children } = definition;
     const { action, label, icon, shortcut, cell } = attributes;

@@ -1,15 +1,14 @@
 import type { ActionGroup, GroupOptions } from "../actions/group.ts";
 import type { ActionOptions, ActionSpec, ChoiceSpec } from "../actions/spec.ts";
 import { STOCK, type StockName } from "../actions/stock.ts";
-import { cores } from "../core.ts";
-import { type Undo, undo } from "../emitter.ts";
-import { TearoffError } from "../errors.ts";
-import type { Warning } from "../events.ts";
+import type { Content } from "../base/decode.ts";
+import { type Undo, undo } from "../base/emitter.ts";
+import { TearoffError, type Warning } from "../base/errors.ts";
+import { faultInShortcut } from "../base/shortcut_syntax.ts";
+import { defineChildren } from "../definition/ui.ts";
+import { descendants, type Element, readXml, refuse } from "../definition/xml.ts";
 import type { UiManager } from "../manager.ts";
-import { faultInShortcut } from "../shortcuts/parse.ts";
-import type { Content } from "./decode.ts";
-import { defineChildren } from "./ui.ts";
-import { descendants, type Element, placeOf, readXml, refuse } from "./xml.ts";
+import { partsOf } from "../parts.ts";
 
 /** What `loadBuilder` can be told. */
 export interface BuilderOptions {
@@ -35,7 +34,7 @@ export function loadBuilder(
   xml: Content,
   { source = "<xml>", handlers = {} }: BuilderOptions = {},
 ): Undo {
-  const core = cores.get(ui)!;
+  const { tree, warn } = partsOf(ui);
   const document = readXml(xml, source);
   const [manager] = objectsIn(document, /^GtkUIManager$/);
   if (!manager) throw refuse(document.children[0] ?? document, 'there is no <object class="GtkUIManager"> here.');
@@ -50,9 +49,12 @@ export function loadBuilder(
       groups.push(ui.addActions(nameOf(culprit), readActions(culprit, handlers, warnings)));
       groups.at(-1)!.update(availability(properties));
     }
-    const claims = core.tree.claim(core.tree.root, definitions);
-    for (const warning of warnings) core.warn(warning);
-    return undo(() => (core.tree.release(claims), removeGroups()));
+    const claims = tree.claim(tree.root, definitions);
+    for (const warning of warnings) warn(warning);
+    return undo(() => {
+      tree.release(claims);
+      removeGroups();
+    });
   } catch (error) {
     removeGroups();
     throw error instanceof TearoffError && !("place" in error) ? refuse(culprit, error.message) : error;
@@ -118,7 +120,7 @@ function shortcutIn(child: Element, warnings: Warning[]): string | undefined {
   const names = modifiers.match(/control|shift|mod[14]|alt|super|meta|primary/gi) ?? bits;
   const shortcut = key && names.map((name) => `<${name}>`).join("") + key;
   const message = shortcut && faultInShortcut(shortcut);
-  if (message) warnings.push({ code: "bad-shortcut", message, place: placeOf(accelerator) });
+  if (message) warnings.push({ code: "bad-shortcut", message, place: accelerator.source.placeAt(accelerator.offset) });
   return message ? "" : shortcut;
 }
 

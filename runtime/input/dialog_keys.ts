@@ -1,6 +1,6 @@
-import { clamp } from "../clamp.ts";
+import { clamp } from "../base/clamp.ts";
+import type { Dialogs } from "../dialogs/dialogs.ts";
 import type { KeyInput } from "../shortcuts/match.ts";
-import type { Dialogs } from "./dialogs.ts";
 
 const STEPS: Readonly<Record<string, number>> = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10 };
 const CONFIRM_STEPS: Readonly<Record<string, number>> = { ArrowRight: 1, ArrowLeft: -1, Tab: 1 };
@@ -11,7 +11,7 @@ export function keyInDialog(dialogs: Dialogs, { key, composing, repeat, ctrl, al
   const { kind, choices, selected } = dialogs.current!;
   const step = STEPS[key] ?? (kind === "confirm" ? CONFIRM_STEPS[key] : undefined);
   // Disabled choices come last.
-  const count = choices.filter((choice) => choice.enabled).length;
+  const count = choices.findLastIndex((choice) => choice.enabled) + 1;
   // The key may have been down since before the question was asked.
   if (repeat && (key === "Escape" || key === "Enter")) return true;
   if (key === "Escape") dialogs.cancel();

@@ -1,8 +1,8 @@
-import { didYouMean } from "../errors.ts";
+import type { Content } from "../base/decode.ts";
+import { didYouMean } from "../base/errors.ts";
+import { descendants, type Element, readXml, refuse } from "../definition/xml.ts";
 import { type MenuEntry, MenuModel } from "../tree/model.ts";
-import type { Content } from "./decode.ts";
 import { readVariant } from "./variant.ts";
-import { descendants, type Element, readXml, refuse } from "./xml.ts";
 
 const ENTRIES = ["item", "section", "submenu"];
 

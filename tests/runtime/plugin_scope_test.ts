@@ -1,13 +1,13 @@
 import { deepStrictEqual, match, strictEqual, throws } from "node:assert/strict";
-import { nextRank, Tenant } from "../../runtime/tenant.ts";
+import { nextRank, PluginScope } from "../../runtime/plugin_scope.ts";
 import { managerWith, treeLines } from "../support/menus.ts";
 
 const inSlot = (items) => `<menubar><menu action="Tools"><placeholder name="P">${items}</placeholder></menu></menubar>`;
 
 function admit(ui, id, { rank = nextRank(), ...go } = {}) {
-  const tenant = new Tenant(ui, { id, name: id.toUpperCase(), rank, slots: ["/menubar/Tools/P"], maxNodes: 12 });
-  tenant.group.add({ Go: { label: id, ...go } });
-  return tenant;
+  const scope = new PluginScope(ui, { id, name: id.toUpperCase(), rank, slots: ["/menubar/Tools/P"], maxNodes: 12 });
+  scope.group.add({ Go: { label: id, ...go } });
+  return scope;
 }
 
 Deno.test("plugins stand after the application, in the order of their ranks, whoever merges first", () => {
@@ -22,21 +22,21 @@ Deno.test("plugins stand after the application, in the order of their ranks, who
 
 Deno.test("the way to a slot changes nothing, and a slot may come after the plugin", () => {
   const { ui, texts } = managerWith("Tools");
-  const tenant = admit(ui, "p");
-  tenant.merge(
+  const scope = admit(ui, "p");
+  scope.merge(
     `<menubar><menu name="Tools" action="Go"><placeholder name="P"><menuitem action="Go"/></placeholder></menu></menubar>`,
     "",
   );
   deepStrictEqual(treeLines(ui), []);
   ui.merge(inSlot(""));
   deepStrictEqual([texts("/menubar"), texts("/menubar/Tools")], [["Tools"], ["p"]]);
-  tenant.leave();
+  scope.remove();
   deepStrictEqual([treeLines(ui).length, ui.groups.length], [3, 1]);
 });
 
 Deno.test("a plugin's merge that breaks a rule is refused whole", () => {
   const { ui } = managerWith("Tools Save", inSlot(""));
-  const tenant = admit(ui, "p");
+  const scope = admit(ui, "p");
   const before = ui.toXml();
   const refusals = [
     [`<menubar><menuitem action="Go"/></menubar>`, /outside the slots/],
@@ -47,7 +47,7 @@ Deno.test("a plugin's merge that breaks a rule is refused whole", () => {
     [inSlot("<separator/>".repeat(9)), /quota of 12/],
   ];
   for (const [xml, reason] of refusals) {
-    throws(() => tenant.merge(inSlot(`<menuitem action="Go"/>`) + xml, "m.xml"), reason);
+    throws(() => scope.merge(inSlot(`<menuitem action="Go"/>`) + xml, "m.xml"), reason);
   }
   strictEqual(ui.toXml(), before);
   throws(() => admit(ui, "app"), /taken/);
@@ -58,7 +58,7 @@ Deno.test("a plugin's shortcut is live without an item, but only while the keys 
   const ran = [];
   const [first] = ["first", "second"].map((id) => admit(ui, id, { shortcut: "Ctrl+G", run: () => ran.push(id) }));
   press("Ctrl+g");
-  first.leave();
+  first.remove();
   press("Ctrl+g");
   group.get("Save").update({ shortcut: "Ctrl+G Ctrl+S" });
   press("Ctrl+g");
@@ -77,8 +77,8 @@ Deno.test("a plugin cannot take the keys that type, edit or open the menus", () 
 Deno.test("a slot that the menus lack is warned of once, unless it comes in the same tick", async () => {
   const warningsWith = async (xml) => {
     const { ui, warnings } = managerWith("Tools");
-    const tenant = admit(ui, "p");
-    for (const _ of [1, 2]) tenant.merge(inSlot(`<menuitem action="Go"/>`), "");
+    const scope = admit(ui, "p");
+    for (const _ of [1, 2]) scope.merge(inSlot(`<menuitem action="Go"/>`), "");
     ui.merge(xml);
     await Promise.resolve();
     return warnings.map(({ message }) => message);

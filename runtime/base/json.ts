@@ -1,4 +1,5 @@
-import { placeIn, SourceError } from "../../runtime/errors.ts";
+import type { SourceError } from "./errors.ts";
+import { Source } from "./source.ts";
 
 /** A JSON file, and the means to point at a field in it. */
 export interface JsonFile {
@@ -16,10 +17,14 @@ const MENDS: readonly [RegExp, string][] = [
   [/^\s/, " Replace it with a plain space."],
 ];
 
-/** `JSON.parse` gives no place for a field, and for a fault a different one on each engine. So this walks the text first. */
-export function readJson(text: string, source: string): JsonFile {
+/**
+ * `JSON.parse` gives no place for a field, and for a fault a different one on each engine. So this walks the text first.
+ * `preface` begins the reason for a fault of syntax.
+ */
+export function readJson(text: string, name: string, preface = ""): JsonFile {
   const offsets = new Map<string, number>();
-  const refuseAt = (offset: number, reason: string) => new SourceError(placeIn(source, text, offset), reason);
+  const source = new Source(name, text);
+  const refuseAt = (offset: number, reason: string) => source.refuse(offset, preface + reason);
   let token = "";
   let start = 0;
 
@@ -77,5 +82,5 @@ export function readJson(text: string, source: string): JsonFile {
   if (token) throw unexpected("the end of the text");
   const offsetOf = (path: readonly unknown[]): number =>
     offsets.get(JSON.stringify(path)) ?? offsetOf(path.slice(0, -1));
-  return { value: JSON.parse(text), refuse: (path, reason) => refuseAt(offsetOf(path), reason) };
+  return { value: JSON.parse(text), refuse: (path, reason) => source.refuse(offsetOf(path), reason) };
 }

@@ -31,13 +31,26 @@ export class SourceError extends TearoffError {
   }
 }
 
-export function describePlace({ source, line, column }: Place): string {
-  return `${source}:${line}:${column}`;
+/** Something that is probably a mistake, though the menus carry on. */
+export interface Warning {
+  /** What kind of mistake it is. */
+  readonly code:
+    | "missing-action"
+    | "missing-slot"
+    | "shortcut-conflict"
+    | "ambiguous-shortcut"
+    | "bad-shortcut"
+    | "bad-line";
+  /** The cause, without the place. */
+  readonly message: string;
+  /** Where it was written, if it came from a file or string. */
+  readonly place?: Place;
 }
 
-export function placeIn(source: string, text: string, offset: number): Place {
-  const lines = text.slice(0, offset).split(/\r\n?|\n/);
-  return { source, line: lines.length, column: [...lines.at(-1)!].length + 1 };
+export type Warn = (warning: Warning) => void;
+
+export function describePlace({ source, line, column }: Place): string {
+  return `${source}:${line}:${column}`;
 }
 
 /** A sentence, with a space before it, that names the candidate nearest to `word`. Empty if none is near. */

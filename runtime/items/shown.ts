@@ -1,0 +1,121 @@
+import type { Translate } from "../base/text.ts";
+import type { Keymap } from "../shortcuts/keymap.ts";
+import type { Node } from "../tree/node.ts";
+import { describe, shows } from "./describe.ts";
+import { bareItem, indexOfPath, type Item } from "./item.ts";
+import { withCells, withSmartSeparators } from "./layout.ts";
+
+interface Needs {
+  readonly keymap: Keymap;
+  readonly translate: Translate;
+}
+
+/** Keeps count of which nodes show. It makes a menu's items when first asked, and again only after they changed. */
+export class Shown {
+  tearoffs = false;
+  /** Grows whenever a node is looked at again. */
+  version = 0;
+  #items = new WeakMap<Node, readonly Item[]>();
+  /** The menus that have had an item with a cell. */
+  #grids = new WeakSet<Node>();
+  #parts: Needs;
+
+  constructor(parts: Needs) {
+    this.#parts = parts;
+  }
+
+  /** Takes the nodes that changed in the tree, and others that may look different. Returns the shells that changed. */
+  update(touched: readonly Node[], reached: readonly Node[]): Set<Node> {
+    const changed = new Set<Node>();
+    for (const node of touched) {
+      if (node.isShell) changed.add(node);
+      if (node.attributes.cell && node.container) this.#grids.add(node.container);
+      node.item = undefined;
+    }
+    for (const node of touched.concat(reached)) {
+      this.#revisit(node, changed);
+      if (node.type === "toolitem") node.children.forEach((arrow) => this.#revisit(arrow, changed));
+    }
+    for (const shell of changed) this.#items.delete(shell);
+    return changed;
+  }
+
+  itemsOf(shell: Node): readonly Item[] {
+    if (!this.#items.has(shell)) this.#items.set(shell, this.#arrange(shell));
+    return this.#items.get(shell)!;
+  }
+
+  /** The node's item, before its neighbours have had their say. Undefined if it is hidden. */
+  itemOf(node: Node): Item | undefined {
+    return node.isShown ? this.#describe(node) : undefined;
+  }
+
+  /** The node's item as its menu lists it. */
+  listed(node: Node): Item | undefined {
+    const { type, container, parent } = node;
+    if (!container) return;
+    const standsAlone = type !== "separator" && type !== "placeholder" && parent!.type !== "toolitem";
+    if (standsAlone && !this.#grids.has(container)) return this.itemOf(node);
+    const items = this.itemsOf(container);
+    return items[indexOfPath(items, node.path)];
+  }
+
+  /** Whether the shell exists, and the items that lead to it show. */
+  isReachable(shell: Node | undefined): boolean {
+    return !!shell && (shell.type !== "menu" || (shell.isShown && this.isReachable(shell.container)));
+  }
+
+  #revisit(node: Node, changed: Set<Node>): void {
+    const { type, parent, container, isShown: wasShown } = node;
+    if (!parent) return;
+    const before = node.item as Item | undefined;
+    this.version++;
+    node.item = undefined;
+    node.isShown = shows(node);
+    // A placeholder that shows nothing may still hold separators.
+    const mayDiffer = node.isShown || wasShown || type === "placeholder";
+    if (before && node.isShown && wasShown && isAlike(before, this.#describe(node))) node.item = before;
+    else if (container && mayDiffer) changed.add(container);
+    if (node.isShown === wasShown || type === "separator") return;
+    parent.shownChildCount += node.isShown ? 1 : -1;
+    if (parent.shownChildCount === Number(node.isShown)) this.#revisit(parent, changed);
+  }
+
+  #describe(node: Node): Item {
+    return (node.item ??= describe(node, this.#parts.translate, this.#parts.keymap)) as Item;
+  }
+
+  #arrange(shell: Node): Item[] {
+    const { translate } = this.#parts;
+    const items = withSmartSeparators(this.#collect(shell, []));
+    if (shell.type === "menu") {
+      if (!items.length) items.push(bareItem(`${shell.path}/(empty)`, "empty", translate("Empty")));
+      if (this.tearoffs && shell.toplevel.type === "menubar") {
+        items.unshift(bareItem(`${shell.path}/(tearoff)`, "tearoff", translate("Tear Off")));
+      }
+    }
+    return this.#grids.has(shell) && (shell.type === "menu" || shell.type === "popup") ? withCells(items) : items;
+  }
+
+  #collect(parent: Node, items: Item[]): Item[] {
+    for (const node of parent.children) {
+      if (node.type === "placeholder") this.#collectPlaceholder(node, items);
+      else if (node.isShown) items.push(this.#describe(node));
+      if (node.type === "toolitem" && node.isShown) this.#collect(node, items);
+    }
+    return items;
+  }
+
+  #collectPlaceholder(node: Node, items: Item[]): void {
+    const { section, label } = node.attributes;
+    const start = items.length;
+    this.#collect(node, items);
+    const isSection = (section || label) && items.slice(start).some((item) => item.kind !== "separator");
+    if (isSection) items.splice(start, 0, this.#describe(node));
+  }
+}
+
+/** A cell comes from the node's attributes, which are the same. */
+function isAlike(a: Item, b: Item): boolean {
+  return (Object.keys(b) as (keyof Item)[]).every((field) => field === "cell" || a[field] === b[field]);
+}

@@ -1,0 +1,146 @@
+import type { Action } from "./actions/action.ts";
+import { Registry } from "./actions/registry.ts";
+import { Emitter } from "./base/emitter.ts";
+import { describePlace, TearoffError, type Warning } from "./base/errors.ts";
+import { type Clock, Scheduler } from "./base/scheduler.ts";
+import { plainText } from "./base/text.ts";
+import { isBar } from "./definition/definition.ts";
+import { Dialogs } from "./dialogs/dialogs.ts";
+import { EVENT_TYPES, type UiEvents } from "./events.ts";
+import { Keyboard } from "./input/keyboard.ts";
+import { Pointer } from "./input/pointer.ts";
+import { Shown } from "./items/shown.ts";
+import type { UiOptions } from "./options.ts";
+import { ShellActors } from "./shell/actors.ts";
+import { Fitting } from "./shell/fitting.ts";
+import { ShellSettings } from "./shell/settings.ts";
+import { TornOff } from "./shell/torn_off.ts";
+import { Views } from "./shell/view.ts";
+import { Bindings } from "./shortcuts/bindings.ts";
+import { Keymap } from "./shortcuts/keymap.ts";
+import { Shortcuts } from "./shortcuts/shortcuts.ts";
+import { Connections } from "./tree/connections.ts";
+import type { Node } from "./tree/node.ts";
+import { Tree } from "./tree/tree.ts";
+
+export type Parts = ReturnType<typeof wire>;
+
+const REAL_CLOCK: Clock = {
+  setTimeout: (callback, ms) => setTimeout(callback, ms),
+  clearTimeout: (timer) => clearTimeout(timer as number),
+};
+
+const partsByManager = new WeakMap<object, Parts>();
+
+/** For the runtime's own entry points. Nothing outside the runtime may call it. */
+export function partsOf(ui: object, doing = "use the menus"): Parts {
+  const parts = partsByManager.get(ui);
+  if (!parts) throw new TearoffError(`Cannot ${doing}: the first argument must be a UiManager.`);
+  return parts;
+}
+
+export function createParts(ui: object, options: UiOptions): Parts {
+  partsByManager.set(ui, wire(options));
+  return partsOf(ui);
+}
+
+/** Makes the parts of one manager, from the bottom up, and hands each those below it that it needs. */
+function wire({ clock = REAL_CLOCK, inspect, platform, translate: custom }: UiOptions) {
+  const isMac = /^(Mac|iP)/.test(globalThis.navigator?.platform ?? "");
+  const language = { custom };
+  const events = new Emitter<UiEvents>(
+    EVENT_TYPES,
+    (error, type) => type === "error" ? console.error(error) : report(error),
+  );
+  const scheduler = new Scheduler(passOnChanges, emitUpdate);
+  const registry = new Registry(scheduler, events, report);
+  const tree = new Tree(scheduler);
+  const connections = new Connections({ registry, scheduler, events, warn });
+  const bindings = new Bindings({ registry, connections, scheduler }, platform ?? (isMac ? "mac" : "other"));
+  const keymap = new Keymap({ registry, bindings, scheduler, warn });
+  const shortcuts = new Shortcuts({ registry, tree, bindings, keymap, scheduler, events, warn });
+  const shown = new Shown({ keymap, translate });
+  const fitting = new Fitting({ tree, shown, translate });
+  const settings = new ShellSettings(scheduler);
+  const actors = new ShellActors({ shown, fitting, scheduler, events, clock, inspect });
+  const tornOff = new TornOff(actors, fitting);
+  const views = new Views({ shown, fitting, settings, actors, translate });
+  const dialogs = new Dialogs({ tree, keymap, shown, actors, scheduler, clock, translate });
+  const keyboard = new Keyboard({ connections, keymap, shortcuts, shown, actors, views, scheduler, events, warn });
+  const pointer = new Pointer(actors, views);
+  let unreported = nothingChanged();
+
+  /** The way of every change, from the actions and the tree up to the shells. */
+  function passOnChanges(): void {
+    const registryChanges = registry.takeChanges();
+    const { touched, inserted } = tree.takeChanges();
+    const reached = connections.update(touched, registryChanges);
+    const rebound = keymap.update(bindings.update(registryChanges.actions, touched.concat(reached)));
+    const reboundNodes = rebound.flatMap(({ node, action }) => node ?? connections.nodesOf(action));
+    const changedShells = shown.update(touched, reached.concat(reboundNodes));
+    const touchedShells = touched.filter((node) => node.isShell);
+    actors.update(touchedShells);
+    for (const { path, isLive } of touchedShells) if (!isLive && !fitting.nodeOf(path)) forgetShell(path);
+    if (touchedShells.length) tornOff.restoreWaiting();
+    keymap.yieldTo((stroke) => keyboard.opensBar(stroke));
+
+    announce(inserted);
+    for (const { path } of changedShells) unreported.itemsChanged.add(path);
+    for (const { path, isShell } of reached) if (isShell) actors.redraw(path);
+    unreported.toplevelsChanged ||= touched.some(({ parent }) => parent === tree.root);
+    for (const { shortcut } of rebound) unreported.shortcutsChanged.add(shortcut);
+  }
+
+  function forgetShell(path: string): void {
+    fitting.forget(path);
+    settings.forget(path);
+    bindings.menuPaths.delete(path);
+  }
+
+  function announce(inserted: readonly Node[]): void {
+    const heard = events.isHeard("insert") ? inserted : inserted.filter(({ parent }) => parent === tree.root);
+    for (const node of new Set(heard)) {
+      const { type, path, parent, container, isLive } = node;
+      if (isLive && isBar(type)) scheduler.afterRefresh.push(() => events.emit("toplevel-added", { path, type }));
+      if (!isLive || !container) continue;
+      const event = { shell: container.path, path, position: parent!.ordered!.indexOf(node) };
+      scheduler.afterRefresh.push(() => events.emit("insert", event, event.shell));
+    }
+  }
+
+  function emitUpdate(): void {
+    const shellsChanged = events.isHeard("update") && new Set([...unreported.itemsChanged, ...actors.changed]);
+    const update = shellsChanged && { ...unreported, shellsChanged };
+    unreported = nothingChanged();
+    actors.changed.clear();
+    if (update) events.emit("update", update);
+  }
+
+  function translate(text: string): string {
+    try {
+      return plainText(language.custom?.(text) ?? text);
+    } catch (error) {
+      queueMicrotask(() => report(error));
+      return plainText(text);
+    }
+  }
+
+  function report(error: unknown, action?: Action): void {
+    if (events.isHeard("error")) events.emit("error", { error, action });
+    else console.error(error);
+  }
+
+  function warn({ code, message, place }: Warning): void {
+    message = plainText(message);
+    if (events.isHeard("warning")) events.emit("warning", { code, message, place });
+    else console.warn(place ? `${plainText(describePlace(place))}: ${message}` : message);
+  }
+
+  const base = { events, scheduler, clock, language, translate, report, warn };
+  const shells = { fitting, settings, actors, tornOff, views };
+  return { ...base, registry, tree, bindings, shortcuts, shown, ...shells, dialogs, keyboard, pointer };
+}
+
+function nothingChanged() {
+  return { itemsChanged: new Set<string>(), toplevelsChanged: false, shortcutsChanged: new Set<string>() };
+}

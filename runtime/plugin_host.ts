@@ -1,0 +1,8 @@
+// The plugin host's door into the runtime. It is no entry point of the package, so it promises nothing.
+
+export { kindOf } from "./actions/spec.ts";
+export { decode } from "./base/decode.ts";
+export { Emitter } from "./base/emitter.ts";
+export { isRecord } from "./base/fields.ts";
+export { type JsonFile, readJson } from "./base/json.ts";
+export { nextRank, PluginScope, type ScopeOptions } from "./plugin_scope.ts";
