@@ -1,6 +1,7 @@
 // `deno task bench [--json] [ROW…]` measures each row beside its peer.
 
 import { cpus } from "node:os";
+import { bulkGrowth, changeGrowth } from "./growth_rows.ts";
 import { keyVsXstate } from "./key_row.ts";
 import { openVsLumino, sizeVsLumino } from "./lumino_rows.ts";
 import { cycleGrowth, cycleVsGtk, loadGrowth, loadVsGtk } from "./merge_rows.ts";
@@ -10,6 +11,8 @@ const atLeast = (least) => ({ text: `≥ ${least}`, holds: (ratio) => ratio >= l
 const atMost = (most) => ({ text: `≤ ${most}`, holds: (ratio) => ratio <= most });
 
 const ROWS = {
+  "change-growth": [atMost(1.5), changeGrowth],
+  "bulk-growth": [atMost(15), bulkGrowth],
   "load-vs-gtk": [atLeast(5), loadVsGtk],
   "cycle-vs-gtk": [atLeast(5), cycleVsGtk],
   "cycle-growth": [atMost(1.5), cycleGrowth],

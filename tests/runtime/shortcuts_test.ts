@@ -270,3 +270,15 @@ Deno.test("the keys of a disabled item are used up while it shows", () => {
   group.get("File").update({ visible: false });
   deepStrictEqual([used(), fired], [[false, false, false, false, false], []]);
 });
+
+Deno.test("an item does not show keys that another item or the menu bar gets first", () => {
+  const { ui, group } = bound({ A: "Ctrl+K", B: "Ctrl+K", C: "Ctrl+K C", Step: "F10", Find: "Alt+F" });
+  const shown = () => ui.items("/menubar/File").map(({ shortcut }) => shortcut);
+  deepStrictEqual(shown(), ["Ctrl+k", undefined, undefined, undefined, undefined]);
+  group.get("A").update({ enabled: false });
+  group.get("File").update({ label: "F_ile" });
+  deepStrictEqual(shown(), ["Ctrl+k", "Ctrl+k", undefined, undefined, "Alt+f"]);
+  group.get("B").update({ shortcut: "" });
+  ui.shell("/menubar").takeFocus = false;
+  deepStrictEqual(shown(), ["Ctrl+k", undefined, "Ctrl+k c", "F10", "Alt+f"]);
+});
