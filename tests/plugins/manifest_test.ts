@@ -61,7 +61,7 @@ Deno.test("JSON as people mistype it is refused at the place, with the mend", ()
 
 Deno.test("the reader accepts just what JSON.parse does", () => {
   const damage = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom("", ...'{}[],:"\\\n1e-.é'));
-  fc.assert(
+  return fc.assert(
     fc.property(fc.json({ maxDepth: 3 }), damage, (json, [index, length, insert]) => {
       const at = index % json.length;
       const text = json.slice(0, at) + insert + json.slice(at + length);

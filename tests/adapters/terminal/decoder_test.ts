@@ -193,7 +193,7 @@ function split(bytes, lengths) {
 }
 
 Deno.test("any run of keys, split anywhere, gives each key's event", () => {
-  fc.assert(
+  return fc.assert(
     fc.property(fc.array(fc.constantFrom(...SEQUENCES)), cuts, (run, lengths) => {
       const bytes = encode(run.map(([text]) => text).join(""));
       deepStrictEqual(decode(split(bytes, lengths)), run.map(([, event]) => event));
@@ -218,7 +218,7 @@ Deno.test("arbitrary bytes give the same events however they are split, and the 
       .map((text) => [...encode(text)]),
     fc.tuple(fc.constantFrom(...SEQUENCES), fc.nat(9)).map(([[text], length]) => [...encode(text).slice(0, length)]),
   );
-  fc.assert(
+  return fc.assert(
     fc.property(fc.array(fragment, { maxLength: 30, size: "max" }), cuts, (fragments, lengths) => {
       const bytes = Uint8Array.from([...fragments.flat(), ...encode("....\x1b[201~\x1b[24~")]);
       const events = decode([bytes]);
@@ -230,7 +230,7 @@ Deno.test("arbitrary bytes give the same events however they are split, and the 
 });
 
 Deno.test("each event has its own bytes, however they were split", () => {
-  fc.assert(
+  return fc.assert(
     fc.property(fc.array(fc.constantFrom(...SEQUENCES)), cuts, (run, lengths) => {
       const raws = [];
       const input = new InputDecoder(({ raw }) => raws.push(raw), { clock: new SimulatedClock() });
@@ -269,7 +269,7 @@ Deno.test("an answer among keys, split anywhere, is no key and arrives whole", (
     fc.constantFrom(...ANSWERS),
     fc.constantFrom(...SEQUENCES.filter(([text]) => !text.includes("?"))),
   );
-  fc.assert(
+  return fc.assert(
     fc.property(fc.array(pair), cuts, (run, lengths) => {
       const { events, answers, decoder: input } = decoder();
       const bytes = encode(run.map(([answer, [key]]) => answer + key).join(""));

@@ -221,7 +221,7 @@ Deno.test("no input, at any size down to nothing, makes the layer throw or overr
   const size = fc.record({ width: fc.nat(50), height: fc.nat(14) });
   const call = fc.constantFrom("palette", "confirm", "prompt", "notify", "cancel");
   const step = fc.oneof({ arbitrary: key, weight: 12 }, { arbitrary: pointer, weight: 8 }, size, call);
-  fc.assert(
+  return fc.assert(
     fc.property(size, fc.boolean(), fc.array(step, { maxLength: 40, size: "max" }), (size, rtl, steps) => {
       const { ui } = sample({ rtl });
       const errors = [];

@@ -119,7 +119,7 @@ Deno.test("no text or style can put a sequence of its own in the output", () => 
     fc.constantFrom(..."\x1b\x9b\x9d\x07\r\n\x0e\u202e\u2066[]2J;", "\ud800"),
     fc.string({ unit: "binary", maxLength: 1 }),
   );
-  fc.assert(
+  return fc.assert(
     fc.property(fc.string({ unit }), (text) => {
       const output = paint(gridWith([0, 0, text, { foreground: text, background: text }])).replace("\x1b[2J", "");
       doesNotMatch(output.replace(/\x1b\[([\d;]+[mH]|\?25l)/g, ""), /[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069]/u);
