@@ -13,17 +13,21 @@ export function guardBackdrop(openMenu: () => Element | undefined, signal: Abort
     const modal = modalAround(openMenu());
     // The backdrop may be the dialog's own element, as in Bootstrap.
     isGuarding = !!modal && !isInside(targetOf(event), modal);
-    if (isGuarding) event.stopPropagation();
+    if (isGuarding) swallow(event);
   });
   for (const type of ["mousedown", "pointerup", "mouseup", "click"] as const) {
     on(type, (event) => {
       if (!isGuarding || (type === "click" && !event.detail)) return;
-      event.stopPropagation();
-      // It would take the focus out of the dialog.
-      if (type === "mousedown") event.preventDefault();
+      swallow(event);
       if (type === "click") isGuarding = false;
     });
   }
+}
+
+/** The default of a press would take the focus out of the dialog. */
+function swallow(event: Event): void {
+  event.stopPropagation();
+  event.preventDefault();
 }
 
 function isInside(element: Element, ancestor: Element): boolean {

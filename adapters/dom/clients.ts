@@ -3,7 +3,7 @@ import type { Bar } from "./bar.ts";
 import { activeElement, parentOf, scopeOf, setChildren } from "./elements.ts";
 import { isShown, isSimulated } from "./environment.ts";
 import { stockIcon } from "./icons.ts";
-import { layerAround, layerFor, modalAround } from "./layers.ts";
+import { isShutOut, layerAround, layerFor } from "./layers.ts";
 import type { DrawOptions } from "./options.ts";
 import { STYLES } from "./styles.ts";
 
@@ -61,9 +61,9 @@ export class Clients {
 
   /** False while a modal dialog shuts out every mount. */
   get isReachable(): boolean {
-    const modal = modalAround(activeElement());
-    const mounts = this.#clients.filter(({ bars }) => bars);
-    return !modal || !mounts.length || mounts.some(({ bars }) => modalAround(bars) === modal);
+    const focused = activeElement();
+    const mounts = this.#clients.flatMap(({ bars }) => bars ?? []);
+    return !mounts.length || mounts.some((mount) => !isShutOut(mount, focused));
   }
 
   icon(name: string): Element | undefined {
@@ -75,7 +75,7 @@ export class Clients {
   hostFor(near: Element = activeElement()): Element {
     const layer = layerFor(near);
     const mounts = this.#clients.flatMap(({ bars }) => bars?.parentElement ?? [])
-      .filter((mount) => isShown(mount) && layerAround(mount) === layer);
+      .filter((mount) => isShown(mount) && (!layer || layerAround(mount) === layer));
     const host = mounts.find((mount) => mount.contains(near)) ?? mounts.at(-1) ?? layer ?? document.body;
     if (layer) this.#watch(layer);
     this.#style(host);

@@ -8,6 +8,7 @@ import { isShown, isSimulated } from "./environment.ts";
 const SCRIPTED_MODAL = "[aria-modal=true],body>[role=presentation]>[tabindex='-1']";
 const LAYER = `${SCRIPTED_MODAL},dialog,[role=dialog]:not(.tearoff-panel),[role=alertdialog],` +
   "[popover]:not([popover=manual])";
+const HIDDEN = "[inert],[aria-hidden=true]";
 const CHILDLESS = "audio,canvas,embed,iframe,img,input,meter,object,progress,select,svg,svg *,textarea,video";
 
 /** Modal dialogs and the fullscreen element. */
@@ -37,6 +38,12 @@ export function modalAround(element: Element | undefined): Element | undefined {
   return !layer || isModal(layer) ? layer : modalAround(parentOf(layer));
 }
 
+/** Whether the dialog that has the focus keeps a person from the element. Some say so only by hiding the rest. */
+export function isShutOut(element: Element, focused: Element): boolean {
+  const modal = modalAround(focused);
+  return modal ? modalAround(element) !== modal : !!enclosing(focused, LAYER) && !!enclosing(element, HIDDEN);
+}
+
 /** The layer for what opens near the element. The focus may have fallen out of a modal one, to the body. */
 export function layerFor(near: Element): Element | undefined {
   return layerAround(near) ?? [...document.querySelectorAll(nativeModal())].findLast(showsChildren) ??
@@ -45,7 +52,7 @@ export function layerFor(near: Element): Element | undefined {
 
 function openScriptedModal(): Element | undefined {
   return [...document.querySelectorAll(LAYER)].findLast((layer) =>
-    isModal(layer) && showsChildren(layer) && isShown(layer) && !enclosing(layer, "[inert],[aria-hidden=true]")
+    isModal(layer) && showsChildren(layer) && isShown(layer) && !enclosing(layer, HIDDEN)
   );
 }
 

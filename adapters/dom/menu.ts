@@ -25,7 +25,7 @@ export class Menu extends Surface {
     this.drawItems();
     if (isNew) {
       setAttributes(element, { dir: screen.ui.menus.rtl ? "rtl" : "ltr" });
-      const host = screen.clients.hostFor(opener?.element ?? screen.anchor);
+      const host = screen.clients.hostFor(opener?.element ?? screen.origin);
       if (view.takeFocus) this.#overFullscreen = openOverFullscreen(host);
       float(element, this.#overFullscreen ?? host);
     }

@@ -75,6 +75,11 @@ export class Screen {
     return [...this.surfaces.values()].find(({ view }) => view.kind === "menu")?.element;
   }
 
+  /** Where in the page the present popup was asked for. */
+  get origin(): Element | undefined {
+    return this.#subject?.isConnected ? this.#subject : this.anchor;
+  }
+
   noteKey(): void {
     this.isPointing = false;
     this.tooltip.show();
@@ -145,7 +150,7 @@ export class Screen {
   /** Menus follow what they opened from as it scrolls, and close once it is out of sight. */
   #watchScrolling(root: Surface | undefined): void {
     this.#stopWatchingScrolling?.();
-    const source = root && (this.#subject ?? root.element);
+    const source = root && (this.origin ?? root.element);
     const close = () => this.openMenu && this.ui.menus.cancel();
     this.#stopWatchingScrolling = source && watchScrolling(source, () => this.draw(true), close);
   }

@@ -215,16 +215,16 @@ export const STYLES = `
   &[open] { display: flex; flex-direction: column }
   &::backdrop { background: #0004 }
   > .tearoff-title { padding: 12px 14px 8px; font-weight: 600; line-height: 1.5; white-space: normal; overflow-wrap: anywhere }
-  > .tearoff-choices { max-height: min(12.5lh, 55dvh); &:empty { display: none } }
+  > .tearoff-choices { min-height: calc(1lh + 2 * var(--_pad-y)); max-height: min(12.5lh, 55dvh); &:empty { display: none } }
   .tearoff-detail { flex: 0 9 auto }
   &[data-kind=confirm] {
     width: min(100% - 24px, 26em);
-    > .tearoff-choices { display: flex; justify-content: end; gap: 8px; padding: 8px 14px 14px }
+    > .tearoff-choices { display: flex; flex: none; justify-content: end; gap: 8px; padding: 8px 14px 14px }
     .tearoff-item { min-width: 6em; justify-content: center; border: 1px solid var(--_line) }
   }
 }
 .tearoff-input {
-  display: block;
+  flex: none;
   width: calc(100% - 24px);
   margin: 0 12px 6px;
   padding: 2px 10px;
