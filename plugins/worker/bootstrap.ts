@@ -4,7 +4,7 @@
 import { expose, wrap } from "comlink";
 import type { GuestMethods, HostMethods } from "../protocol.ts";
 import { captureConsole, describe } from "./console.ts";
-import { lendDenoExit } from "./deno_exit.ts";
+import { lendDenoStandIn } from "./deno_stand_in.ts";
 import { HostEndpoint } from "./endpoint.ts";
 import { createHost, type Handlers } from "./facade.ts";
 
@@ -57,7 +57,7 @@ async function importMain(code: string): Promise<unknown> {
 const methods: GuestMethods = {
   start: (code) =>
     attempt(async () => {
-      lendDenoExit(code);
+      lendDenoStandIn(code);
       const activate = await importMain(code);
       if (typeof activate !== "function") {
         throw new Error("its main must have `export default function activate(host)`.");

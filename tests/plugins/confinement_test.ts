@@ -103,8 +103,9 @@ Deno.test("a plugin has only the listed web APIs, under Deno", async (t) => {
     await stage.run("a::Go");
     return stage.seen;
   });
-  await t.step("and of Deno only `exit`, if it names that", async () => {
+  await t.step("and of Deno only `exit`, if it looks for that", async () => {
     deepStrictEqual(await valueOf("[typeof Deno.exit, Object.getOwnPropertyNames(Deno)]"), ["function", ["exit"]]);
+    deepStrictEqual(await valueOf(`["Deno" in globalThis, Object.keys(Deno)]`), [true, ["exit"]]);
   });
   await t.step("and none of Node's modules", async () => {
     const names = [...builtinModules, "_http_client"].flatMap((name) => [name, `node:${name}`]);
