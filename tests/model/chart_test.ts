@@ -1,6 +1,7 @@
 import { deepStrictEqual, match, strictEqual } from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createMachine } from "xstate";
+import { supervisorChart } from "../../plugins/chart.ts";
 import { DELAYS } from "../../runtime/shell/profiles.ts";
 import { PAGE, toMermaid, withCharts } from "../../scripts/chart.ts";
 
@@ -9,7 +10,8 @@ const page = readFileSync(PAGE, "utf8").replaceAll("\r\n", "\n");
 Deno.test("the page of statecharts shows the machines and their delays as they are", () => {
   strictEqual(page, withCharts(page), "docs/statecharts.md is out of date: run `deno task chart --write`.");
   for (const [, name] of page.matchAll(/after (\w+)Delay/g)) {
-    match(page, RegExp(`\`${name}Delay\` +\\| ${DELAYS[name]} `));
+    const ms = DELAYS[name] ?? supervisorChart.implementations.delays[`${name}Delay`];
+    match(page, RegExp(`\`${name}Delay\` +(\\||is) ${ms} `));
   }
 });
 
