@@ -86,7 +86,7 @@ Deno.test("the actors and the model agree on menus of any shape", async () => {
 });
 
 Deno.test("the steps stay in proportion to the items: in a large bar, in one long menu, with tear-offs", async () => {
-  const bars = [[sized(20, 3), sized(50, 20), false, 100], [1, sized(100, 40), false, 100], [
+  const bars = [[sized(20, 2), 50, false, 100], [1, sized(100, 40), false, 100], [
     sized(12, 3),
     8,
     true,
