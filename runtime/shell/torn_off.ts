@@ -50,10 +50,10 @@ export class TornOff {
         if (!file?.length) return new TextEncoder().encode(write(menus));
         const stored = read(decode(file, source), source);
         const known = new Set([...since?.menus ?? restored, ...menus].map(({ path }) => path));
-        const ours = menus.flatMap((menu) => {
-          const isUnchanged = since?.menus.some(({ path, x, y }) => path === menu.path && x === menu.x && y === menu.y);
-          return isUnchanged ? stored.findLast(({ path }) => path === menu.path) ?? [] : menu;
-        });
+        const storedAt = new Map(stored.map((menu) => [menu.path, menu]));
+        const spell = ({ path, x, y }: Saved) => `${x} ${y} ${path}`;
+        const unchanged = new Set(since?.menus.map(spell));
+        const ours = menus.flatMap((menu) => unchanged.has(spell(menu)) ? storedAt.get(menu.path) ?? [] : menu);
         return new TextEncoder().encode(write([...stored.filter(({ path }) => !known.has(path)), ...ours]));
       },
     };
