@@ -11,9 +11,9 @@ import { partsOf } from "./parts.ts";
 
 export { clamp } from "./base/clamp.ts";
 export { undo } from "./base/emitter.ts";
-export { didYouMean, explainFileError } from "./base/errors.ts";
-export { MAX_SIZE, TOO_LARGE } from "./base/decode.ts";
+export { didYouMean } from "./base/errors.ts";
 export { faultInFields } from "./base/fields.ts";
+export { fileError, readLimited } from "./base/files.ts";
 export { strokesOf } from "./base/shortcut_syntax.ts";
 export { plainText, splitMnemonic } from "./base/text.ts";
 export { isBar } from "./definition/definition.ts";

@@ -3,6 +3,7 @@
 export { kindOf } from "./actions/spec.ts";
 export { decode } from "./base/decode.ts";
 export { Emitter } from "./base/emitter.ts";
+export { explainFileError } from "./base/errors.ts";
 export { isRecord } from "./base/fields.ts";
 export { type JsonFile, readJson } from "./base/json.ts";
 export { nextRank, PluginScope, type ScopeOptions } from "./plugin_scope.ts";

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { SourceError, type UiManager } from "../../mod.ts";
-import { nameOf, readIfPresent } from "./disk.ts";
+import { hasCode, nameOf, readContent } from "./disk.ts";
 import { inTurn, updateNow } from "./write.ts";
 
 interface Mergeable<Snapshot> {
@@ -23,7 +23,9 @@ export class StoredFormat<Snapshot extends Mergeable<Snapshot>> {
   async load(ui: UiManager, file: string | URL): Promise<boolean> {
     const source = nameOf(file);
     await inTurn(() => {});
-    const content = await readIfPresent(file);
+    const content = await readContent(file).catch((error) => {
+      if (!hasCode(error.cause, "ENOENT")) throw error;
+    });
     if (!content) return false;
     this.#restore(ui, content, source);
     this.#lastSnapshotsOf(ui).set(resolve(source), this.#snapshot(ui));

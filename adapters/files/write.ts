@@ -1,10 +1,10 @@
 import { Buffer } from "node:buffer";
-import type { Stats } from "node:fs";
 import { mkdir, open, readlink, realpath, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { type Content, TearoffError } from "../../mod.ts";
-import { nameOf, readIfPresent, refusal } from "./disk.ts";
-import { type Draft, hasCode, withDraft } from "./draft.ts";
+import { fileError } from "../../runtime/adapter.ts";
+import { hasCode, nameOf, readBytes } from "./disk.ts";
+import { fillDraft, renameDraft, withDraft } from "./draft.ts";
 
 type Change = (content: Uint8Array | undefined) => Content | undefined;
 
@@ -42,7 +42,7 @@ export function updateFile(
 /** `updateFile`, for a caller whose turn it is. */
 export function updateNow(name: string, change: Change): Promise<void> {
   return write(name, async (path) => {
-    const old = path === undefined ? undefined : await readIfPresent(path).catch(({ cause }) => Promise.reject(cause));
+    const old = path === undefined ? undefined : await readBytes(path).catch(ignoreMissing);
     const content = change(old);
     return old && content !== undefined && Buffer.from(content).equals(old) ? undefined : content;
   });
@@ -51,7 +51,7 @@ export function updateNow(name: string, change: Change): Promise<void> {
 async function write(name: string, contentFor: (path?: string) => Promise<Content | undefined>): Promise<void> {
   try {
     if (/^https?:\/\//.test(name)) throw new Error("it is not on a disk");
-    if ((await statIfPresent(name))?.isFile() === false) {
+    if ((await stat(name).catch(ignoreMissing))?.isFile() === false) {
       // A device or a pipe, such as /dev/null, must stay one. A folder fails here.
       const content = await contentFor();
       return content === undefined ? undefined : await writeFile(name, content);
@@ -63,29 +63,30 @@ async function write(name: string, contentFor: (path?: string) => Promise<Conten
       if (content !== undefined) await replace(path, Buffer.from(content), draft);
     });
   } catch (error) {
-    throw error instanceof TearoffError ? error : refusal("write", name, error);
+    throw error instanceof TearoffError ? error : fileError("write", name, error);
   }
 }
 
-async function replace(path: string, bytes: Uint8Array, draft: Draft | undefined): Promise<void> {
-  const old = await statIfPresent(path);
+async function replace(path: string, bytes: Uint8Array, draft: string | undefined): Promise<void> {
+  const old = await stat(path).catch(ignoreMissing);
   if (!old) {
     if (!draft) throw Object.assign(new Error("its folder cannot be written"), { code: "EACCES" });
-    await draft.fill(bytes);
-    return await draft.rename();
+    await fillDraft(draft, bytes);
+    return await renameDraft(draft, path);
   }
   // A rename asks only the folder's permission, and root needs none.
   if (!(old.mode & 0o222)) throw new Error("it is read-only");
   await (await open(path, "r+")).close();
   if (draft) {
-    const isAlike = await draft.fill(bytes, old);
+    const isAlike = await fillDraft(draft, bytes, old);
     try {
-      if (isAlike && old.nlink <= 1) return await draft.rename();
+      if (isAlike && old.nlink <= 1) return await renameDraft(draft, path);
     } catch (error) {
       // The file is a mount point, as one that is handed to a container is.
       if (!hasCode(error, "EBUSY", "EXDEV")) throw error;
     }
-    await draft.assertHeld();
+    // This throws, as a rename would, if another writer has taken over.
+    await stat(draft);
   }
   await overwrite(path, bytes, old.size);
 }
@@ -124,10 +125,6 @@ async function followLinks(path: string, depth = 0): Promise<string> {
   return await followLinks(isAbsolute(target) ? target : folder + sep + target, depth + 1);
 }
 
-async function statIfPresent(path: string): Promise<Stats | undefined> {
-  try {
-    return await stat(path);
-  } catch (error) {
-    if (!hasCode(error, "ENOENT")) throw error;
-  }
+function ignoreMissing(error: unknown): undefined {
+  if (!hasCode(error, "ENOENT")) throw error;
 }

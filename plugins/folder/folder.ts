@@ -1,6 +1,6 @@
 import { TearoffError } from "../../mod.ts";
-import { explainFileError, MAX_SIZE, TOO_LARGE } from "../../runtime/adapter.ts";
-import { decode } from "../../runtime/plugin_host.ts";
+import { fileError, readLimited } from "../../runtime/adapter.ts";
+import { decode, explainFileError } from "../../runtime/plugin_host.ts";
 import { builtin, isPage } from "../builtin.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
 
@@ -27,7 +27,7 @@ export async function readPlugin(location: string | URL): Promise<Contents> {
   }
   const folder = isPage() || /^https?:/i.test(`${location}`) ? onWeb(location) : await onDisk(location);
   const content = await folder.read(folder.manifest, false).catch((cause) => {
-    throw new TearoffError(`Cannot read "${folder.manifest}": ${explainFileError(cause)}.`, { cause });
+    throw fileError("read", folder.manifest, cause);
   });
   const manifest = readManifest(content, folder.manifest);
   const read = async (field: "main" | "ui", path: string) => {
@@ -43,7 +43,7 @@ export async function readPlugin(location: string | URL): Promise<Contents> {
 }
 
 async function onDisk(location: string | URL): Promise<Folder> {
-  const { readFile, realpath, stat } = builtin("node:fs/promises");
+  const { realpath, stat } = builtin("node:fs/promises");
   const { dirname, isAbsolute, join, relative, sep } = builtin("node:path");
   const given = /^file:/i.test(`${location}`) ? builtin("node:url").fileURLToPath(location) : `${location}`;
   const isFolder = await stat(given).then((entry) => entry.isDirectory(), () => false);
@@ -60,8 +60,7 @@ async function onDisk(location: string | URL): Promise<Folder> {
       // Reading a named pipe would never end.
       const entry = await stat(real);
       if (!entry.isFile()) throw new Error("it is not a file");
-      if (entry.size > MAX_SIZE) throw new Error(TOO_LARGE);
-      return await readFile(real);
+      return await readLimited(builtin("node:fs").createReadStream(real));
     },
   };
 }
@@ -76,20 +75,11 @@ function onWeb(location: string | URL): Folder {
     async read(file, isConfined) {
       const response = await fetch(file, { redirect: isConfined ? "manual" : "follow", cache: "no-cache" });
       if (!isConfined) base = response.url || base;
-      const reader = response.body?.getReader();
-      try {
-        if (response.type === "opaqueredirect" || (response.status >= 300 && response.status < 400)) {
-          throw new Error("the server redirects, which could lead out of the plugin's folder");
-        }
-        if (!response.ok) throw new Error(`the server answered ${response.status}`);
-        const chunks: BlobPart[] = [];
-        for (let size = 0, chunk; (chunk = (await reader?.read())?.value); chunks.push(chunk)) {
-          if ((size += chunk.length) > MAX_SIZE) throw new Error(TOO_LARGE);
-        }
-        return new Uint8Array(await new Blob(chunks).arrayBuffer());
-      } finally {
-        await reader?.cancel();
+      if (response.type === "opaqueredirect" || (response.status >= 300 && response.status < 400)) {
+        await response.body?.cancel();
+        throw new Error("the server redirects, which could lead out of the plugin's folder");
       }
+      return await readLimited(response);
     },
   };
 }

@@ -87,7 +87,7 @@ const FILE_FAULTS: Readonly<Record<string, string>> = {
   ENOTDIR: "part of its path is not a folder",
 };
 
-/** Why a file could not be read or written, in words, for the adapters and the plugin host. */
+/** Why a file could not be read or written, in words. */
 export function explainFileError(error: unknown): string {
   const { code = "", message } = error as { code?: string; message: string };
   return FILE_FAULTS[code] ?? message;
