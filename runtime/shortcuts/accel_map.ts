@@ -5,7 +5,7 @@ import { Sequence } from "../base/sequence.ts";
 import { faultInShortcut } from "../base/shortcut_syntax.ts";
 
 const HEADER = "; GtkAccelMap rc-file         -*- scheme -*-";
-const ENTRY = /^\s*(;*)\s*\(\s*gtk_accel_path\s+"((?:[^"\\]|\\.)*)"\s+"((?:[^"\\]|\\.)*)"\s*\)\s*(?:;.*)?$/;
+const ENTRY = /^\s*(?:(;+)\s*)?\(\s*gtk_accel_path\s+"((?:[^"\\]|\\.)*)"\s+"((?:[^"\\]|\\.)*)"\s*\)\s*(?:;.*)?$/;
 
 interface Line {
   readonly text: string;
