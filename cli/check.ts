@@ -1,22 +1,24 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
+import { readdir } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { readContent } from "../adapters/files/mod.ts";
-import { type Item, TearoffError, UiManager } from "../mod.ts";
-import { isAboutMenus, load } from "./documents.ts";
-import { makeUpActions } from "./made_up.ts";
+import { TearoffError, UiManager } from "../mod.ts";
+import { fileError } from "../runtime/adapter.ts";
+import { isAboutMenus, load } from "./menu_files.ts";
 import { checkPlugin } from "./plugin_folder.ts";
 import { describeProblem, print, type Problem, problemOf } from "./report.ts";
+import { addStubActions } from "./stubs.ts";
 
 /** Checks each file on its own. Resolves to whether there was no error; warnings do not count. */
 export async function check(paths: readonly string[], asJson: boolean): Promise<boolean> {
   const problems: Problem[] = [];
   let fileCount = 0;
   for (const path of paths) {
-    const files = isFolder(path) ? await filesIn(path) : [path];
+    const files = existsSync(path) && statSync(path).isDirectory() ? await filesIn(path) : [path];
     if (!files.length) {
       problems.push({ severity: "error", file: path, message: "there are no menu files in this folder." });
     }
-    for (const file of files) problems.push(...await problemsIn(file));
+    for (const file of files) for (const problem of await problemsIn(file)) problems.push(problem);
     fileCount += files.length;
   }
   const errorCount = problems.filter(({ severity }) => severity === "error").length;
@@ -28,15 +30,13 @@ export async function check(paths: readonly string[], asJson: boolean): Promise<
   return errorCount === 0;
 }
 
-function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
-}
-
 /** A plugin's folder counts as its manifest. */
 async function filesIn(folder: string): Promise<string[]> {
   if (existsSync(join(folder, "plugin.json"))) return [join(folder, "plugin.json")];
   const files: string[] = [];
-  for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
+  const entries = await readdir(folder, { withFileTypes: true })
+    .catch((cause) => Promise.reject(fileError("read", folder, cause)));
+  for (const entry of entries.sort((a, b) => a.name < b.name ? -1 : 1)) {
     const name = join(folder, entry.name);
     if (entry.isDirectory()) files.push(.../^(\.|node_modules$)/.test(entry.name) ? [] : await filesIn(name));
     else if (/\.(xml|ui)(\.in)?$|accels|menurc/i.test(entry.name)) {
@@ -57,21 +57,16 @@ async function problemsIn(file: string): Promise<Problem[]> {
     }
   };
   ui.on("warning", ({ code, message, place }) => {
-    // The application brings the actions. Until they are made up, reading a file may already miss them.
+    // The application brings the actions. Until they have stubs, reading a file may already miss them.
     if (code === "missing-action") return;
-    problems.push({
-      severity: "warning",
-      file: place?.source ?? file,
-      line: place?.line,
-      column: place?.column,
-      message,
-    });
+    const { source = file, line, column } = place ?? {};
+    problems.push({ severity: "warning", file: source, line, column, message });
   });
   try {
     if (basename(file).endsWith(".json")) problems.push(...await checkPlugin(ui, file, inspect));
     else {
       load(ui, { name: file, bytes: await readContent(file) });
-      makeUpActions(ui, { mnemonics: false, group: "inferred" });
+      addStubActions(ui, { group: "inferred" });
       inspect();
     }
   } catch (error) {
@@ -82,15 +77,15 @@ async function problemsIn(file: string): Promise<Problem[]> {
 }
 
 function mnemonicClashes(ui: UiManager, path: string): string[] {
-  const byLetter = new Map<string, Item[]>();
-  for (const item of ui.items(path)) {
-    const letter = item.mnemonic < 0 || item.kind === "separator"
-      ? ""
-      : [...item.text.slice(item.mnemonic)][0].toUpperCase();
-    if (letter) byLetter.set(letter, [...byLetter.get(letter) ?? [], item]);
+  const items = ui.items(path);
+  const byLetter = new Map<string, string[]>();
+  for (const { kind, text, mnemonic } of items) {
+    if (mnemonic < 0 || kind === "separator") continue;
+    const letter = [...text.slice(mnemonic)][0].toUpperCase();
+    if (!byLetter.has(letter)) byLetter.set(letter, []);
+    byLetter.get(letter)!.push(`"${text}"`);
   }
-  const clashes = [...byLetter].filter(([, items]) => items.length > 1).map(([letter, items]) =>
-    `${items.map(({ text }) => `"${text}"`).join(" and ")} share the mnemonic ${letter} in ${path}.`
-  );
-  return [...clashes, ...ui.items(path).flatMap((item) => item.kind === "menu" ? mnemonicClashes(ui, item.path) : [])];
+  const clashes = [...byLetter].filter(([, texts]) => texts.length > 1)
+    .map(([letter, texts]) => `${texts.join(" and ")} share the mnemonic ${letter} in ${path}.`);
+  return clashes.concat(items.flatMap((item) => item.kind === "menu" ? mnemonicClashes(ui, item.path) : []));
 }

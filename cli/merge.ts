@@ -1,12 +1,9 @@
 import { readContent } from "../adapters/files/mod.ts";
-import { UiManager } from "../mod.ts";
-import { load } from "./documents.ts";
+import { load, quietManager } from "./menu_files.ts";
 import { print } from "./report.ts";
 
 export async function merge(files: readonly string[]): Promise<void> {
-  const ui = new UiManager();
-  // UI XML comes without its actions.
-  ui.on("warning", () => {});
+  const ui = quietManager();
   for (const name of files) load(ui, { name, bytes: await readContent(name) });
   print(ui.toXml().trimEnd());
 }

@@ -10,7 +10,7 @@ import { parseArgs, type ParseArgsConfig } from "node:util";
 import { SourceError, TearoffError } from "../mod.ts";
 import { check } from "./check.ts";
 import { merge } from "./merge.ts";
-import { buildPlugin, newPlugin } from "./plugin.ts";
+import { buildPlugin, newPlugin } from "./plugin_commands.ts";
 import { preview } from "./preview.ts";
 import { describeProblem, print, printError, problemOf } from "./report.ts";
 

@@ -4,8 +4,9 @@ import process from "node:process";
 import { readContent } from "../adapters/files/mod.ts";
 import { Grid, MenuLayer, mount } from "../adapters/terminal/mod.ts";
 import type { UiManager } from "../mod.ts";
-import { Exhibit, type Showing } from "./exhibit.ts";
-import { manifestPathOf, waysOf } from "./plugin_folder.ts";
+import type { MenuFile } from "./menu_files.ts";
+import { manifestPathOf, requiredNodesOf } from "./plugin_folder.ts";
+import { type PreviewContent, PreviewMenus } from "./preview_menus.ts";
 import { servePreview } from "./preview_server.ts";
 import { print, printError } from "./report.ts";
 
@@ -17,49 +18,49 @@ export interface PreviewOptions {
 
 /** A place where the preview is seen. */
 export interface Screen {
-  /** Settles when the user leaves. */
-  readonly left: Promise<void>;
-  changed(showing: Showing): void;
+  changed?(content: PreviewContent): void;
   refused(message: string): void;
+  close?(): void;
 }
 
 /** An editor saves a file in several steps. */
 const QUIET_MS = 100;
 
-export async function preview(files: readonly string[], options: PreviewOptions): Promise<void> {
+export async function preview(names: readonly string[], options: PreviewOptions): Promise<void> {
   const plugins = options.plugins.map(manifestPathOf);
   let quit = () => {};
   const hasQuit = new Promise<void>((resolve) => quit = resolve);
-  const exhibit = new Exhibit(quit);
-  const readAndShow = async (): Promise<Showing> => {
-    const documents = await Promise.all(files.map(async (name) => ({ name, bytes: await readContent(name) })));
-    const showing = { documents, plugins, ways: (await Promise.all(plugins.map(waysOf))).flat() };
+  const menus = new PreviewMenus(quit);
+  const readAndShow = async (): Promise<PreviewContent> => {
+    const files: MenuFile[] = [];
+    // One at a time, since a process can hold only so many open.
+    for (const name of names) files.push({ name, bytes: await readContent(name) });
+    const content = { files, plugins, requiredNodes: (await Promise.all(plugins.map(requiredNodesOf))).flat() };
     // For a page, this only checks the files: the page runs the plugins.
-    await exhibit.show(showing, { lazy: options.web });
-    return showing;
+    await menus.show(content, { lazy: options.web });
+    return content;
   };
   try {
-    const showing = await readAndShow();
-    if (!options.web && !(process.stdin.isTTY && process.stdout.isTTY)) return printOnce(exhibit.ui);
-    const screen = options.web
-      ? await servePreview(showing)
-      : inTerminal(exhibit.ui, [...files, ...options.plugins], hasQuit);
+    const content = await readAndShow();
+    if (!options.web && !(process.stdin.isTTY && process.stdout.isTTY)) return printOnce(menus.ui);
+    const screen = options.web ? await servePreview(content) : inTerminal(menus.ui, [...names, ...options.plugins]);
     const again = () => readAndShow().then(screen.changed, (error) => screen.refused(error.message));
-    const stopWatching = watchFolders(options.watch ? [...files, ...plugins] : [], again);
-    await screen.left;
+    const stopWatching = watchFolders(options.watch ? [...names, ...plugins] : [], again);
+    await hasQuit;
+    screen.close?.();
     stopWatching();
   } finally {
-    await exhibit.close();
+    await menus.close();
   }
 }
 
-function inTerminal(ui: UiManager, names: readonly string[], hasQuit: Promise<void>): Screen {
+function inTerminal(ui: UiManager, names: readonly string[]): Screen {
   const terminal = mount(ui, {
     status: () => "Ctrl+P Commands  Ctrl+Q Quit",
     draw: (grid, { x, y, height }) =>
       names.slice(0, height - 1).forEach((name, row) => grid.write(x + 2, y + 1 + row, name)),
   });
-  return { left: hasQuit.then(terminal.unmount), changed() {}, refused: (message) => ui.dialogs.notify(message) };
+  return { close: terminal.unmount, refused: (message) => ui.dialogs.notify(message) };
 }
 
 function printOnce(ui: UiManager): void {
@@ -76,9 +77,8 @@ function printOnce(ui: UiManager): void {
 function watchFolders(files: readonly string[], changed: () => Promise<unknown>): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let last: Promise<unknown> = Promise.resolve();
-  const watchers = [...new Set(files.filter((file) => !/^https?:/.test(file)).map((file) => dirname(file)))].map((
-    folder,
-  ) =>
+  const folders = new Set(files.filter((file) => !/^https?:/.test(file)).map((file) => dirname(file)));
+  const watchers = [...folders].map((folder) =>
     watch(folder, () => {
       clearTimeout(timer);
       timer = setTimeout(() => last = last.then(changed), QUIET_MS);

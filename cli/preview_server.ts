@@ -6,9 +6,9 @@ import type { AddressInfo } from "node:net";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { readContent } from "../adapters/files/mod.ts";
+import { openPlugin } from "../plugins/mod.ts";
 import { bundle } from "./bundle.ts";
-import type { Showing } from "./exhibit.ts";
-import { peekAtManifest } from "./plugin_folder.ts";
+import type { PreviewContent } from "./preview_menus.ts";
 import type { Screen } from "./preview.ts";
 import { MODULE_URL, type PageMessage } from "./preview_page.ts";
 import { print, printError } from "./report.ts";
@@ -23,12 +23,11 @@ const PAGE = `<!doctype html>
 `;
 
 /** Serves the preview on loopback until the process is interrupted. The path is secret, as the files may be. */
-export async function servePreview(first: Showing): Promise<Screen> {
+export async function servePreview(content: PreviewContent): Promise<Screen> {
   const entry = MODULE_URL.startsWith("file:") ? fileURLToPath(MODULE_URL) : MODULE_URL;
   const script = await bundle(entry, entry === MODULE_URL ? "." : dirname(entry));
   const base = `/${randomUUID()}/`;
   const listeners = new Set<ServerResponse>();
-  let showing = first;
   const send = (message: PageMessage, to: Iterable<ServerResponse> = listeners) => {
     for (const listener of to) listener.write(`data: ${JSON.stringify(message)}\n\n`);
   };
@@ -40,34 +39,33 @@ export async function servePreview(first: Showing): Promise<Screen> {
     if (path === "page.js") return answer("text/javascript; charset=utf-8").end(script);
     if (path === "events") {
       listeners.add(answer("text/event-stream").on("close", () => listeners.delete(response)));
-      return send(messageFor(showing), [response]);
+      return send(messageFor(content), [response]);
     }
-    const file = path && await pluginFile(showing, path).catch(() => undefined);
+    const file = path && await pluginFile(content, path).catch(() => undefined);
     return file ? answer("text/plain").end(file) : response.writeHead(404).end();
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   print(`http://127.0.0.1:${(server.address() as AddressInfo).port}${base}`);
   return {
-    left: once(server, "close").then(() => {}),
-    changed: (next) => send(messageFor(showing = next)),
+    changed: (next) => send(messageFor(content = next)),
     refused: (refusal) => (printError(refusal), send({ refusal })),
   };
 }
 
-function messageFor({ documents, plugins, ways }: Showing): PageMessage {
+function messageFor({ files, plugins, requiredNodes }: PreviewContent): PageMessage {
   return {
-    documents: documents.map(({ name, bytes }) => ({ name, base64: Buffer.from(bytes).toString("base64") })),
+    files: files.map(({ name, bytes }) => ({ name, base64: Buffer.from(bytes).toString("base64") })),
     plugins: plugins.map((_, index) => `${index}/plugin.json`),
-    ways,
+    requiredNodes,
   };
 }
 
 /** Only the files that a manifest names, which the host has found to be inside the plugin's folder. */
-async function pluginFile({ plugins }: Showing, path: string): Promise<Uint8Array | undefined> {
+async function pluginFile({ plugins }: PreviewContent, path: string): Promise<Uint8Array | undefined> {
   const [, index, name] = /^(\d+)\/(.+)$/.exec(decodeURIComponent(path)) ?? [];
   const manifestPath = plugins[Number(index)];
   if (name === "plugin.json") return readContent(manifestPath);
-  const { main, ui } = await peekAtManifest(manifestPath);
-  const isNamed = !name.split("/").includes("..") && [main, ui].some((file) => file && join(file) === join(name));
+  const { main, ui } = (await openPlugin(manifestPath)).fields;
+  const isNamed = !name.split("/").includes("..") && [main, ui].some((file) => file && join(`${file}`) === join(name));
   return isNamed ? readContent(join(dirname(manifestPath), name)) : undefined;
 }

@@ -5,6 +5,7 @@
  * @module
  */
 
+export { openPlugin, type PluginFolder } from "./folder/folder.ts";
 export { type Plugin, PluginHost } from "./host.ts";
 export { SANDBOX_SCRIPT_HASH } from "./sandbox/frame.ts";
 

@@ -2,13 +2,21 @@ import { TearoffError } from "../../mod.ts";
 import { fileError, readLimited } from "../../runtime/adapter.ts";
 import { decode, explainFileError } from "../../runtime/plugin_host.ts";
 import { builtin, isPage } from "../builtin.ts";
-import { type Manifest, readManifest } from "./manifest.ts";
+import { checkManifest, type Manifest, type ManifestFile, parseManifest } from "./manifest.ts";
 
 /** All that the host ever reads of a plugin. */
 export interface Contents {
   readonly manifest: Manifest;
   readonly code: string;
   readonly ui?: { readonly xml: string; readonly source: string };
+}
+
+/** A plugin's files, for a tool that builds or checks them. */
+export interface PluginFolder {
+  /** What its plugin.json says, unchecked. */
+  readonly fields: Readonly<Record<string, unknown>>;
+  /** The file that a field names, and where it is. Rejects, as a host would, if the manifest or the file is refused. */
+  read(field: "main" | "ui"): Promise<{ readonly text: string; readonly source: string } | undefined>;
 }
 
 interface Folder {
@@ -20,8 +28,21 @@ interface Folder {
   read(location: string, isConfined: boolean): Promise<Uint8Array>;
 }
 
-/** `location` is a manifest, or the folder that holds a plugin.json. */
+/** Opens the plugin.json, or the folder with one, at a path or URL. It loads nothing, and runs nothing. */
+export async function openPlugin(location: string | URL): Promise<PluginFolder> {
+  const { folder, json } = await findManifest(location);
+  return { fields: json.value, read: async (field) => await readField(folder, checkManifest(json), field) };
+}
+
 export async function readPlugin(location: string | URL): Promise<Contents> {
+  const { folder, json } = await findManifest(location);
+  const manifest = checkManifest(json);
+  const main = await readField(folder, manifest, "main");
+  const ui = await readField(folder, manifest, "ui");
+  return { manifest, code: main!.text, ui: ui && { xml: ui.text, source: ui.source } };
+}
+
+async function findManifest(location: string | URL): Promise<{ folder: Folder; json: ManifestFile }> {
   if (typeof location !== "string" && !(location instanceof URL)) {
     throw new TearoffError("Cannot load a plugin: give the path or URL of its plugin.json.");
   }
@@ -29,17 +50,17 @@ export async function readPlugin(location: string | URL): Promise<Contents> {
   const content = await folder.read(folder.manifest, false).catch((cause) => {
     throw fileError("read", folder.manifest, cause);
   });
-  const manifest = readManifest(content, folder.manifest);
-  const read = async (field: "main" | "ui", path: string) => {
-    const source = folder.locate(path);
-    const content = await folder.read(source, true).catch((cause) => {
-      throw manifest.refuse([field], `"${field}" names "${path}", but ${explainFileError(cause)}.`);
-    });
-    return decode(content, source);
-  };
-  const { main, ui } = manifest;
-  const code = await read("main", main);
-  return { manifest, code, ui: ui ? { xml: await read("ui", ui), source: folder.locate(ui) } : undefined };
+  return { folder, json: parseManifest(content, folder.manifest) };
+}
+
+async function readField(folder: Folder, manifest: Manifest, field: "main" | "ui"): ReturnType<PluginFolder["read"]> {
+  const path = manifest[field];
+  if (!path) return;
+  const source = folder.locate(path);
+  const content = await folder.read(source, true).catch((cause) => {
+    throw manifest.refuse([field], `"${field}" names "${path}", but ${explainFileError(cause)}.`);
+  });
+  return { text: decode(content, source), source };
 }
 
 async function onDisk(location: string | URL): Promise<Folder> {

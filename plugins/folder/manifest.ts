@@ -37,14 +37,23 @@ const FIELDS = {
   homepage: "string",
 };
 
-/** Reads plugin.json, or throws a `SourceError` that names the field and the mend. */
-export function readManifest(content: Content, source: string): Manifest {
+/** A plugin.json whose fields have not been checked. */
+export interface ManifestFile extends JsonFile {
+  readonly value: Record<string, unknown>;
+}
+
+export function parseManifest(content: Content, source: string): ManifestFile {
   const text = decode(content, source);
   const json = readJson(text.length > MAX_SIZE ? "{}" : text, source);
   const refuse: JsonFile["refuse"] = (path, reason) => json.refuse(path, plainText(reason));
   const { value } = json;
   if (text.length > MAX_SIZE) throw refuse([], "it is larger than the limit of 1 MiB.");
   if (!isRecord(value)) throw refuse([], 'a manifest is an object, such as { "id": "word-count", … }.');
+  return { value, refuse };
+}
+
+/** Throws a `SourceError` that names the field and the mend. */
+export function checkManifest({ value, refuse }: ManifestFile): Manifest {
   // This comes first, since a later version may have other fields.
   if (value.api !== undefined && value.api !== API) {
     const asked = `it asks for "api" version ${JSON.stringify(value.api)}, and this host has version ${API}.`;

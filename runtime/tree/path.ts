@@ -1,4 +1,4 @@
-/** A backslash before a slash or a backslash makes it part of the name. */
+/** The path of the node with this name. A backslash before a slash or a backslash makes it part of the name. */
 export function joinPath(parent: string, name: string): string {
   return `${parent}/${name.includes("/") || name.includes("\\") ? name.replace(/[/\\]/g, "\\$&") : name}`;
 }

@@ -1,9 +1,10 @@
-import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
+import { deepStrictEqual, match, ok, rejects, strictEqual } from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { format } from "node:util";
 import { main } from "@tearoff/menus/cli";
+import { openPlugin } from "@tearoff/menus/plugins";
 import { ROOT, scratchFolder } from "../support/tools.ts";
 
 const CODE = "export default function activate() {}";
@@ -158,4 +159,25 @@ Deno.test("plugin build bundles every usual layout, and leaves a plugin that nee
   using plugin = pluginWith({ "main.ts": `export * from "node:fs";${CODE}` });
   match((await tearoff("plugin", "build", plugin.path)).said, /imports "node:fs"/);
   strictEqual(readFileSync(join(plugin.path, "main.js"), "utf8"), CODE);
+});
+
+Deno.test("names that a path must escape are checked and previewed", async () => {
+  const item = (label) => `<item><attribute name="label">${label}</attribute></item>`;
+  using folder = pluginWith({
+    "a.ui": `<interface><menu id="a/b\\">${item("_Save")}${item("_Send")}</menu></interface>`,
+    "b.xml": `<menubar name="ui"><menu name="a/&#10;" action="File"><separator/>${ITEM}</menu></menubar>`,
+  });
+  ok((await tearoff("check", join(folder.path, "a.ui"))).said.includes("share the mnemonic S in /a\\/b\\\\."));
+  if (Deno.stdin.isTerminal() && Deno.stdout.isTerminal()) return;
+  match((await tearoff("preview", join(folder.path, "b.xml"))).said, /File[^]* Go /);
+});
+
+Deno.test("a manifest that a host would refuse can be opened and built, but its files are not read", async () => {
+  using plugin = pluginWith({ "plugin.json": `{ "main": "main.js" }`, "main.ts": CODE });
+  const { fields, read } = await openPlugin(plugin.path);
+  deepStrictEqual(fields, { main: "main.js" });
+  await rejects(read("main"), /"id" is missing/);
+  strictEqual((await tearoff("plugin", "build", plugin.path)).code, 0);
+  writeFileSync(join(plugin.path, "plugin.json"), "{");
+  match((await tearoff("plugin", "build", plugin.path)).said, /plugin\.json:1:2: error: expected a name/);
 });

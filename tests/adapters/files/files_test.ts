@@ -2,7 +2,7 @@ import { deepStrictEqual, match, rejects, strictEqual } from "node:assert/strict
 import { lstatSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { loadShortcuts, loadTornOff, mergeFile, saveShortcuts, saveTornOff } from "@tearoff/menus/files";
+import { loadShortcuts, loadTornOff, mergeFile, readContent, saveShortcuts, saveTornOff } from "@tearoff/menus/files";
 import { managerWith } from "../../support/menus.ts";
 import { scratchFolder } from "../../support/tools.ts";
 
@@ -32,6 +32,21 @@ Deno.test("a file that cannot be merged is named, with the cause", async () => {
     message: /none\.xml": there is no such file/,
   });
   await rejects(mergeFile(ui, folder.path), /it is a folder/);
+});
+
+Deno.test("a file or a download may have 16 MiB, and no more", async () => {
+  using folder = scratchFolder();
+  const file = join(folder.path, "large");
+  await using server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    () => new Response(readFileSync(file)),
+  );
+  for (const location of [file, `http://127.0.0.1:${server.addr.port}/`]) {
+    writeFileSync(file, new Uint8Array(2 ** 24));
+    strictEqual((await readContent(location)).length, 2 ** 24);
+    writeFileSync(file, new Uint8Array(2 ** 24 + 1));
+    await rejects(readContent(location), /Cannot read .*larger than the limit of 16 MiB/);
+  }
 });
 
 Deno.test("shortcuts and torn-off menus survive a restart", async () => {

@@ -1,10 +1,14 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
+import { readdir } from "node:fs/promises";
 import { basename, dirname, join, resolve, sep } from "node:path";
-import { writeAtomically } from "../adapters/files/mod.ts";
+import { readContent, writeAtomically } from "../adapters/files/mod.ts";
 import { SourceError, TearoffError } from "../mod.ts";
+import { openPlugin } from "../plugins/mod.ts";
+import { fileError } from "../runtime/adapter.ts";
 import { bundle } from "./bundle.ts";
-import { readModule } from "./module.ts";
-import { checkMain, manifestPathOf, peekAtManifest, sourceOf } from "./plugin_folder.ts";
+import { textOf } from "./menu_files.ts";
+import { checkCode, firstImport, parseModule } from "./plugin_code.ts";
+import { manifestPathOf, sourceOf } from "./plugin_folder.ts";
 import { describeProblem, print } from "./report.ts";
 
 const MAIN = `import type { Host } from "@tearoff/menus/guest";
@@ -28,7 +32,8 @@ const MENUS = `<!-- The elements around the item name the way to a slot that the
 `;
 
 export async function newPlugin(folder: string): Promise<void> {
-  if (existsSync(folder) && !(statSync(folder).isDirectory() && readdirSync(folder).every((name) => name === ".git"))) {
+  const list = () => readdir(folder).catch((cause) => Promise.reject(fileError("write", folder, cause)));
+  if (existsSync(folder) && !(statSync(folder).isDirectory() && (await list()).every((name) => name === ".git"))) {
     throw new TearoffError(`Cannot write a plugin into "${folder}": it exists, and is not an empty folder.`);
   }
   const name = basename(resolve(folder));
@@ -50,7 +55,7 @@ export async function buildPlugin(plugin: string): Promise<void> {
   const refuse = (reason: string) => new TearoffError(`Cannot build "${plugin}": ${reason}`);
   const manifestPath = manifestPathOf(plugin);
   const folder = dirname(manifestPath);
-  const { main } = await peekAtManifest(manifestPath);
+  const { main } = (await openPlugin(manifestPath)).fields;
   if (
     typeof main !== "string" || /\.[cm]?tsx?$/i.test(main) || !resolve(folder, main).startsWith(resolve(folder) + sep)
   ) {
@@ -61,13 +66,13 @@ export async function buildPlugin(plugin: string): Promise<void> {
   if (!entry) {
     const name = basename(main).replace(/(\.\w+)?$/, ".ts");
     const lack = `there is no ${name} or ${join("src", name)} to bundle`;
-    const warnings = await checkMain(output).catch((error) => {
+    const warnings = await readContent(output).then((bytes) => checkCode(textOf(bytes), output)).catch((error) => {
       throw refuse(`${lack}${error instanceof SourceError ? `, and ${main} cannot run as it is` : ""}.`);
     });
     return print([...warnings.map(describeProblem), `Left ${output} as it is, since ${lack}.`].join("\n"));
   }
   const code = await bundle(entry.startsWith("-") ? `./${entry}` : entry, folder);
-  const leftOver = readModule(code).firstImport?.name;
+  const leftOver = firstImport(parseModule(code))?.name;
   if (leftOver) {
     throw refuse(`it imports "${leftOver}", which a sandbox does not have. Ask the application for a service.`);
   }

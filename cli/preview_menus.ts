@@ -1,0 +1,79 @@
+import type { Merge, UiManager } from "../mod.ts";
+import { type LoadOptions, PluginHost } from "../plugins/mod.ts";
+import { load, type MenuFile, quietManager } from "./menu_files.ts";
+import { addStubActions, addStubNodes, allNodes, type LinkedNode } from "./stubs.ts";
+
+/** No plugin's id can be this. */
+const PREVIEW_GROUP = "(preview)";
+
+/** All that a preview shows. */
+export interface PreviewContent {
+  readonly files: readonly MenuFile[];
+  /** Where each plugin's manifest is. */
+  readonly plugins: readonly string[];
+  /** The nodes on the way to the plugins' slots. */
+  readonly requiredNodes: readonly LinkedNode[];
+}
+
+/** Files and plugins as working menus, for a terminal or a page. Choosing an item says which action it would run. */
+export class PreviewMenus {
+  readonly ui: UiManager = quietManager();
+  #loaded: Disposable[] = [];
+  #host: PluginHost | undefined;
+
+  constructor(quit?: () => void) {
+    const { ui } = this;
+    ui.tearoffs = true;
+    ui.addActions(PREVIEW_GROUP, {
+      Menu: { label: "Preview" },
+      Palette: { label: "_Commands…", icon: "find", shortcut: "Mod+P", run: () => ui.dialogs.palette() },
+      Popup: { run: (path) => ui.shell(path as string).popup({ select: "first" }) },
+      Quit: { stock: "quit", visible: !!quit, run: quit },
+    });
+    ui.on("before-activate", ({ action, target }) => {
+      if (action.group.name === PREVIEW_GROUP || action.group.plugin !== undefined) return;
+      ui.dialogs.notify(`Activated ${action.name}${target === undefined ? "" : ` with ${JSON.stringify(target)}`}`);
+    });
+  }
+
+  /** Replaces what is shown. If a file is refused, this rejects and the old menus stay. Open menus stay open. */
+  async show({ files, plugins, requiredNodes }: PreviewContent, options: LoadOptions = {}): Promise<void> {
+    const trial = quietManager();
+    for (const file of files) load(trial, file);
+
+    const { ui } = this;
+    for (const part of this.#loaded.splice(0).reverse()) part[Symbol.dispose]();
+    this.#loaded = files.flatMap((file) => load(ui, file));
+    const [bar] = ui.toplevels("menubar");
+    const strange = requiredNodes.find(({ type, path }) => type === "menubar" && ui.node(path)?.type !== type);
+    if (bar && strange) {
+      ui.dialogs.notify(`A plugin adds to "${strange.path}", but these files call their menu bar "${bar.path}".`);
+    }
+    for (const merge of addStubNodes(ui, requiredNodes)) this.#loaded.push(merge);
+    this.#loaded.push(addStubActions(ui, { mnemonics: true }), this.#addOwnMenu());
+
+    const placeholders = allNodes(ui).filter(({ type }) => type === "placeholder");
+    void this.#host?.close();
+    const host = this.#host = new PluginHost(ui, {
+      slots: ["/", ...[...requiredNodes, ...placeholders].map(({ path }) => path)],
+    });
+    host.on("failure", ({ message }) => ui.dialogs.notify(message));
+    await Promise.all(plugins.map((plugin) => host.load(plugin, options)));
+  }
+
+  async close(): Promise<void> {
+    await this.#host?.close();
+  }
+
+  #addOwnMenu(): Merge {
+    const { ui } = this;
+    const popups = ui.toplevels("popup").map(({ name, path }) => ({
+      action: `${PREVIEW_GROUP}::Popup`,
+      target: path,
+      label: `Pop Up ${name.replaceAll("_", "__")}`,
+    }));
+    const children = [...popups, {}, { action: `${PREVIEW_GROUP}::Palette` }, { action: `${PREVIEW_GROUP}::Quit` }];
+    const name = ui.toplevels("menubar")[0]?.name ?? `${PREVIEW_GROUP}::bar`;
+    return ui.add("/", { type: "menubar", name, children: [{ action: `${PREVIEW_GROUP}::Menu`, children }] });
+  }
+}
