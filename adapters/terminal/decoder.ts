@@ -10,7 +10,7 @@ export interface DecoderOptions {
   readonly escapeMs?: number;
   /** Times that wait. */
   readonly clock?: Clock;
-  /** Gets each whole sequence that is no input, such as an answer to a query or a report of the focus. */
+  /** Gets each whole sequence that is no input, such as the answer to a query of yours or a report of the focus. */
   readonly answer?: (sequence: string) => void;
 }
 
@@ -61,15 +61,13 @@ export class InputDecoder implements Disposable {
   #positionsDue = 0;
   #wait: { timer: unknown; isStall: boolean; bytes: number } | undefined;
   #listener: (event: (TerminalInput | Offer) & RawBytes) => void;
-  #answer: DecoderOptions["answer"];
-  #escapeMs: number;
+  #options: DecoderOptions;
   #clock: Clock;
 
   /** `listener` gets each event as soon as it is whole. */
   constructor(listener: (event: (TerminalInput | Offer) & RawBytes) => void, options: DecoderOptions = {}) {
     this.#listener = listener;
-    this.#answer = options.answer;
-    this.#escapeMs = options.escapeMs ?? 50;
+    this.#options = { ...options };
     this.#clock = options.clock ?? globalThis as Clock;
   }
 
@@ -105,7 +103,7 @@ export class InputDecoder implements Disposable {
     const start = this.#long?.parts[0] ?? this.#bytes;
     // Otherwise it may be a whole key: Escape, or Alt with the character that begins a sequence.
     const isStall = /^\x1b\x1b?\[/.test(start) || ANSWER_START.test(start);
-    const keyMs = this.#isAnswerDue ? Math.max(this.#escapeMs, ANSWER_MS) : this.#escapeMs;
+    const keyMs = Math.max(this.#options.escapeMs ?? 50, this.#isAnswerDue ? ANSWER_MS : 0);
     const timer = this.#clock.setTimeout(() => this.#giveUp(isStall), isStall ? STALL_MS : keyMs);
     this.#wait = { timer, isStall, bytes: 0 };
   }
@@ -187,7 +185,7 @@ export class InputDecoder implements Disposable {
 
   #emitAnswer(bytes: string): void {
     this.#isAnswerDue = false;
-    this.#answer?.(fromUtf8(bytes));
+    this.#options.answer?.(fromUtf8(bytes));
   }
 
   #take(length: number): string {

@@ -17,19 +17,13 @@ export interface Paste {
 }
 
 /** What the mouse did, at a cell of the screen counted from 0. */
-export interface MouseInput extends Point {
+export interface MouseInput extends Point, Readonly<Pick<KeyInput, "ctrl" | "alt" | "shift">> {
   /** A `move` with a button is a drag. */
   readonly type: "press" | "release" | "move" | "wheel";
   /** The button that is pressed, released or held. */
   readonly button?: "left" | "middle" | "right";
   /** Which way the wheel turned. */
   readonly direction?: "up" | "down" | "left" | "right";
-  /** Whether Control is held. */
-  readonly ctrl?: boolean;
-  /** Whether Alt is held. */
-  readonly alt?: boolean;
-  /** Whether Shift is held. */
-  readonly shift?: boolean;
 }
 
 /** Something that the user did. */

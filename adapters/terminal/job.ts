@@ -2,14 +2,9 @@ import { constants } from "node:os";
 import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { TearoffError } from "../../mod.ts";
+import type { Cleanup } from "./cleanup.ts";
 import { isInBackground } from "./own_terminal.ts";
-
-/** What holds the terminal for a job. */
-export interface Holder {
-  readonly isHeld: boolean;
-  take(): void;
-  release(): void;
-}
+import type { Tty } from "./tty.ts";
 
 const HAS_JOB_CONTROL = process.platform !== "win32";
 const FATAL_SIGNALS = HAS_JOB_CONTROL ? ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const : ["SIGINT"] as const;
@@ -18,46 +13,38 @@ const SIGNALS_MS = 50;
 
 /** The process as a shell's job: it lets go of the terminal however it ends or stops, and takes it again on `fg`. */
 export class Job {
-  #holder: Holder;
-  #ending: () => void;
-  #isOpen = false;
+  #tty: Tty;
+  #cleanup: Cleanup;
   #isLending = false;
   #keepAlive: ReturnType<typeof setInterval> | undefined;
-  #undos: (() => void)[] = [];
 
-  /** `ending` hears that the process is going, and has to call `close`. */
-  constructor(holder: Holder, ending: () => void) {
-    this.#holder = holder;
-    this.#ending = ending;
-  }
-
-  open(): void {
-    this.#isOpen = true;
-    this.#listen("exit", this.#ending);
+  constructor(tty: Tty, cleanup: Cleanup) {
+    this.#tty = tty;
+    this.#cleanup = cleanup;
+    cleanup.add(() => clearInterval(this.#keepAlive));
+    cleanup.listen(process, "exit", cleanup.run);
     // `Deno.exit` sends only this event, which Node does not have.
-    globalThis.addEventListener?.("unload", this.#ending);
-    this.#undos.push(() => globalThis.removeEventListener?.("unload", this.#ending));
+    globalThis.addEventListener?.("unload", cleanup.run);
+    cleanup.add(() => globalThis.removeEventListener?.("unload", cleanup.run));
     // Before the error is printed, or it would go with the alternate screen.
-    this.#listen("uncaughtExceptionMonitor", () => process.listenerCount("uncaughtException") || this.#ending());
+    const isCaught = () => process.listenerCount("uncaughtException") > 0;
+    cleanup.listen(process, "uncaughtExceptionMonitor", () => isCaught() || cleanup.run());
     for (const signal of FATAL_SIGNALS) {
       // Ctrl+C and Ctrl+\ are meant for the program that has borrowed the terminal.
       const isFromKey = signal === "SIGINT" || signal === "SIGQUIT";
-      this.#listen(signal, () => (isFromKey && this.#isLending) || this.interrupt(signal), "prependListener");
+      const listener = () => (isFromKey && this.#isLending) || this.interrupt(signal);
+      // Ahead of the application's own listeners, which then find the terminal as it was.
+      process.prependListener(signal, listener);
+      cleanup.add(() => process.off(signal, listener));
     }
     if (!HAS_JOB_CONTROL) return;
-    this.#listen("SIGTSTP", this.#stopAlone);
-    this.#listen("SIGCONT", this.#continue);
-  }
-
-  close(): void {
-    this.#isOpen = false;
-    clearInterval(this.#keepAlive);
-    for (const undo of this.#undos.splice(0)) undo();
+    cleanup.listen(process, "SIGTSTP", this.#stopAlone);
+    cleanup.listen(process, "SIGCONT", this.#continue);
   }
 
   /** Gives the terminal back. The signal then ends the process, unless the application listens for it too. */
   interrupt(signal: typeof FATAL_SIGNALS[number]): void {
-    this.#ending();
+    this.#cleanup.run();
     if (process.listenerCount(signal)) return;
     try {
       process.kill(process.pid, signal);
@@ -68,7 +55,7 @@ export class Job {
 
   /** Stops the whole job, as the terminal itself would: the shell waits for whatever started this process. */
   suspend(): void {
-    if (!HAS_JOB_CONTROL || !this.#holder.isHeld) return;
+    if (!HAS_JOB_CONTROL || !this.#tty.isHeld) return;
     try {
       // `deno task` passes SIGTSTP on and keeps running, so the shell would never come back.
       this.#stop(0);
@@ -81,9 +68,9 @@ export class Job {
   /** Lets go of the terminal until `borrow` has settled. */
   async lend<Result>(borrow: () => Result): Promise<Awaited<Result>> {
     if (this.#isLending) throw new TearoffError("Cannot lend the terminal: it is lent already. Wait for that to end.");
-    if (!this.#isOpen) return await borrow();
+    if (this.#cleanup.hasRun) return await borrow();
     this.#isLending = true;
-    this.#holder.release();
+    this.#tty.release();
     // A listener cannot run during a blocking call, and the shell would wait for this process to stop.
     if (HAS_JOB_CONTROL) process.off("SIGTSTP", this.#stopAlone);
     try {
@@ -91,13 +78,13 @@ export class Job {
     } finally {
       await sleep(SIGNALS_MS);
       this.#isLending = false;
-      if (this.#isOpen && HAS_JOB_CONTROL) process.on("SIGTSTP", this.#stopAlone);
-      if (this.#isOpen) this.#takeAgain();
+      if (!this.#cleanup.hasRun && HAS_JOB_CONTROL) process.on("SIGTSTP", this.#stopAlone);
+      if (!this.#cleanup.hasRun) this.#takeAgain();
     }
   }
 
   #stop(pid: number): void {
-    this.#holder.release();
+    this.#tty.release();
     // With the input paused and nothing else to wait for, the process would exit as soon as it is continued.
     this.#keepAlive ??= setInterval(() => {}, 60_000);
     process.kill(pid, "SIGSTOP");
@@ -108,29 +95,22 @@ export class Job {
   /** `kill %1` continues a stopped job only so that it can end, and `bg` continues it without the terminal. */
   #continue = async (): Promise<void> => {
     await sleep(SIGNALS_MS);
-    if (!this.#isOpen || this.#isLending) return;
+    if (this.#cleanup.hasRun || this.#isLending) return;
     if (isInBackground()) return this.#stop(0);
     // After a SIGSTOP from elsewhere it seems held, but the shell has had it.
-    this.#holder.release();
+    this.#tty.release();
     this.#takeAgain();
   };
 
   #takeAgain(): void {
     clearInterval(this.#keepAlive);
     this.#keepAlive = undefined;
-    this.#holder.take();
+    this.#tty.take();
     try {
       // A stopped job is not told of a resize.
       if (HAS_JOB_CONTROL) process.kill(process.pid, "SIGWINCH");
     } catch {
       // A process that may send no signal has not stopped itself.
     }
-  }
-
-  /** `prependListener` goes ahead of the application's own listeners, which then find the terminal as it was. */
-  #listen(event: string, listener: () => void, add: "on" | "prependListener" = "on"): void {
-    const emitter: NodeJS.EventEmitter = process;
-    emitter[add](event, listener);
-    this.#undos.push(() => emitter.off(event, listener));
   }
 }

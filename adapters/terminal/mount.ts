@@ -2,27 +2,22 @@ import process from "node:process";
 import { clearImmediate, setImmediate } from "node:timers";
 import { type Rect, TearoffError, type UiManager } from "../../mod.ts";
 import { faultInFields, servicesOf } from "../../runtime/adapter.ts";
-import { InputDecoder } from "./decoder.ts";
+import { Cleanup } from "./cleanup.ts";
+import type { DecoderOptions } from "./decoder.ts";
 import { Grid, type GridOptions } from "./grid.ts";
-import { holdConsole } from "./held_console.ts";
 import { isCtrl, type RawBytes, type TerminalInput } from "./input.ts";
 import { Job } from "./job.ts";
 import { LAYER_FIELDS, type LayerOptions, MenuLayer } from "./layer.ts";
 import { openKeyboard } from "./own_terminal.ts";
-import { paint } from "./paint.ts";
 import type { InputStream, OutputStream } from "./streams.ts";
-import { Tty } from "./tty.ts";
+import { checkTerminal, Tty } from "./tty.ts";
 
 /** How the menus live with the application. `color` and `ascii` follow the environment unless they are given. */
-export interface MountOptions extends LayerOptions, GridOptions {
+export interface MountOptions extends LayerOptions, GridOptions, Omit<DecoderOptions, "clock"> {
   /** Draws the application in `area` of an empty grid, for each frame. The menus are then drawn over it. */
   readonly draw?: (grid: Grid, area: Rect) => void;
   /** Gets all that the menus did not use. Without it, an unbound Ctrl+C interrupts and an unbound Ctrl+Z suspends. */
   readonly input?: (input: TerminalInput & RawBytes, area: Rect) => void;
-  /** Gets each sequence from the terminal that is no input, such as the answer to a query that you wrote to it. */
-  readonly answer?: (sequence: string) => void;
-  /** ESC and a key within this many milliseconds is Alt with that key. 50 by default. */
-  readonly escapeMs?: number;
   /** By default the process's own, or `/dev/tty` if that is a pipe or a file. */
   readonly stdin?: InputStream;
   /** By default the process's own. */
@@ -74,50 +69,34 @@ export function mount(ui: UiManager, options: MountOptions = {}): Mounted {
   const fault = faultInFields(options, FIELDS);
   if (fault) throw new TearoffError(`Cannot take the terminal's options: ${fault}`);
   const { stdin, stdout = process.stdout, draw, input, answer, escapeMs, color, ascii, ...looks } = options;
-  const abilities = { color: color ?? hasColor(), ascii: ascii ?? !hasUnicode() };
-  let shown: Grid | undefined;
+  const abilities = { color: color ?? !(process.env.NO_COLOR || isVt()), ascii: ascii ?? !hasUnicode() };
   let due: ReturnType<typeof setImmediate> | undefined;
-  let printHeld: (() => void) | undefined;
-
-  const keyboard = stdin || !stdout.isTTY ? undefined : openKeyboard();
-  const undos: (() => void)[] = [() => keyboard?.destroy()];
-  const decoder = new InputDecoder((event) => event.type === "offer" ? tty.accept(event) : handle(event), {
-    escapeMs,
-    clock: servicesOf(ui).clock,
-    answer(sequence) {
-      tty.answered(sequence);
-      answer?.(sequence);
-    },
-  });
+  const { clock, report } = servicesOf(ui);
+  const notify = (text: string) => ui.dialogs.notify(text);
+  const cleanup = new Cleanup();
   let tty: Tty;
   let job: Job;
   let layer: MenuLayer;
   try {
-    tty = new Tty(stdin ?? keyboard ?? process.stdin, stdout, {
-      data: (chunk) => decoder.write(chunk),
-      sent: (text) => decoder.sent(text),
-      invalidated,
-      released,
-      ending: unmount,
-    });
-    job = new Job(tty, unmount);
+    const ownKeyboard = stdin || !stdout.isTTY ? undefined : openKeyboard();
+    cleanup.add(() => ownKeyboard?.destroy());
+    const keyboard = stdin ?? ownKeyboard ?? process.stdin;
+    checkTerminal(keyboard, stdout);
     layer = new MenuLayer(ui, looks);
-    undos.unshift(
-      () => tty.close(),
-      () => job.close(),
-      ui.on("update", redraw),
-      // The menu leaves the screen before a handler that may take its time.
-      ui.on("before-activate", drawFrame),
-      ui.on("after-activate", redraw),
-      () => layer[Symbol.dispose](),
-    );
-    job.open();
-    tty.open();
+    cleanup.add(() => layer[Symbol.dispose]());
+    cleanup.add(ui.on("update", redraw));
+    // The menu leaves the screen before a handler that may take its time.
+    cleanup.add(ui.on("before-activate", drawFrame));
+    cleanup.add(ui.on("after-activate", redraw));
+    tty = new Tty(keyboard, stdout, cleanup, { escapeMs, clock, answer, handle, redraw, notify });
+    job = new Job(tty, cleanup);
+    cleanup.add(() => tty.release());
+    tty.take();
   } catch (error) {
-    unmount();
+    cleanup.run();
     throw error;
   }
-  return { redraw, suspend, lend, unmount, [Symbol.dispose]: unmount };
+  return { redraw, suspend, lend, unmount: cleanup.run, [Symbol.dispose]: cleanup.run };
 
   function handle(event: TerminalInput & RawBytes): void {
     redraw();
@@ -125,18 +104,6 @@ export function mount(ui: UiManager, options: MountOptions = {}): Mounted {
     if (input) input(event, layer.area(tty.size));
     else if (isCtrl(event, "c")) job.interrupt("SIGINT");
     else if (isCtrl(event, "z")) suspend();
-  }
-
-  function invalidated(): void {
-    if (tty.isHeld && stdout === process.stdout) printHeld ??= holdConsole((text) => ui.dialogs.notify(text));
-    shown = undefined;
-    redraw();
-  }
-
-  function released(): void {
-    decoder[Symbol.dispose]();
-    printHeld?.();
-    printHeld = undefined;
   }
 
   /** Not in a microtask: a `draw` that asks for another frame would then shut out the keys and the signals. */
@@ -153,15 +120,14 @@ export function mount(ui: UiManager, options: MountOptions = {}): Mounted {
     draw?.(grid, layer.area(grid));
     if (!tty.isHeld) return;
     layer.draw(grid);
-    tty.writeFrame(paint(grid, shown));
-    shown = grid;
+    tty.show(grid);
   }
 
   function suspend(): void {
     try {
       job.suspend();
     } catch (error) {
-      servicesOf(ui).report(error);
+      report(error);
     }
   }
 
@@ -171,18 +137,14 @@ export function mount(ui: UiManager, options: MountOptions = {}): Mounted {
     }
     return job.lend(borrow);
   }
-
-  function unmount(): void {
-    for (const undo of undos.splice(0)) undo();
-  }
-}
-
-function hasColor(): boolean {
-  return !process.env.NO_COLOR && !/^vt\d/.test(process.env.TERM ?? "");
 }
 
 /** With no locale at all, as in most containers, the terminal is far more likely to be UTF-8 than not. */
 function hasUnicode(): boolean {
   const { env } = process;
-  return /utf-?8/i.test(env.LC_ALL || env.LC_CTYPE || env.LANG || "UTF-8") && !/^vt\d/.test(env.TERM ?? "");
+  return /utf-?8/i.test(env.LC_ALL || env.LC_CTYPE || env.LANG || "UTF-8") && !isVt();
+}
+
+function isVt(): boolean {
+  return /^vt\d/.test(process.env.TERM ?? "");
 }

@@ -28,20 +28,22 @@ export function isOwnTerminal(input: object, output: object): boolean {
 }
 
 /**
- * Calls `ask`, then reads the terminal until `isLast` accepts a read or `ms` have passed. It blocks, since the process
+ * Calls `ask`, then reads the terminal until `isAll` accepts what came or `ms` have passed. It blocks, since the process
  * may be exiting. Where the terminal cannot be read so, it does nothing.
  */
-export function askAndWait(ask: () => void, isLast: (text: string) => boolean, ms: number): void {
+export function askAndWait(ask: () => void, isAll: (received: string) => boolean, ms: number): void {
   if (!constants.O_NONBLOCK || !mayRead(DEVICE)) return;
   const file = openSync(DEVICE, constants.O_RDONLY | constants.O_NONBLOCK);
   const buffer = Buffer.alloc(4096);
   const sleeper = new Int32Array(new SharedArrayBuffer(4));
+  let received = "";
   try {
     ask();
-    for (const end = performance.now() + ms; performance.now() < end;) {
+    for (const end = performance.now() + ms; performance.now() < end && !isAll(received);) {
       const length = readIfAny(file, buffer);
-      if (length === undefined) Atomics.wait(sleeper, 0, 0, POLL_MS);
-      else if (!length || isLast(buffer.toString("latin1", 0, length))) return;
+      if (length === 0) return;
+      if (length) received += buffer.toString("latin1", 0, length);
+      else Atomics.wait(sleeper, 0, 0, POLL_MS);
     }
   } finally {
     closeSync(file);

@@ -1,3 +1,5 @@
+import type { Cleanup } from "./cleanup.ts";
+
 /** Where keys come from. `process.stdin` is one. */
 export interface InputStream {
   /** It has to be true. */
@@ -53,11 +55,10 @@ export function stopReading(input: InputStream): void {
   handle.readStop();
 }
 
-/** Tells `listener` of all that others write to the stream. `write` goes past it, and `stop` ends it. */
-export function watchWrites(
-  output: OutputStream,
-  listener: (text: string) => void,
-): { write(text: string): void; stop(): void } {
+type TextSink = (text: string) => void;
+
+/** Tells `listener` of all that others write to the stream. Returns a `write` that goes past it. */
+export function watchWrites(output: OutputStream, cleanup: Cleanup, listener: TextSink): TextSink {
   const original = output.write;
   const watching = (...values: [string]) => {
     const [chunk] = values as unknown[];
@@ -65,10 +66,8 @@ export function watchWrites(
     return original.apply(output, values);
   };
   output.write = watching;
-  return {
-    write: (text) => original.call(output, text),
-    stop() {
-      if (output.write === watching) output.write = original;
-    },
-  };
+  cleanup.add(() => {
+    if (output.write === watching) output.write = original;
+  });
+  return original.bind(output);
 }
