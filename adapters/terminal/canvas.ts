@@ -22,13 +22,17 @@ export interface Line {
   readonly start: readonly Span[];
   /** Kept against the far end. */
   readonly end?: readonly Span[];
-  readonly style: Style;
+  /** By default that of a menu. */
+  readonly style?: Style;
   /** Laid over every span, so that a selected or disabled line has one colour. */
   readonly over?: Style;
+  /** The cells to leave free at each end. */
+  readonly padding?: number;
 }
 
 /** Corners, edges, and the ends of a separator. */
-export const [SINGLE, DOUBLE] = ["╭╮╰╯─│├┤", "╔╗╚╝═║╟╢"];
+export const SINGLE = "╭╮╰╯─│├┤";
+export const DOUBLE = "╔╗╚╝═║╟╢";
 
 /** One frame in the making: the grid, the means of drawing on it, and where everything went. */
 export class Canvas {
@@ -74,8 +78,9 @@ export class Canvas {
   }
 
   /** Fills the rectangle and writes on its first row. What does not fit ends in an ellipsis. */
-  line(rect: Rect, { start, end = [], style, over }: Line): void {
-    this.grid.fill(rect, { ...style, ...over });
+  line(whole: Rect, { start, end = [], style = this.theme.menu, over, padding = 0 }: Line): void {
+    this.grid.fill(whole, { ...style, ...over });
+    const rect = inset(whole, padding);
     const tail = this.#shorten(end, rect.width);
     const tailWidth = this.measure(tail);
     const head = this.#shorten(start, rect.width - (tailWidth && tailWidth + 1));
@@ -108,14 +113,11 @@ export class Canvas {
   }
 
   /** Sets a title into the line along the top of `rect`. */
-  heading(rect: Rect, text: string, style: Style = this.theme.heading): void {
-    const spans = this.#shorten([[text, style]], rect.width - 4);
+  heading(rect: Rect, text: string): void {
+    const spans = this.#shorten([[text, this.theme.heading]], rect.width - 4);
     const width = this.measure(spans);
     if (!width) return;
-    this.line(this.within({ ...rect, height: 1 }, 1, width + 2), {
-      start: [[" "], ...spans, [" "]],
-      style: this.theme.menu,
-    });
+    this.line(this.within(rowIn(rect, 0), 1, width + 2), { start: spans, padding: 1 });
   }
 
   /** Marks the place of rows `first` onward among `count`, on the frame beside `inside`. */
@@ -173,12 +175,9 @@ export class Canvas {
   #shorten(spans: readonly Span[], width: number): readonly Span[] {
     if (this.measure(spans) <= width) return spans;
     const ellipsis = width > this.grid.measure("…") + 1 ? "…" : "";
-    let room = width - this.grid.measure(ellipsis);
-    const kept = spans.map(([text, style]): Span => {
-      const glyphs = glyphsOf(text, this.grid.ascii).filter((glyph) => (room -= glyph.width) >= 0);
-      return [glyphs.map((glyph) => glyph.text).join(""), style];
-    });
-    return [...kept, [ellipsis, kept.findLast(([text]) => text)?.[1]]];
+    const glyphs = spans.flatMap(([text, style]) => glyphsOf(text, this.grid.ascii).map((one) => ({ ...one, style })));
+    const kept = fitting(glyphs, width - this.grid.measure(ellipsis), (glyph) => glyph.width);
+    return [...kept.map(({ text, style }): Span => [text, style]), [ellipsis, kept.at(-1)?.style]];
   }
 
   #shade({ x, y, width, height }: Rect): void {
@@ -189,6 +188,15 @@ export class Canvas {
       }
     }
   }
+}
+
+/** As many of the first pieces as fit in the room. The others are not measured. */
+export function fitting<Piece>(pieces: readonly Piece[], room: number, widthOf: (piece: Piece) => number): Piece[] {
+  for (const [index, piece] of pieces.entries()) {
+    room -= widthOf(piece);
+    if (room < 0) return pieces.slice(0, index);
+  }
+  return [...pieces];
 }
 
 export function inset(rect: Rect, across: number): Rect {

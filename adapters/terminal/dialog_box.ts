@@ -1,6 +1,6 @@
-import type { Choice, Dialog, Dialogs, Rect } from "../../mod.ts";
+import type { Choice, Dialog, Rect } from "../../mod.ts";
 import { clamp } from "../../runtime/adapter.ts";
-import { type Canvas, inset, type Region, rowIn, SINGLE, type Span } from "./canvas.ts";
+import { type Canvas, fitting, inset, rowIn, SINGLE, type Span } from "./canvas.ts";
 import { graphemes } from "./graphemes.ts";
 import { isCtrl, type TerminalInput } from "./input.ts";
 import { editLine } from "./line_editor.ts";
@@ -10,21 +10,15 @@ const MAX_ROWS = 12;
 
 /** The widget for one open dialog. The runtime has its text and selection; this keeps the caret and the scrolling. */
 export class DialogBox {
-  readonly id: number;
-  #dialogs: Dialogs;
   /** Counted from the end of the text, where it begins. */
   #afterCaret = 0;
   #scroll = 0;
   #pressed: number | undefined;
 
-  constructor(dialogs: Dialogs, { id }: Dialog) {
-    this.id = id;
-    this.#dialogs = dialogs;
-  }
-
-  /** Takes what the runtime left: the keys that edit, pastes and the mouse. `region` is under the mouse. */
-  input(dialog: Dialog, input: TerminalInput, region?: Region): void {
-    const dialogs = this.#dialogs;
+  /** Takes what the runtime left: the keys that edit, pastes and the mouse. */
+  input(canvas: Canvas, dialog: Dialog, input: TerminalInput): void {
+    const { dialogs } = canvas.ui;
+    const region = "x" in input ? canvas.regionAt(input) : undefined;
     if (isCtrl(input, "c")) dialogs.cancel();
     else if (input.type === "key" && dialog.kind === "confirm") {
       const index = choiceFor(dialog, input.key);
@@ -49,7 +43,7 @@ export class DialogBox {
   }
 
   draw(canvas: Canvas, dialog: Dialog): void {
-    const { screen, theme, grid } = canvas;
+    const { screen, grid } = canvas;
     const { kind, title, plugin, choices } = dialog;
     const hasList = kind === "palette" || kind === "pick";
     const wanted = kind === "confirm"
@@ -72,7 +66,7 @@ export class DialogBox {
     const inside = canvas.box(rect, SINGLE);
     canvas.regions.push({ rect, part: "dialog" });
     canvas.heading(inset(rect, 1), plugin === undefined ? (isTitleInFrame ? title : "") : pluginMark(canvas, plugin));
-    question.forEach((text, row) => canvas.line(inset(rowIn(inside, row), 1), { start: [[text]], style: theme.menu }));
+    question.forEach((text, row) => canvas.line(rowIn(inside, row), { start: [[text]], padding: 1 }));
     const next = (offset: number) => rowIn(inside, question.length + offset);
     if (kind === "confirm") return drawButtons(canvas, dialog, inset(next(gap), 1));
     this.#drawInput(canvas, dialog, inset(next(0), 1));
@@ -87,27 +81,29 @@ export class DialogBox {
 
   #drawInput({ grid, theme }: Canvas, dialog: Dialog, rect: Rect): void {
     const [before, after] = this.#halves(dialog);
-    let room = rect.width - 3;
-    const fitting = (pieces: string[]) => pieces.filter((piece) => (room -= grid.measure(piece)) >= 0);
+    const clip = (pieces: string[], room: number) => fitting(pieces, room, (piece) => grid.measure(piece));
     const start = grid.write(rect.x, rect.y, "› ", { ...theme.menu, ...theme.heading });
-    const x = grid.write(start, rect.y, fitting(graphemes(before).reverse()).reverse().join(""), theme.menu);
-    room = rect.x + rect.width - x;
-    grid.write(x, rect.y, fitting(graphemes(after)).join(""), theme.menu);
+    const x = grid.write(
+      start,
+      rect.y,
+      clip(graphemes(before).reverse(), rect.width - 3).reverse().join(""),
+      theme.menu,
+    );
+    grid.write(x, rect.y, clip(graphemes(after), rect.x + rect.width - x).join(""), theme.menu);
     grid.cursor = { x, y: rect.y };
   }
 
   #drawList(canvas: Canvas, { choices, selected, kind }: Dialog, rect: Rect): void {
-    const style = canvas.theme.menu;
     const inView = clamp(this.#scroll, selected + 1 - rect.height, Math.max(selected, 0));
-    const first = this.#scroll = clamp(inView, 0, choices.length - rect.height);
+    const first = clamp(inView, 0, choices.length - rect.height);
+    this.#scroll = first;
     if (!choices.length) {
-      canvas.line(inset(rect, 1), { start: [[`  ${canvas.translate("No matches")}`, canvas.theme.detail]], style });
+      canvas.line(inset(rect, 1), { start: [[`  ${canvas.translate("No matches")}`, canvas.theme.detail]] });
     }
     choices.slice(first, first + rect.height).forEach((choice, offset) => {
       const row = rowIn(rect, offset);
       const over = canvas.stateOf(first + offset === selected, choice.enabled);
-      canvas.grid.fill(row, { ...style, ...over });
-      canvas.line(inset(row, 1), { ...spansOf(canvas, choice, row.width - 2, kind === "palette"), style, over });
+      canvas.line(row, { ...spansOf(canvas, choice, row.width - 2, kind === "palette"), over, padding: 1 });
       canvas.regions.push({ rect: row, part: "dialog", choice: first + offset });
     });
     canvas.scrollbar(rect, first, choices.length);
@@ -149,7 +145,7 @@ function drawButtons(canvas: Canvas, dialog: Dialog, row: Rect): void {
   let x = row.x + Math.max(0, Math.floor((row.width - canvas.measure(labels.flat()) - 2) / 2));
   labels.forEach((start, choice) => {
     const rect = { ...row, x, width: clamp(canvas.measure(start), 0, row.x + row.width - x) };
-    canvas.line(rect, { start, style: canvas.theme.menu, over: canvas.stateOf(choice === selected, true) });
+    canvas.line(rect, { start, over: canvas.stateOf(choice === selected, true) });
     canvas.regions.push({ rect, part: "dialog", choice });
     x += rect.width + 2;
   });

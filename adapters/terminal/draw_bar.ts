@@ -1,13 +1,13 @@
 import type { Item, View } from "../../mod.ts";
-import { type Canvas, markOf, rowIn, type Span } from "./canvas.ts";
+import { type Canvas, fitting, markOf, rowIn, type Span } from "./canvas.ts";
 
 /** Tells the runtime how many of the bar's items fit, so that it puts the rest in a "more" menu. */
 export function fitBar(canvas: Canvas, view: View): void {
-  const widths = canvas.ui.items(view.path).map((item) => canvas.measure(spansOf(canvas, view, item)));
-  let room = canvas.screen.width;
-  if (widths.reduce((sum, width) => sum + width, 0) > room) room -= canvas.grid.measure(" » ");
-  const count = widths.findIndex((width) => (room -= width) < 0);
-  canvas.ui.menus.fit(view, count < 0 ? Infinity : count);
+  const { ui, screen, grid } = canvas;
+  const items = ui.items(view.path);
+  const countIn = (room: number) => fitting(items, room, (item) => canvas.measure(spansOf(canvas, view, item))).length;
+  const fitsWhole = countIn(screen.width) === items.length;
+  ui.menus.fit(view, fitsWhole ? Infinity : countIn(screen.width - grid.measure(" » ")));
 }
 
 export function drawBar(canvas: Canvas, view: View, y: number): void {

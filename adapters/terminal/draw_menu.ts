@@ -1,7 +1,7 @@
 import type { Item, Rect, View } from "../../mod.ts";
 import { clamp } from "../../runtime/adapter.ts";
-import { type Canvas, DOUBLE, inset, markOf, rowIn, SINGLE } from "./canvas.ts";
-import { layOut, type MenuLayout, rectOf, trailerOf } from "./menu_layout.ts";
+import { type Canvas, DOUBLE, inset, markOf, rowIn, SINGLE, type Span } from "./canvas.ts";
+import { layOut, type MenuLayout, placesIn, trailerOf } from "./menu_layout.ts";
 
 const CLOSE = "[×]";
 const MIN_WIDTH = 12;
@@ -11,7 +11,7 @@ const MIN_LABEL = 12;
 /** A popped-up menu, where the runtime places it. */
 export function drawMenu(canvas: Canvas, view: View): void {
   const layout = layOut(canvas, view);
-  const size = { width: Math.max(layout.width + 2, MIN_WIDTH), height: layout.rows + 2 };
+  const size = { width: Math.max(layout.width + 2, MIN_WIDTH), height: layout.rows.length + 2 };
   const opener = canvas.regions.filter((region) => region.view && region.view.id === view.opener);
   const item = (opener.find((region) => region.item?.path === view.path) ?? opener[0])?.rect;
   // Past the opener's frame, and with the first item level with the one that opened it.
@@ -24,7 +24,7 @@ export function drawPanel(canvas: Canvas, view: View, bounds: Rect): void {
   const { theme, grid } = canvas;
   const layout = layOut(canvas, view);
   const width = Math.min(Math.max(layout.width, grid.measure(view.title + CLOSE) + 4) + 2, bounds.width);
-  const height = Math.min(layout.rows + 2, bounds.height);
+  const height = Math.min(layout.rows.length + 2, bounds.height);
   const x = clamp(Math.round(view.position!.x), bounds.x, bounds.x + bounds.width - width);
   const y = clamp(Math.round(view.position!.y), bounds.y, bounds.y + bounds.height - height);
   drawFramed(canvas, view, layout, { x, y, width, height }, DOUBLE);
@@ -33,7 +33,7 @@ export function drawPanel(canvas: Canvas, view: View, bounds: Rect): void {
   const title = { x, y, width, height: 1 };
   const close = canvas.within(title, width - CLOSE.length - 1, CLOSE.length);
   canvas.heading(canvas.within(title, 1, width - CLOSE.length - 1), view.title);
-  canvas.line(close, { start: [[CLOSE, theme.detail]], style: theme.menu });
+  canvas.line(close, { start: [[CLOSE, theme.detail]] });
   canvas.regions.push({ rect: title, view, part: "title" }, { rect: close, view, part: "close" });
 }
 
@@ -45,46 +45,38 @@ function drawFramed(canvas: Canvas, view: View, layout: MenuLayout, rect: Rect, 
   view = menus.views.find(({ id }) => id === view.id) ?? view;
   canvas.regions.push({ rect, view });
 
-  // A list's rows are its items, so those out of view need no look.
-  const [first, end] = view.items[0]?.cell ? [0, Infinity] : [view.scroll, view.scroll + inside.height];
-  view.items.slice(first, end).forEach((item, offset) => {
-    const place = rectOf(canvas, view, layout, inside, first + offset);
-    if (!place) return;
+  for (const [item, place] of placesIn(canvas, view, layout, inside)) {
     canvas.regions.push({ rect: place, view, item });
-    if (item.kind !== "separator") return drawItem(canvas, view, item, place, layout.gutter);
-    if (place.width === inside.width) canvas.rule(inset(place, -1), `${frame[6]}─${frame[7]}`);
-    else canvas.rule(place, "───");
-    canvas.heading(place, item.text);
-  });
+    if (item.kind === "separator") {
+      if (place.width === inside.width) canvas.rule(inset(place, -1), `${frame[6]}─${frame[7]}`);
+      else canvas.rule(place, "───");
+      canvas.heading(place, item.text);
+    } else drawItem(canvas, view, item, place, layout.gutter);
+  }
 
-  canvas.scrollbar(inside, view.scroll, layout.rows);
+  canvas.scrollbar(inside, view.scroll, layout.rows.length);
   const arrow = (part: "up" | "down", offset: number, text: string) => {
     const place = canvas.within(rowIn(rect, rect.height - 1), rect.width - offset, 3);
-    canvas.line(place, { start: [[text, canvas.theme.heading]], style: canvas.theme.menu });
+    canvas.line(place, { start: [[text, canvas.theme.heading]] });
     canvas.regions.push({ rect: place, view, part });
   };
   if (rect.height < 3 || rect.width < 8) return;
   if (view.scroll > 0) arrow("up", 7, " ▴ ");
-  if (view.scroll + inside.height < layout.rows) arrow("down", 4, " ▾ ");
+  if (view.scroll + inside.height < layout.rows.length) arrow("down", 4, " ▾ ");
 }
 
 function drawItem(canvas: Canvas, view: View, item: Item, rect: Rect, gutter: number): void {
   const { theme, grid } = canvas;
-  const [style, over] = [theme.menu, canvas.stateOf(item === view.items[view.selected], item.enabled)];
-  const text = inset(rect, rect.width > 2 ? 1 : 0);
-  grid.fill(rect, { ...style, ...over });
-  if (item.kind === "tearoff") {
-    return canvas.line(text, { start: [["╌".repeat(text.width), theme.border]], style, over });
-  }
+  const over = canvas.stateOf(item === view.items[view.selected], item.enabled);
+  const padding = Number(rect.width > 2);
+  const text = inset(rect, padding);
+  const mark: Span = item.kind === "tearoff" ? ["╌".repeat(text.width), theme.border] : [markOf(item)];
+  canvas.line(rect, { start: [mark], over, padding });
+  if (item.kind === "tearoff") return;
 
   const label = canvas.within(text, gutter, Math.max(0, text.width - gutter));
   const trailer = trailerOf(canvas, view, item);
   const hasRoom = Math.min(grid.measure(item.text), MIN_LABEL) + grid.measure(trailer) < label.width;
-  canvas.line(text, { start: [[markOf(item)]], style, over });
-  canvas.line(label, {
-    start: canvas.labelOf(view, item),
-    end: trailer && (hasRoom || item.kind === "menu") ? [[trailer, theme.detail]] : [],
-    style,
-    over,
-  });
+  const end: Span[] = trailer && (hasRoom || item.kind === "menu") ? [[trailer, theme.detail]] : [];
+  canvas.line(label, { start: canvas.labelOf(view, item), end, over });
 }

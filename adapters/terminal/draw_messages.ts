@@ -6,8 +6,9 @@ const NOTICE_WIDTH = 52;
 const NOTICE_ROWS = 6;
 
 /** A begun chord, else the tooltip of the selected or hovered item, else the application's text; and the keys to try. */
-export function drawStatus(canvas: Canvas, row: Rect, idle: string, hovered: Item | undefined): void {
+export function drawStatus(canvas: Canvas, idle: string, hovered: Item | undefined): void {
   const { ui: { menus, shortcuts }, theme } = canvas;
+  const row = rowIn(canvas.screen, canvas.floor);
   const item = menus.current ?? hovered;
   const text = menus.chord ? `${shortcuts.label(menus.chord)} …` : item?.tooltip ?? (menus.current ? "" : idle);
   const hints = hintsFor(canvas).map(([keys, effect]): Span[] => [
@@ -16,14 +17,13 @@ export function drawStatus(canvas: Canvas, row: Rect, idle: string, hovered: Ite
     [` ${canvas.translate(effect)}`, theme.detail],
   ]);
   while (hints.length && canvas.measure([[text], ...hints.flat()]) > row.width - 3) hints.pop();
-  canvas.grid.fill(row, theme.status);
-  canvas.line(inset(row, 1), { start: [[text]], end: hints.flat(), style: theme.status });
+  canvas.line(row, { start: [[text]], end: hints.flat(), style: theme.status, padding: 1 });
   canvas.regions.push({ rect: row });
 }
 
 /** Stacks the notices upward from the bottom corner of `bounds`, newest first, as many as fit. */
 export function drawNotices(canvas: Canvas, bounds: Rect): void {
-  const { grid, theme, ui } = canvas;
+  const { grid, ui } = canvas;
   const margin = bounds.width > NOTICE_WIDTH ? 2 : 0;
   const boxes = [];
   let room = bounds.height - Number(bounds.height > 8);
@@ -40,7 +40,7 @@ export function drawNotices(canvas: Canvas, bounds: Rect): void {
   for (const { title, lines, rect } of boxes) {
     const inside = inset(canvas.box(rect, SINGLE), 1);
     canvas.heading(inset(rect, 1), title);
-    lines.forEach((line, row) => canvas.line(rowIn(inside, row), { start: [[line]], style: theme.menu }));
+    lines.forEach((line, row) => canvas.line(rowIn(inside, row), { start: [[line]] }));
     canvas.regions.push({ rect });
   }
 }

@@ -88,7 +88,8 @@ export class Grid {
   /** Writes on one row, and returns the column after the text. A grapheme that is partly covered becomes spaces. */
   write(x: number, y: number, text: string, style: Style = {}): number {
     style = this.color ? { ...style } : { ...style, foreground: undefined, background: undefined };
-    [x, y] = [Math.floor(x), Math.floor(y)];
+    x = Math.floor(x);
+    y = Math.floor(y);
     for (const { text: glyph, width } of glyphsOf(text, this.ascii)) {
       const isWhole = x >= 0 && x + width <= this.width;
       for (let part = 0; part < width; part++) this.#put(x + part, y, !isWhole ? " " : part ? "" : glyph, style);

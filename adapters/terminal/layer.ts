@@ -1,16 +1,8 @@
-import {
-  type Item,
-  type Point,
-  type Rect,
-  type Size,
-  TearoffError,
-  type UiManager,
-  type Undo,
-  type View,
-} from "../../mod.ts";
-import { type AdapterServices, faultInFields, servicesOf } from "../../runtime/adapter.ts";
+import type { Dialog, Point, Rect, Size, UiManager, Undo, View } from "../../mod.ts";
+import { TearoffError } from "../../mod.ts";
+import { faultInFields, servicesOf } from "../../runtime/adapter.ts";
 import { ambiguityOf } from "./ambiguity.ts";
-import { Canvas, rowIn } from "./canvas.ts";
+import { Canvas } from "./canvas.ts";
 import { DialogBox } from "./dialog_box.ts";
 import { drawBar, fitBar } from "./draw_bar.ts";
 import { drawMenu, drawPanel } from "./draw_menu.ts";
@@ -64,9 +56,7 @@ const PANEL_STEPS: Readonly<Record<string, Point>> = {
  */
 export class MenuLayer implements Disposable {
   #ui: UiManager;
-  #services: AdapterServices;
   #options: LayerOptions;
-  #theme: Theme;
   #mouse: Mouse;
   #shownBars = new Map<string, Undo>();
   #listeners: Undo[];
@@ -75,19 +65,20 @@ export class MenuLayer implements Disposable {
   #isStale = true;
   #appCursor: Point | undefined;
   #hovered: Point | undefined;
-  #dialogBox: DialogBox | undefined;
+  #dialog: { id: number; box: DialogBox } | undefined;
   #warned = new Set<string>();
 
   /** Puts the bars to use, so that the keys reach them. */
   constructor(ui: UiManager, options: LayerOptions = {}) {
-    const services = servicesOf(ui, "show the menus");
+    // It refuses what is no manager.
+    servicesOf(ui, "show the menus");
     const fault = faultInOptions(options);
     if (fault) throw new TearoffError(`Cannot take the terminal's options: ${fault}`);
     // A misspelt path would leave a blank screen. Looking it up refuses it, with the mend.
     for (const path of [options.bars ?? [], options.contextMenu ?? []].flat()) ui.shell(path);
-    [this.#ui, this.#services, this.#options] = [ui, services, options];
-    this.#theme = { ...THEME, ...options.theme };
-    this.#canvas = new Canvas(ui, new Grid({ width: 80, height: 24 }), this.#theme);
+    this.#ui = ui;
+    this.#options = options;
+    this.#canvas = new Canvas(ui, new Grid({ width: 80, height: 24 }), { ...THEME, ...options.theme });
     this.#mouse = new Mouse(ui, (at) => this.#openContextMenu(at));
     // Command never reaches a terminal.
     if (ui.shortcuts.platform !== "other") ui.shortcuts.platform = "other";
@@ -112,15 +103,16 @@ export class MenuLayer implements Disposable {
   /** Draws over what the grid holds. While the menus are in use it hides the grid's cursor, or moves it to a dialog. */
   draw(grid: Grid): void {
     const { menus, dialogs } = this.#ui;
-    const hovered = this.#hoveredItem();
-    const canvas = this.#canvas = new Canvas(this.#ui, grid, this.#theme);
+    const hovered = this.#hovered && !dialogs.current ? this.#canvas.regionAt(this.#hovered)?.item : undefined;
+    const canvas = new Canvas(this.#ui, grid, this.#canvas.theme);
+    this.#canvas = canvas;
     const area = this.area(grid);
     for (const view of this.#bars()) fitBar(canvas, view);
     const bars = this.#bars();
     bars.forEach((view, y) => drawBar(canvas, view, y));
-    const bottom = canvas.floor = area.y + area.height;
+    canvas.floor = area.y + area.height;
     const { status } = this.#options;
-    if (bottom < grid.height) drawStatus(canvas, rowIn(canvas.screen, bottom), status ? status() : "", hovered);
+    if (canvas.floor < grid.height) drawStatus(canvas, status ? status() : "", hovered);
 
     // Panels and notices keep off the bars and the status line, unless the screen is too low for that.
     const top = Number(bars.length > 0);
@@ -133,7 +125,7 @@ export class MenuLayer implements Disposable {
     this.#appCursor = grid.cursor;
     const hasKeys = dialogs.current || views.some(({ grabbed, takeFocus }) => grabbed && takeFocus);
     if (hasKeys || (grid.cursor && canvas.regionAt(grid.cursor))) grid.cursor = undefined;
-    this.#openDialog()?.draw(canvas, dialogs.current!);
+    if (dialogs.current) this.#boxFor(dialogs.current).draw(canvas, dialogs.current);
     this.#isStale = false;
   }
 
@@ -144,17 +136,15 @@ export class MenuLayer implements Disposable {
     this.#ui.flush();
     // Input can come faster than frames, and has to meet the menus where they would be.
     if (this.#isStale) this.#layOutAgain();
-    const isMouse = input.type !== "key" && input.type !== "paste";
     this.#hovered = input.type === "move" ? input : undefined;
-    const box = this.#openDialog();
-    if (box) {
+    if (dialogs.current) {
       this.#mouse.interrupt();
       if (input.type === "key" && menus.key(input)) return true;
-      box.input(dialogs.current!, input, isMouse ? this.#canvas.regionAt(input) : undefined);
+      this.#boxFor(dialogs.current).input(this.#canvas, dialogs.current, input);
       return true;
     }
-    if (isMouse) return this.#mouse.handle(input, this.#canvas);
     if (input.type === "paste") return false;
+    if (input.type !== "key") return this.#mouse.handle(input, this.#canvas);
     // Most keyboards have one key for both, which the kitty protocol calls Play and shortcuts call Play/Pause.
     const key = input.key === "MediaPlay" ? { ...input, key: "MediaPlayPause" } : input;
     return this.#workPanel(key) || menus.key(key) || this.#contextKey(key);
@@ -189,7 +179,7 @@ export class MenuLayer implements Disposable {
       return ambiguity ? `${ui.shortcuts.label(shortcut)} (${action.name}) ${ambiguity}` : [];
     });
     if (faults.length) {
-      this.#services.warn({ code: "ambiguous-shortcut", message: `In a plain terminal, ${faults.join("; ")}.` });
+      servicesOf(ui).warn({ code: "ambiguous-shortcut", message: `In a plain terminal, ${faults.join("; ")}.` });
     }
   }
 
@@ -198,16 +188,10 @@ export class MenuLayer implements Disposable {
     this.draw(Object.assign(new Grid(grid, grid), { cursor: this.#appCursor }));
   }
 
-  #hoveredItem(): Item | undefined {
-    const region = this.#hovered && this.#canvas.regionAt(this.#hovered);
-    return this.#ui.dialogs.current ? undefined : region?.item;
-  }
-
-  #openDialog(): DialogBox | undefined {
-    const { dialogs } = this.#ui;
-    const dialog = dialogs.current;
-    if (dialog?.id !== this.#dialogBox?.id) this.#dialogBox = dialog && new DialogBox(dialogs, dialog);
-    return this.#dialogBox;
+  /** Each dialog starts with a new caret and scrolling. */
+  #boxFor({ id }: Dialog): DialogBox {
+    if (this.#dialog?.id !== id) this.#dialog = { id, box: new DialogBox() };
+    return this.#dialog.box;
   }
 
   /** An arrow with a modifier moves the panel that has the keys, and Delete reattaches it. */
@@ -233,7 +217,7 @@ export class MenuLayer implements Disposable {
     try {
       this.#ui.shell(contextMenu).popup({ at, select });
     } catch (error) {
-      this.#services.report(error);
+      servicesOf(this.#ui).report(error);
     }
     return true;
   }

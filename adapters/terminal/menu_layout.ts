@@ -1,18 +1,20 @@
 import type { Item, Rect, View } from "../../mod.ts";
-import { rowCount } from "../../runtime/adapter.ts";
 import { type Canvas, markOf } from "./canvas.ts";
 
 /** The columns and rows that a menu's items would like, inside its frame. A list is a grid of one column. */
 export interface MenuLayout {
   readonly columns: readonly number[];
   readonly width: number;
-  readonly rows: number;
+  /** The indexes of the items in each row. A row of a grid may be missing. */
+  readonly rows: readonly (readonly number[])[];
   /** The room before each label, for its mark. */
   readonly gutter: number;
 }
 
 /** Measuring ten thousand labels is work for once, not for every key. */
 const layouts = new WeakMap<readonly Item[], MenuLayout & { readonly key: string }>();
+/** When one item of a menu changes, the others are not measured again. */
+const widths = new WeakMap<Item, { readonly key: string; readonly width: number }>();
 
 export function layOut(canvas: Canvas, view: View): MenuLayout {
   const { items, takeFocus, reserveToggleSize } = view;
@@ -22,16 +24,18 @@ export function layOut(canvas: Canvas, view: View): MenuLayout {
 
   const gutter = (reserveToggleSize && !items[0]?.cell) || items.some(markOf) ? 2 : 0;
   const columns: number[] = [];
-  const cells = items.map((item, index) => ({ item, ...cellOf(item, index) }));
-  for (const { item, column, columns: span } of cells.sort((a, b) => a.columns - b.columns)) {
+  const rows: number[][] = [];
+  const cells = items.map((item, index) => ({ item, index, cell: cellOf(item, index) }));
+  for (const { item, index, cell } of cells.sort((a, b) => a.cell.columns - b.cell.columns)) {
+    const { column, columns: span } = cell;
     while (columns.length < column + span) columns.push(0);
-    const trailer = canvas.grid.measure(trailerOf(canvas, view, item));
-    const label = item.kind === "tearoff" ? 0 : canvas.grid.measure(item.text);
-    const wanted = 2 + (item.kind === "separator" ? 2 : gutter) + label + (trailer && trailer + 3);
+    for (let row = cell.row; row < cell.row + cell.rows; row++) rows[row] = [...rows[row] ?? [], index];
+    if (widths.get(item)?.key !== key) widths.set(item, { key, width: widthOf(canvas, view, item) });
+    const wanted = 2 + (item.kind === "separator" ? 2 : gutter) + widths.get(item)!.width;
     const lack = wanted - sum(columns.slice(column, column + span));
     for (let at = 0; at < span && lack > 0; at++) columns[column + at] += Math.floor((lack + at) / span);
   }
-  const layout = { key, columns, width: sum(columns), rows: rowCount(items), gutter };
+  const layout = { key, columns, width: sum(columns), rows, gutter };
   layouts.set(items, layout);
   return layout;
 }
@@ -42,14 +46,21 @@ export function trailerOf({ ui }: Canvas, view: View, item: Item): string {
   return item.shortcut && view.takeFocus ? ui.shortcuts.label(item.shortcut) : "";
 }
 
-/** Where an item is, with the columns stretched or squeezed to `inside`. Undefined if it is scrolled out of view. */
-export function rectOf(canvas: Canvas, view: View, layout: MenuLayout, inside: Rect, index: number): Rect | undefined {
-  const { column, columns, row, rows } = cellOf(view.items[index], index);
-  const [top, bottom] = [Math.max(row - view.scroll, 0), Math.min(row + rows - view.scroll, inside.height)];
-  if (top >= bottom) return;
+/** The items that are in view and where each is, with the columns stretched or squeezed to `inside`. */
+export function placesIn(canvas: Canvas, view: View, layout: MenuLayout, inside: Rect): [Item, Rect][] {
   const edge = (at: number) => Math.round(sum(layout.columns.slice(0, at)) * inside.width / layout.width);
-  const band = { ...inside, y: inside.y + top, height: bottom - top };
-  return canvas.within(band, edge(column), edge(column + columns) - edge(column));
+  const indexes = new Set(layout.rows.slice(view.scroll, view.scroll + inside.height).flat());
+  return [...indexes].sort((a, b) => a - b).map((index) => {
+    const { column, columns, row, rows } = cellOf(view.items[index], index);
+    const top = Math.max(row - view.scroll, 0);
+    const band = { ...inside, y: inside.y + top, height: Math.min(row + rows - view.scroll, inside.height) - top };
+    return [view.items[index], canvas.within(band, edge(column), edge(column + columns) - edge(column))];
+  });
+}
+
+function widthOf(canvas: Canvas, view: View, item: Item): number {
+  const trailer = canvas.grid.measure(trailerOf(canvas, view, item));
+  return (item.kind === "tearoff" ? 0 : canvas.grid.measure(item.text)) + (trailer && trailer + 3);
 }
 
 function cellOf(item: Item, index: number): NonNullable<Item["cell"]> {

@@ -1,7 +1,8 @@
 import type { Point, UiManager, View } from "../../mod.ts";
-import { clamp, isBar, rowCount } from "../../runtime/adapter.ts";
+import { clamp, isBar } from "../../runtime/adapter.ts";
 import type { Canvas, Region } from "./canvas.ts";
 import type { MouseInput } from "./input.ts";
+import { layOut } from "./menu_layout.ts";
 
 const WHEEL_ROWS = 3;
 
@@ -37,7 +38,10 @@ export class Mouse {
     if (type === "move" && !input.button) this.interrupt();
     const held = type === "press" ? undefined : this.#held;
     if (type === "release") this.#held = undefined;
-    if (held?.region?.part) return this.#workFrame(input, held.region, held.at, region), true;
+    if (held?.region?.part) {
+      this.#workFrame(input, held.region, held.at, region);
+      return true;
+    }
     if (held && !held.isOurs && !menus.views.some(({ kind }) => kind === "menu")) {
       if (type === "release") menus.pointer({ type: "cancel" });
       return false;
@@ -59,13 +63,10 @@ export class Mouse {
     if (type === "release") menus.pointer({ type: "cancel" });
     const view = menus.views.find(({ id }) => id === pressed.view!.id);
     if (!view) return;
-    if (pressed.part === "title") {
-      this.#ui.shell(view.path).tearOff({ x: pressed.rect.x + x - from.x, y: pressed.rect.y + y - from.y });
-    } else if (
-      type === "release" && pressed.part === "close" && under?.part === "close" && under.view!.id === view.id
-    ) {
-      this.#ui.shell(view.path).reattach();
-    }
+    const isOnClose = under?.part === "close" && under.view!.id === view.id;
+    const to = { x: pressed.rect.x + x - from.x, y: pressed.rect.y + y - from.y };
+    if (pressed.part === "title") this.#ui.shell(view.path).tearOff(to);
+    else if (pressed.part === "close" && type === "release" && isOnClose) this.#ui.shell(view.path).reattach();
   }
 
   /** By no more than a page, so that no row is skipped. */
@@ -73,6 +74,7 @@ export class Mouse {
     if (isBar(view.kind)) return;
     const { height } = canvas.frameOf(view)!;
     const page = height < 3 ? height : height - 2;
-    this.#ui.menus.scroll(view, Math.min(view.scroll + clamp(rows, -page, page), rowCount(view.items) - page));
+    const last = layOut(canvas, view).rows.length - page;
+    this.#ui.menus.scroll(view, Math.min(view.scroll + clamp(rows, -page, page), last));
   }
 }

@@ -1,7 +1,8 @@
 import type { Grid, GridCell, Style } from "./grid.ts";
 
 const BLANK: GridCell = { text: " ", style: {} };
-const ATTRIBUTES = [["bold", 1], ["dim", 2], ["italic", 3], ["underline", 4], ["inverse", 7]] as const;
+/** The codes that turn each attribute on and off. */
+export const ATTRIBUTES = { bold: [1, 22], dim: [2, 22], italic: [3, 23], underline: [4, 24], inverse: [7, 27] };
 /** Latin, Greek, Cyrillic, punctuation, boxes, kana, Chinese and Korean: all terminals agree on their widths. */
 const AGREED_WIDTH = /^[ -\u02ff\u0391-\u045f\u2010-\u2027\u2500-\u25fc\u3041-\u3096\u30a0-\u30ff\u4e00-\u9fff가-힣]$/;
 
@@ -24,7 +25,8 @@ export function paint(grid: Grid, previous?: Grid): string {
       let width = 1;
       while (grid.at(x + width, y)?.text === "") width++;
       if (column !== x) output += moveTo(x, y);
-      if (pen !== sequenceOf(cell.style)) output += pen = sequenceOf(cell.style);
+      if (pen !== sequenceOf(cell.style)) output += sequenceOf(cell.style);
+      pen = sequenceOf(cell.style);
       if (AGREED_WIDTH.test(cell.text)) {
         output += cell.text;
         column = x + width;
@@ -55,13 +57,12 @@ function looksSame(a: GridCell, b: GridCell): boolean {
 }
 
 function sequenceOf(style: Style): string {
-  let sequence = sequences.get(style);
-  if (!sequence) {
-    const attributes = ATTRIBUTES.flatMap(([name, code]) => style[name] ? code : []);
+  if (!sequences.has(style)) {
+    const attributes = Object.entries(ATTRIBUTES).flatMap(([name, [on]]) => style[name as keyof Style] ? on : []);
     const codes = [0, ...attributes, ...colorCodes(style.foreground, 30), ...colorCodes(style.background, 40)];
-    sequences.set(style, sequence = `\x1b[${codes.join(";")}m`);
+    sequences.set(style, `\x1b[${codes.join(";")}m`);
   }
-  return sequence;
+  return sequences.get(style)!;
 }
 
 function colorCodes(color: number | undefined, base: number): number[] {

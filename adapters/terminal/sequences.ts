@@ -5,7 +5,7 @@ import type { KeyPress, MouseInput, Offer, TerminalInput } from "./input.ts";
 const [SHIFT, ALT, CTRL, SUPER, HYPER, META, CAPS_LOCK] = [1, 2, 4, 8, 16, 32, 64];
 const [REPEAT, RELEASE] = ["2", "3"];
 
-const CONTROLS: Readonly<Record<number, string>> = {
+export const CONTROLS: Readonly<Record<number, string>> = {
   8: "Backspace",
   9: "Tab",
   10: "Enter",

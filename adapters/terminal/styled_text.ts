@@ -1,22 +1,10 @@
 // deno-lint-ignore-file no-control-regex
 import type { Rect } from "../../mod.ts";
 import type { Grid, Style } from "./grid.ts";
+import { ATTRIBUTES } from "./paint.ts";
 
 /** A control sequence, or a control string such as a hyperlink's. The group has the parameters of a change of style. */
 const SEQUENCE = /\x1b(?:\[([\d;]*)m|\[[ -?]*[@-~]|\][^\x07\x1b]*(?:\x07|\x1b\\))/;
-const ATTRIBUTES: Readonly<Record<number, Style>> = {
-  1: { bold: true },
-  2: { dim: true },
-  3: { italic: true },
-  4: { underline: true },
-  7: { inverse: true },
-  22: { bold: false, dim: false },
-  23: { italic: false },
-  24: { underline: false },
-  27: { inverse: false },
-  39: { foreground: undefined },
-  49: { background: undefined },
-};
 
 /** Writes lines that have ANSI styles. Of more than fit, the last show, as in a terminal that has scrolled. */
 export function writeStyled(grid: Grid, area: Rect, text: string): void {
@@ -41,7 +29,10 @@ function restyled(style: Style, codes: number[]): Style {
     if (code === 0) style = {};
     else if (code === 38 || code === 48) style = { ...style, [side]: takeColor(codes) };
     else if (/^(3|4|9|10)[0-7]$/.test(String(code))) style = { ...style, [side]: code % 10 + (code >= 90 ? 8 : 0) };
-    else style = { ...style, ...ATTRIBUTES[code] };
+    else if (code === 39 || code === 49) style = { ...style, [side]: undefined };
+    for (const [name, [on, off]] of Object.entries(ATTRIBUTES)) {
+      if (code === on || code === off) style = { ...style, [name]: code === on };
+    }
   }
   return style;
 }

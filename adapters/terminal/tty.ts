@@ -25,7 +25,8 @@ const ALT_MODES = [1036, 1039];
 const ENTER = `${each(ALT_MODES, "s")}${each([...SCREEN_MODES, ...ALT_MODES], "h")}\x1b[?7l`;
 const LEAVE = `${each(ALT_MODES, "r")}\x1b[0m\x1b[?7h\x1b[?25h${each(SCREEN_MODES.toReversed(), "l")}`;
 /** Unambiguous keys, with their repeats and their places on a US keyboard. */
-const [PUSH_KITTY, POP_KITTY] = ["\x1b[>7u", "\x1b[<u"];
+const PUSH_KITTY = "\x1b[>7u";
+const POP_KITTY = "\x1b[<u";
 
 /** Every terminal answers this, and in turn, so its answer says that all earlier ones have come. */
 const ASK_ATTRIBUTES = "\x1b[c";

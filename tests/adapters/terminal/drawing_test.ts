@@ -241,3 +241,32 @@ Deno.test("no input, at any size down to nothing, makes the layer throw or overr
     { seed: 6, numRuns: 120 },
   );
 });
+
+Deno.test("a frame and a key measure as much text among 2,000 items as among 100", () => {
+  const measuredAmong = (count) => {
+    const names = Array.from({ length: count }, (_, index) => `A${index}`);
+    const all = (tag) => names.map((name) => `<${tag} action="${name}"/>`).join("");
+    const { ui } = menus(
+      { File: "_File", ...Object.fromEntries(names.map((name) => [name, name])) },
+      `<menubar><menu action="File">${all("menuitem")}</menu></menubar><toolbar>${all("toolitem")}</toolbar>`,
+    );
+    using layer = new MenuLayer(ui);
+    const grid = new Grid({ width: 40, height: 12 });
+    layer.input({ type: "key", key: "f", alt: true });
+    layer.draw(grid);
+
+    let measured = 0;
+    const counting = new Grid(grid);
+    counting.measure = (text) => {
+      measured++;
+      return grid.measure(text);
+    };
+    layer.draw(counting);
+    layer.input({ type: "key", key: "ArrowDown" });
+    ui.action("A1").update({ label: "Undo" });
+    layer.draw(counting);
+    match(counting.toString(), /│ +Undo/);
+    return measured;
+  };
+  strictEqual(measuredAmong(2000), measuredAmong(100));
+});
