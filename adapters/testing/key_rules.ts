@@ -133,22 +133,22 @@ function afterLetter(scene: Scene, state: State, depth: number, letter: string):
 function afterAltLetter(scene: Scene, state: State, letter: string): State {
   const bar = barsOf(scene, "menubar").find(({ shell }) => ownersOf(scene, shell, letter).length);
   if (!bar) return state;
-  return afterLetter(
-    scene,
-    state.levels[0]?.shell === bar.shell ? state : begin(state, bar.shell, bar.kind),
-    0,
-    letter,
-  );
+  const inBar = state.levels[0]?.shell === bar.shell ? state : begin(state, bar);
+  return afterLetter(scene, inBar, 0, letter);
 }
 
 function ownersOf(scene: Scene, shell: string, letter: string): number[] {
   return scene.itemsOf(shell).flatMap((item, index) => item.enabled && mnemonicOf(item) === letter ? index : []);
 }
 
+export function barsAndPanels(scene: Scene, { torn }: State): Level[] {
+  return [...barsOf(scene, "menubar", "toolbar"), ...torn.map((shell): Level => ({ shell, kind: "panel", index: -1 }))];
+}
+
 /** The bars and panels in the order in which F6 tries them. */
-function stopsAfterCurrent(scene: Scene, { levels: [root], torn }: State): Level[] {
-  const panels = torn.map((shell): Level => ({ shell, kind: "panel", index: -1 }));
-  const all = [...barsOf(scene, "menubar", "toolbar"), ...panels];
+function stopsAfterCurrent(scene: Scene, state: State): Level[] {
+  const [root] = state.levels;
+  const all = barsAndPanels(scene, state);
   const next = all.findIndex(({ shell, kind }) => shell === root.shell && kind === root.kind) + 1;
   return [...all.slice(next), ...all.slice(0, next)];
 }
@@ -156,7 +156,6 @@ function stopsAfterCurrent(scene: Scene, { levels: [root], torn }: State): Level
 function focusFirst(scene: Scene, state: State, candidates: Level[]): State {
   const found = candidates.find(({ shell }) => stopsIn(scene, shell).length);
   if (!found) return state;
-  const { shell, kind } = found;
-  const unfolding = kind === "menubar" && !scene.aria ? "open" : "closed";
-  return select(scene, begin(state, shell, kind), 0, endOf(scene, shell, "first"), unfolding);
+  const unfolding = found.kind === "menubar" && !scene.aria ? "open" : "closed";
+  return select(scene, begin(state, found), 0, endOf(scene, found.shell, "first"), unfolding);
 }

@@ -1,7 +1,7 @@
-import { assign, setup } from "xstate";
+import { fromTransition } from "xstate";
 import { adjacencyMapToArray, getAdjacencyMap } from "xstate/graph";
 import { describe, type Observation, type Spot, type Step } from "./driver.ts";
-import { afterKey, barsOf, initialOf, mnemonicOf } from "./key_rules.ts";
+import { afterKey, barsAndPanels, barsOf, initialOf, mnemonicOf } from "./key_rules.ts";
 import { afterClick, afterHover, depthOf, spotAt } from "./pointer_rules.ts";
 import { afterWait, begin, currentDepth, endOf, identify, IDLE, isBar, isGap, type Level } from "./state.ts";
 import { itemAt, observationOf, type Scene, type State } from "./state.ts";
@@ -16,22 +16,15 @@ export interface Transition {
 
 /** One thing that a person does. It takes several steps where the outcome would otherwise hang on geometry or timing. */
 type Gesture = readonly Step[];
+type GestureEvent = { type: "gesture"; steps: Gesture };
 
 const WAIT: Step = { type: "wait" };
 const KEYS = ["ArrowDown", "ArrowUp", "ArrowLeft", "ArrowRight", "Home", "End", "Enter", " ", "Escape", "Tab", "F6"];
 
 /** The transitions out of each state that can be reached by steps that `allows` passes. */
 export function explore(scene: Scene, allows: (step: Step) => boolean): Transition[][] {
-  const machine = setup({ types: {} as { context: State; events: { type: "gesture"; steps: Gesture } } }).createMachine(
-    {
-      id: "menus",
-      context: IDLE,
-      on: {
-        gesture: { actions: assign(({ context, event }) => ({ ...BLANK, ...after(scene, context, event.steps) })) },
-      },
-    },
-  );
-  const adjacency = getAdjacencyMap(machine, {
+  const model = fromTransition((state, { steps }: GestureEvent) => after(scene, state, steps), IDLE);
+  const adjacency = getAdjacencyMap(model, {
     events: ({ context }) =>
       [...keyGestures(scene, context), ...pointerGestures(scene, context)]
         .filter((steps) => steps.every(allows) && isInScope(scene, after(scene, context, steps)))
@@ -48,16 +41,13 @@ export function explore(scene: Scene, allows: (step: Step) => boolean): Transiti
   return graph;
 }
 
-/** `assign` keeps the fields that it is not given. */
-const BLANK = { due: undefined, expanding: undefined };
-
 function after(scene: Scene, before: State, gesture: Gesture): State {
   let state: State = { ...before, fired: [] };
   let pointer: Spot | null = null;
   for (const step of gesture) {
     if (step.type === "key") state = afterKey(scene, state, step.input);
     else if (step.type === "wait") state = afterWait(scene, state);
-    else if (step.type === "popup") state = begin(state, step.path, "menu");
+    else if (step.type === "popup") state = begin(state, { shell: step.path, kind: "menu" });
     else {
       state = afterHover(scene, state, step.spot, pointer);
       if (step.type === "click") state = afterClick(scene, state, step.spot);
@@ -115,9 +105,8 @@ function keyGestures(scene: Scene, state: State): Gesture[] {
 }
 
 function pointerGestures(scene: Scene, state: State): Gesture[] {
-  const { levels, torn } = state;
-  const panels = torn.map((shell): Level => ({ shell, kind: "panel", index: -1 }));
-  const resting = [...barsOf(scene, "menubar", "toolbar"), ...panels]
+  const { levels } = state;
+  const resting = barsAndPanels(scene, state)
     .filter(({ shell, kind }) => shell !== levels[0]?.shell || kind !== levels[0].kind);
   const spotsIn = (level: Level, isEntry: boolean) =>
     targetsIn(scene, level, isEntry).map((index) => spotAt(scene, level, index));

@@ -26,7 +26,7 @@ export function afterClick(scene: Scene, state: State, spot: Spot | null): State
   if (depthOf(state, spot) < 0) {
     if (!item.enabled) return closeAll(state);
     const type = scene.toplevels.find(({ path }) => path === spot.shell)?.type as Level["kind"];
-    state = begin(state, spot.shell, spot.panel ? "panel" : type);
+    state = begin(state, { shell: spot.shell, kind: spot.panel ? "panel" : type });
   }
   const depth = depthOf(state, spot);
   const level = state.levels[depth];

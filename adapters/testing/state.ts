@@ -37,14 +37,7 @@ export type Unfolding = "closed" | "due" | "open" | "first" | "last";
 export const IDLE: State = { levels: [], torn: [], fired: [] };
 
 export function identify({ levels, due, expanding, torn }: State): string {
-  return JSON.stringify([
-    levels[0]?.shell,
-    levels[0]?.kind,
-    levels.map(({ index }) => index),
-    due,
-    expanding,
-    torn,
-  ]);
+  return JSON.stringify([levels, due, expanding, torn]);
 }
 
 export function observationOf(scene: Scene, state: State): Observation {
@@ -93,7 +86,7 @@ export function closeAll({ torn, fired }: State): State {
   return { levels: [], torn, fired };
 }
 
-export function begin(state: State, shell: string, kind: Level["kind"]): State {
+export function begin(state: State, { shell, kind }: Omit<Level, "index">): State {
   return { ...closeAll(state), levels: [{ shell, kind, index: -1 }] };
 }
 

@@ -28,9 +28,9 @@ export interface Emulator {
 }
 
 /** A bar, panel or menu as it was found on the screen. */
-interface Sighting {
+interface FoundShell {
   readonly shell: string;
-  readonly panel: boolean;
+  readonly kind: "bar" | "panel" | "menu";
   readonly rect: Rect;
   /** Where each item's label begins. */
   readonly places: ReadonlyMap<Item, Point>;
@@ -73,23 +73,24 @@ export class TerminalDriver implements Driver, Disposable {
     if (typeof clock?.increment !== "function" || typeof emulator?.onData !== "function") {
       throw new TearoffError("Cannot drive the menus: pass the manager, its SimulatedClock and an xterm Terminal.");
     }
-    [this.#ui, this.#clock, this.#emulator] = [ui, clock, emulator];
+    this.#ui = ui;
+    this.#clock = clock;
+    this.#emulator = emulator;
     const stdin = Object.assign(new EventEmitter(), { isTTY: true, resume() {}, pause() {} });
     const write = (text: string) => {
       this.#cells = undefined;
       this.#written = new Promise((resolve) => emulator.write(text, resolve));
     };
-    const stdout = Object.assign(new EventEmitter(), {
-      isTTY: true,
-      columns: emulator.cols,
-      rows: emulator.rows,
-      write,
+    const size = { columns: emulator.cols, rows: emulator.rows };
+    const stdout = Object.assign(new EventEmitter(), size, { isTTY: true, write });
+    const typing = emulator.onData((data) => stdin.emit("data", new TextEncoder().encode(data)));
+    const veto = ui.on("before-activate", (event) => {
+      this.#fired.push(event.action.id);
+      event.preventDefault();
     });
-    const wire = emulator.onData((data) => stdin.emit("data", new TextEncoder().encode(data)));
-    const veto = ui.on("before-activate", (event) => (this.#fired.push(event.action.id), event.preventDefault()));
     // With no wait after ESC, Escape needs no time to pass.
     const mounted = mount(ui, { stdin, stdout, escapeMs: 0, ascii: false, input() {} });
-    this.#undos = [veto, () => mounted.unmount(), () => wire.dispose()];
+    this.#undos = [veto, mounted.unmount, () => typing.dispose()];
   }
 
   /** See {@linkcode Driver.reset}. */
@@ -121,7 +122,7 @@ export class TerminalDriver implements Driver, Disposable {
   /** See {@linkcode Driver.popup}. */
   popup(path: string): Promise<void> {
     this.#popup = path;
-    this.#ui.shell(path).popup({ at: { x: this.#margin, y: this.#bars().length } });
+    this.#ui.shell(path).popup({ at: { x: this.#startEdge, y: this.#bars().length } });
     return this.#settle();
   }
 
@@ -133,14 +134,10 @@ export class TerminalDriver implements Driver, Disposable {
 
   /** See {@linkcode Driver.observe}. */
   observe(): Observation {
-    const { fixed, open } = this.#read();
-    const current = [...fixed, ...open].flatMap((sighting) => this.#selectedIn(sighting) ?? []).at(-1);
-    return {
-      open: open.map(({ shell }) => shell),
-      current: current?.path ?? null,
-      torn: fixed.filter(({ panel }) => panel).map(({ shell }) => shell),
-      fired: this.#fired.splice(0),
-    };
+    const shells = this.#read();
+    const pathsOf = (kind: string) => shells.filter((found) => found.kind === kind).map(({ shell }) => shell);
+    const current = shells.flatMap((found) => this.#selectedIn(found) ?? []).at(-1)?.path ?? null;
+    return { open: pathsOf("menu"), current, torn: pathsOf("panel"), fired: this.#fired.splice(0) };
   }
 
   /** Unmounts, and lets actions run again. */
@@ -149,7 +146,7 @@ export class TerminalDriver implements Driver, Disposable {
   }
 
   /** Where a menu has the most room for its submenus. */
-  get #margin(): number {
+  get #startEdge(): number {
     return this.#ui.menus.rtl ? this.#emulator.cols : 0;
   }
 
@@ -157,7 +154,7 @@ export class TerminalDriver implements Driver, Disposable {
   async #settle(): Promise<void> {
     const y = Math.floor(this.#emulator.rows / 2);
     for (const { position, path } of this.#ui.menus.views) {
-      if (position && position.y !== y) this.#ui.shell(path).tearOff({ x: this.#margin, y });
+      if (position && position.y !== y) this.#ui.shell(path).tearOff({ x: this.#startEdge, y });
     }
     this.#ui.flush();
     await setImmediate();
@@ -165,10 +162,9 @@ export class TerminalDriver implements Driver, Disposable {
   }
 
   #point(spot: Spot | null, buttonStates: string[]): Promise<void> {
-    const { fixed, open } = this.#read();
-    const sighting = [...fixed, ...open].find(({ shell, panel }) => shell === spot?.shell && panel === spot.panel);
-    const place = [...sighting?.places ?? []].find(([{ path }]) => path === spot!.item)?.[1];
-    if (spot && !place) throw this.#refusal(`"${spot.item}" is not on it`);
+    const found = this.#read().find(({ shell, kind }) => shell === spot?.shell && (kind === "panel") === spot.panel);
+    const place = [...found?.places ?? []].find(([{ path }]) => path === spot!.item)?.[1];
+    if (spot && !place) throw this.#unreadable(`"${spot.item}" is not on it`);
     const { x, y } = place ?? { x: this.#ui.menus.rtl ? 0 : this.#emulator.cols - 2, y: this.#emulator.rows - 2 };
     // To and fro, so that the pointer does not seem to be heading for a submenu.
     const moves = [x, x + 1, x].map((column) => `\x1b[<35;${column + 1};${y + 1}M`);
@@ -177,32 +173,32 @@ export class TerminalDriver implements Driver, Disposable {
   }
 
   /** Tells which menu each frame is by its labels, following the selection from the outermost. */
-  #read(): { fixed: Sighting[]; open: Sighting[] } {
+  #read(): FoundShell[] {
     const width = this.#emulator.cols;
     let frames = this.#frames("╭╮╰");
     const bars = this.#bars().map((path, y) => {
       const covers = frames.filter((frame) => y >= frame.y - 1 && y <= frame.y + frame.height);
-      return this.#sight(path, { x: 0, y, width, height: 1 }, "bar", covers);
+      return this.#find(path, { x: 0, y, width, height: 1 }, "bar", covers);
     });
     const panels = this.#frames("╔╗╚").map((rect) =>
-      this.#menus().map((path) => this.#sight(path, rect, "panel")).find(Boolean)
+      this.#menus().map((path) => this.#find(path, rect, "panel")).find(Boolean)
     );
-    const fixed = [...bars, ...panels].filter((sighting) => !!sighting);
-    if (fixed.length < bars.length + panels.length) throw this.#refusal("a bar or a panel lacks some of its items");
+    const fixed = [...bars, ...panels].filter((found) => !!found);
+    if (fixed.length < bars.length + panels.length) throw this.#unreadable("a bar or a panel lacks some of its items");
 
-    const open: Sighting[] = [];
-    let next = fixed.map((sighting) => this.#selectedIn(sighting)).find(Boolean)?.path ?? this.#popup;
+    const open: FoundShell[] = [];
+    let next = fixed.map((found) => this.#selectedIn(found)).find(Boolean)?.path ?? this.#popup;
     while (frames.length) {
-      const x = open.at(-1)?.rect.x ?? this.#margin;
+      const x = open.at(-1)?.rect.x ?? this.#startEdge;
       frames.sort((a, b) => Math.abs(a.x - x) - Math.abs(b.x - x));
       const isMenu = next !== undefined && (next === this.#popup || this.#ui.item(next)?.kind === "menu");
-      const sighting = isMenu && frames.map((rect) => this.#sight(next!, rect, "menu")).find(Boolean);
-      if (!sighting) throw this.#refusal("a menu is open that does not belong to the selected item");
-      open.push(sighting);
-      frames = frames.filter((rect) => rect !== sighting.rect);
-      next = this.#selectedIn(sighting)?.path;
+      const found = isMenu && frames.map((rect) => this.#find(next!, rect, "menu")).find(Boolean);
+      if (!found) throw this.#unreadable("a menu is open that does not belong to the selected item");
+      open.push(found);
+      frames = frames.filter((rect) => rect !== found.rect);
+      next = this.#selectedIn(found)?.path;
     }
-    return { fixed, open };
+    return [...fixed, ...open];
   }
 
   #bars(): string[] {
@@ -234,17 +230,13 @@ export class TerminalDriver implements Driver, Disposable {
    * Finds every label of the shell in the rectangle, each in its row and in order, or gives undefined. Only
    * the menus that lie over a bar excuse a missing one.
    */
-  #sight(shell: string, rect: Rect, kind: "bar" | "panel" | "menu", covers: Rect[] = []): Sighting | undefined {
+  #find(shell: string, rect: Rect, kind: FoundShell["kind"], covers: Rect[] = []): FoundShell | undefined {
     const sign = this.#ui.menus.rtl ? -1 : 1;
-    const isToolbar = this.#ui.toplevels("toolbar").some(({ path }) => path === shell);
+    const isToolbar = kind === "bar" && this.#ui.toplevels("toolbar").some(({ path }) => path === shell);
     const entries = this.#ui.items(shell)
-      .map((item, index) => ({
-        item,
-        row: kind === "bar" ? 0 : item.cell?.row ?? index,
-        at: item.cell?.column ?? index,
-      }))
+      .map((item, index) => ({ item, row: index, column: index, ...item.cell, ...kind === "bar" && { row: 0 } }))
       .filter(({ item }) => !isGap(item))
-      .sort((a, b) => sign * (a.at - b.at));
+      .sort((a, b) => sign * (a.column - b.column));
     const searched = new Map<number, number>();
     const places = new Map<Item, Point>();
     for (const { item, row } of entries) {
@@ -264,10 +256,10 @@ export class TerminalDriver implements Driver, Disposable {
       searched.set(row, x + cells.length);
       places.set(item, { x, y: rect.y + row });
     }
-    return { shell, panel: kind === "panel", rect, places };
+    return { shell, kind, rect, places };
   }
 
-  #selectedIn({ places }: Sighting): Item | undefined {
+  #selectedIn({ places }: FoundShell): Item | undefined {
     return [...places].find(([, { x, y }]) => this.#emulator.buffer.active.getLine(y)?.getCell(x)?.isInverse())?.[0];
   }
 
@@ -279,7 +271,7 @@ export class TerminalDriver implements Driver, Disposable {
     });
   }
 
-  #refusal(reason: string): TearoffError {
+  #unreadable(reason: string): TearoffError {
     const screen = this.#screen.map((row) => row.join("").trimEnd()).join("\n");
     return new TearoffError(`Cannot read the screen: ${reason}. If it is too small, make it larger.\n${screen}`);
   }

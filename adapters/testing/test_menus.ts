@@ -1,4 +1,4 @@
-import { type Item, TearoffError, type UiManager } from "../../mod.ts";
+import { TearoffError, type UiManager } from "../../mod.ts";
 import { didYouMean, faultInFields } from "../../runtime/adapter.ts";
 import { describe, type Driver, type Observation, perform, type Step } from "./driver.ts";
 import { explore, type Transition } from "./model.ts";
@@ -96,8 +96,7 @@ function sceneOf(ui: UiManager, paths: readonly string[] | undefined): Scene {
     const mend = didYouMean(path, all.map(({ path }) => path));
     throw new TearoffError(`Cannot test "${path}": it is not a menu bar, toolbar or popup.${mend}`);
   }) ?? all;
-  const items = new Map<string, readonly Item[]>();
-  const itemsOf = (shell: string) => items.get(shell) ?? items.set(shell, ui.items(shell)).get(shell)!;
+  const itemsOf = (shell: string) => ui.items(shell);
   return { aria: ui.menus.profile === "aria", rtl: ui.menus.rtl, toplevels, itemsOf };
 }
 
