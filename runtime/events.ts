@@ -1,5 +1,5 @@
 import type { Action, ActionEvents } from "./actions/action.ts";
-import type { Warning } from "./base/errors.ts";
+import type { Warning } from "./base/mod.ts";
 import type { ShellEvents } from "./shell/events.ts";
 import type { ShortcutEvents } from "./shortcuts/shortcuts.ts";
 import type { ConnectionEvents } from "./tree/connections.ts";

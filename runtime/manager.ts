@@ -2,10 +2,7 @@ import type { Action } from "./actions/action.ts";
 import type { ContextValue } from "./actions/condition.ts";
 import { ActionGroup } from "./actions/group.ts";
 import type { ActionSpecs } from "./actions/spec.ts";
-import type { Content } from "./base/decode.ts";
-import type { Undo } from "./base/emitter.ts";
-import { TearoffError } from "./base/errors.ts";
-import { faultInFields } from "./base/fields.ts";
+import { type Content, faultInFields, refreshed, TearoffError, type Undo } from "./base/mod.ts";
 import type { NodeSpec } from "./definition/node_spec.ts";
 import { readUi } from "./definition/ui.ts";
 import type { Dialogs } from "./dialogs/dialogs.ts";
@@ -139,12 +136,12 @@ export class UiManager {
 
   /** What the bar, toolbar, popup or menu at `path` shows. The array is the same one until that changes. */
   items(path: string): readonly Item[] {
-    return this.#refreshed.shown.itemsOf(this.#parts.tree.requireShell(path, "list the items of"));
+    return refreshed(this.#parts).shown.itemsOf(this.#parts.tree.requireShell(path, "list the items of"));
   }
 
   /** The item at `path`, if its menu shows it. */
   item(path: string): Item | undefined {
-    const node = this.#refreshed.tree.find(path);
+    const node = refreshed(this.#parts).tree.find(path);
     return node && this.#parts.shown.listed(node);
   }
 
@@ -161,7 +158,7 @@ export class UiManager {
 
   /** The action of the node at `path`, shown or not. */
   actionAt(path: string): Action | undefined {
-    return this.#refreshed.tree.find(path)?.action;
+    return refreshed(this.#parts).tree.find(path)?.action;
   }
 
   /** The bar, toolbar, popup or menu at `path`, to build, open or listen to. */
@@ -182,10 +179,5 @@ export class UiManager {
   /** Listens to an event. */
   on<Type extends keyof UiEvents>(type: Type, listener: (event: UiEvents[Type]) => void): Undo {
     return this.#parts.events.on(type, listener);
-  }
-
-  get #refreshed(): Parts {
-    this.#parts.scheduler.refresh();
-    return this.#parts;
   }
 }

@@ -1,7 +1,5 @@
 import type { ActorOptions } from "xstate";
-import type { Fields } from "./base/fields.ts";
-import type { Clock } from "./base/scheduler.ts";
-import type { Platform } from "./base/shortcut_syntax.ts";
+import type { Clock, Fields, Platform } from "./base/mod.ts";
 import type { ProfileName } from "./shell/profiles.ts";
 
 /**

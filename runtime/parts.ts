@@ -1,9 +1,6 @@
 import type { Action } from "./actions/action.ts";
 import { Registry } from "./actions/registry.ts";
-import { Emitter } from "./base/emitter.ts";
-import { describePlace, TearoffError, type Warning } from "./base/errors.ts";
-import { type Clock, Scheduler } from "./base/scheduler.ts";
-import { plainText } from "./base/text.ts";
+import { type Clock, describePlace, Emitter, plainText, Scheduler, TearoffError, type Warning } from "./base/mod.ts";
 import { isBar } from "./definition/definition.ts";
 import { Dialogs } from "./dialogs/dialogs.ts";
 import { EVENT_TYPES, type UiEvents } from "./events.ts";
@@ -48,25 +45,24 @@ export function createParts(ui: object, options: UiOptions): Parts {
 function wire({ clock = REAL_CLOCK, inspect, platform, translate: custom }: UiOptions) {
   const isMac = /^(Mac|iP)/.test(globalThis.navigator?.platform ?? "");
   const language = { custom };
-  const events = new Emitter<UiEvents>(
-    EVENT_TYPES,
-    (error, type) => type === "error" ? console.error(error) : report(error),
-  );
+  const onListenerError = (error: unknown, type: string) => type === "error" ? console.error(error) : report(error);
+  const events = new Emitter<UiEvents>(EVENT_TYPES, onListenerError);
   const scheduler = new Scheduler(passOnChanges, emitUpdate);
+  const services = { scheduler, events, clock, translate, warn, report };
   const registry = new Registry(scheduler, events, report);
   const tree = new Tree(scheduler);
-  const connections = new Connections({ registry, scheduler, events, warn });
-  const bindings = new Bindings({ registry, connections, scheduler }, platform ?? (isMac ? "mac" : "other"));
-  const keymap = new Keymap({ registry, bindings, scheduler, warn });
-  const shortcuts = new Shortcuts({ registry, tree, bindings, keymap, scheduler, events, warn });
-  const shown = new Shown({ keymap, translate });
-  const fitting = new Fitting({ tree, shown, translate });
+  const connections = new Connections({ ...services, registry });
+  const bindings = new Bindings({ ...services, registry, connections }, platform ?? (isMac ? "mac" : "other"));
+  const keymap = new Keymap({ ...services, registry, bindings });
+  const shortcuts = new Shortcuts({ ...services, registry, tree, bindings, keymap });
+  const shown = new Shown(keymap, translate);
+  const fitting = new Fitting({ ...services, tree, shown });
   const settings = new ShellSettings(scheduler);
-  const actors = new ShellActors({ shown, fitting, scheduler, events, clock, inspect });
+  const actors = new ShellActors({ ...services, shown, fitting, inspect });
   const tornOff = new TornOff(actors, fitting);
-  const views = new Views({ shown, fitting, settings, actors, translate });
-  const dialogs = new Dialogs({ tree, keymap, shown, actors, scheduler, clock, translate });
-  const keyboard = new Keyboard({ connections, keymap, shortcuts, shown, actors, views, scheduler, events, warn });
+  const views = new Views({ ...services, shown, fitting, settings, actors });
+  const dialogs = new Dialogs({ ...services, tree, keymap, shown, actors });
+  const keyboard = new Keyboard({ ...services, connections, keymap, shortcuts, shown, actors, views });
   const pointer = new Pointer(actors, views);
   let unreported = nothingChanged();
 
@@ -136,9 +132,8 @@ function wire({ clock = REAL_CLOCK, inspect, platform, translate: custom }: UiOp
     else console.warn(place ? `${plainText(describePlace(place))}: ${message}` : message);
   }
 
-  const base = { events, scheduler, clock, language, translate, report, warn };
   const shells = { fitting, settings, actors, tornOff, views };
-  return { ...base, registry, tree, bindings, shortcuts, shown, ...shells, dialogs, keyboard, pointer };
+  return { ...services, language, registry, tree, bindings, shortcuts, shown, ...shells, dialogs, keyboard, pointer };
 }
 
 function nothingChanged() {

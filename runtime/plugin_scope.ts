@@ -1,7 +1,5 @@
 import { ActionGroup } from "./actions/group.ts";
-import type { Content } from "./base/decode.ts";
-import { type Undo, undo } from "./base/emitter.ts";
-import { didYouMean, TearoffError } from "./base/errors.ts";
+import { type Content, didYouMean, TearoffError, type Undo, undo } from "./base/mod.ts";
 import { type Definition, refuseDefinition } from "./definition/definition.ts";
 import { readUi } from "./definition/ui.ts";
 import type { UiManager } from "./manager.ts";

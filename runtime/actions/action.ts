@@ -1,5 +1,4 @@
-import type { Sender } from "../base/emitter.ts";
-import { TearoffError } from "../base/errors.ts";
+import { type Sender, TearoffError } from "../base/mod.ts";
 import { type ContextValue, holds } from "./condition.ts";
 import type { ActionGroup } from "./group.ts";
 import { type ActionChanges, type ActionKind, type ActionOptions, CHANGE_FIELDS, faultInOptions } from "./spec.ts";
@@ -11,7 +10,7 @@ export interface ActionState extends ActionChanges {
   changed?(value: unknown): unknown;
 }
 
-/** The events of actions and of the context, by name. */
+/** @internal */
 export interface ActionEvents {
   /** A group or an action was added or removed. */
   "actions-changed": undefined;

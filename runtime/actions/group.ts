@@ -1,6 +1,4 @@
-import { type Undo, undo } from "../base/emitter.ts";
-import { didYouMean, TearoffError } from "../base/errors.ts";
-import { faultInFields, isRecord } from "../base/fields.ts";
+import { didYouMean, faultInFields, isRecord, TearoffError, type Undo, undo } from "../base/mod.ts";
 import { Action, type ActionHost, type ActionState, choicesOf } from "./action.ts";
 import { type ActionKind, type ActionSpec, type ActionSpecs, faultInOptions, kindOf, SPEC_FIELDS } from "./spec.ts";
 

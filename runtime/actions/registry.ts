@@ -1,9 +1,4 @@
-import type { Sender } from "../base/emitter.ts";
-import { TearoffError } from "../base/errors.ts";
-import { isRecord } from "../base/fields.ts";
-import { MultiMap } from "../base/multimap.ts";
-import type { Scheduler } from "../base/scheduler.ts";
-import { Sequence } from "../base/sequence.ts";
+import { isRecord, MultiMap, type Scheduler, type Sender, Sequence, TearoffError } from "../base/mod.ts";
 import { type Action, type ActionEvents, type ActionHost, choicesOf, keyOf } from "./action.ts";
 import { type ContextValue, isContextValue } from "./condition.ts";
 import type { ActionGroup } from "./group.ts";

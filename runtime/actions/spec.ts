@@ -1,6 +1,4 @@
-import { didYouMean } from "../base/errors.ts";
-import { faultInFields, type Fields, isPlainData } from "../base/fields.ts";
-import { faultInShortcut } from "../base/shortcut_syntax.ts";
+import { didYouMean, faultInFields, faultInShortcut, type Fields, isPlainData } from "../base/mod.ts";
 import { type Condition, isContextValue } from "./condition.ts";
 import { STOCK, type StockName } from "./stock.ts";
 

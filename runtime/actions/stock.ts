@@ -1,41 +1,8 @@
 /** The names of the stock items. Each is also the name of its icon. */
-export type StockName =
-  | "about"
-  | "add"
-  | "back"
-  | "bold"
-  | "close"
-  | "copy"
-  | "cut"
-  | "delete"
-  | "find"
-  | "forward"
-  | "fullscreen"
-  | "help"
-  | "home"
-  | "italic"
-  | "new"
-  | "open"
-  | "paste"
-  | "preferences"
-  | "print"
-  | "properties"
-  | "quit"
-  | "redo"
-  | "refresh"
-  | "remove"
-  | "replace"
-  | "save"
-  | "save-as"
-  | "select-all"
-  | "stop"
-  | "underline"
-  | "undo"
-  | "zoom-in"
-  | "zoom-out"
-  | "zoom-reset";
+export type StockName = keyof typeof STOCK;
 
-export const STOCK: Readonly<Record<StockName, readonly [label: string, shortcut?: string]>> = {
+/** @internal The label of each, and its shortcut if it has one. */
+export const STOCK = {
   "about": ["_About"],
   "add": ["_Add"],
   "back": ["_Back", "Alt+Left"],
@@ -70,4 +37,4 @@ export const STOCK: Readonly<Record<StockName, readonly [label: string, shortcut
   "zoom-in": ["Zoom _In", "Mod++"],
   "zoom-out": ["Zoom _Out", "Mod+-"],
   "zoom-reset": ["_Normal Size", "Mod+0"],
-};
+} as const;

@@ -47,8 +47,6 @@ export interface Warning {
   readonly place?: Place;
 }
 
-export type Warn = (warning: Warning) => void;
-
 export function describePlace({ source, line, column }: Place): string {
   return `${source}:${line}:${column}`;
 }

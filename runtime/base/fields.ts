@@ -1,6 +1,6 @@
 import { didYouMean } from "./errors.ts";
 
-/** What each field of an options object may hold: a `typeof` name, `array`, or `anything`. */
+/** @internal What each field of an options object may hold: a `typeof` name, `array`, or `anything`. */
 export type Fields = Readonly<Record<string, string>>;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

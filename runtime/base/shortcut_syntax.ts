@@ -5,6 +5,7 @@ import { keyNamed, keyNames, keysymOf } from "./keysyms.ts";
 export type Platform = "mac" | "other";
 
 const MODIFIERS = ["Ctrl", "Alt", "Shift", "Meta"] as const;
+/** @internal */
 type Modifier = "Ctrl" | "Alt" | "Shift" | "Meta";
 
 const MODIFIER_NAMES = new Map<string, Modifier | "Mod">(

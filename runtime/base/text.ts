@@ -1,8 +1,5 @@
 import { TearoffError } from "./errors.ts";
 
-/** Gives a text in the user's language, safe to draw. */
-export type Translate = (text: string) => string;
-
 const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
 /** One line that is safe to draw: no control character, and nothing that reorders the text around it. */

@@ -1,5 +1,4 @@
-import { isPlainData } from "../base/fields.ts";
-import { faultInShortcut } from "../base/shortcut_syntax.ts";
+import { faultInShortcut, isPlainData } from "../base/mod.ts";
 import { type Cell, isCell, type NodeAttributes } from "./definition.ts";
 
 /** How one field of a node is spelt in XML and typed in code. Reading, adding and dumping all follow this table. */

@@ -1,4 +1,4 @@
-import { didYouMean, TearoffError } from "../base/errors.ts";
+import { didYouMean, TearoffError } from "../base/mod.ts";
 import type { Origin } from "./xml.ts";
 
 /** The elements of the XML format. */

@@ -1,6 +1,4 @@
-import { TearoffError } from "../base/errors.ts";
-import { faultInFields } from "../base/fields.ts";
-import { splitMnemonic } from "../base/text.ts";
+import { faultInFields, splitMnemonic, TearoffError } from "../base/mod.ts";
 import { ATTRIBUTES, faultInAttributes } from "./attributes.ts";
 import {
   type Definition,

@@ -1,8 +1,9 @@
-import type { Content } from "../base/decode.ts";
+import type { Content } from "../base/mod.ts";
 import { ATTRIBUTES, faultInAttributes, readAttribute } from "./attributes.ts";
 import { type Definition, faultInNesting, nameOf, type Nesting, type NodeType } from "./definition.ts";
 import { type Element, readXml, refuse } from "./xml.ts";
 
+const BY_NAME = new Map(ATTRIBUTES.map((attribute) => [attribute.name, attribute]));
 const NO_CHILDREN: readonly Definition[] = [];
 
 /** Reads UI XML, with or without its `<ui>`. */
@@ -26,12 +27,12 @@ export function defineChildren(element: Element, nesting: Nesting): readonly Def
 function define(element: Element, nesting: Nesting): Definition {
   const attributes: Record<string, unknown> = {};
   const { name: tag, attributes: written } = element;
-  for (const attribute of ATTRIBUTES) {
-    const text = written[attribute.name];
+  for (const name in written) {
+    const attribute = BY_NAME.get(name);
     try {
-      if (text !== undefined) attributes[attribute.field] = readAttribute(attribute, text);
+      if (attribute) attributes[attribute.field] = readAttribute(attribute, written[name]!);
     } catch {
-      throw refuse(element, `${attribute.name} must be JSON, such as '"text"' or '3'.`);
+      throw refuse(element, `${name} must be JSON, such as '"text"' or '3'.`);
     }
   }
   const fault = faultInNesting(tag, nesting) ?? faultInAttributes(attributes);

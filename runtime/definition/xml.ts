@@ -1,7 +1,5 @@
 import { parseXml, XmlElement, XmlError, XmlText } from "@rgrove/parse-xml";
-import { type Content, decode } from "../base/decode.ts";
-import type { SourceError } from "../base/errors.ts";
-import { Source } from "../base/source.ts";
+import { type Content, decode, Source, type SourceError } from "../base/mod.ts";
 
 export const MAX_DEPTH = 100;
 const MAX_ELEMENTS = 500_000;
@@ -12,54 +10,38 @@ export interface Origin {
   readonly offset: number;
 }
 
-/** A view of the parser's element. It copies nothing, since a second tree would double the cost of a large file. */
-export class Element implements Origin {
-  readonly source: Source;
-  readonly offset: number;
-  #parsed: XmlElement;
-  /** From the parser's offsets to the source's. */
-  #shift: number;
-  #depth: number;
-
-  constructor(parsed: XmlElement, source: Source, shift: number, depth: number) {
-    this.source = source;
-    this.offset = Math.max(0, parsed.start + shift);
-    this.#parsed = parsed;
-    this.#shift = shift;
-    this.#depth = depth;
-    if (depth > MAX_DEPTH) throw refuse(this, TOO_DEEP);
-  }
-
-  get name(): string {
-    return this.#parsed.name;
-  }
-
-  get attributes(): Readonly<Record<string, string | undefined>> {
-    return this.#parsed.attributes;
-  }
-
-  get children(): Element[] {
-    const children: Element[] = [];
-    for (const child of this.#parsed.children) {
-      if (child instanceof XmlElement) children.push(new Element(child, this.source, this.#shift, this.#depth + 1));
-    }
-    return children;
-  }
-
+export interface Element extends Origin {
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string | undefined>>;
+  readonly children: readonly Element[];
   /** The text directly inside. */
-  get text(): string {
-    return this.#parsed.children.map((child) => child instanceof XmlText ? child.text : "").join("");
-  }
-
+  readonly text: string;
   /** Where the first text inside that is not blank begins. */
-  get textOffset(): number | undefined {
-    for (const child of this.#parsed.children) {
-      if (!(child instanceof XmlText && child.text.trim())) continue;
-      const start = child.start + this.#shift;
-      return start + this.source.text.slice(start).search(/\S/);
-    }
-    return undefined;
+  readonly textOffset: number | undefined;
+}
+
+const NO_CHILDREN: readonly Element[] = [];
+
+/** `shift` leads from the parser's offsets to the source's. */
+function toElement(
+  { name, attributes, start, children: nodes }: XmlElement,
+  source: Source,
+  shift: number,
+  depth: number,
+): Element {
+  const offset = Math.max(0, start + shift);
+  if (depth > MAX_DEPTH) throw source.refuse(offset, TOO_DEEP);
+  let children: Element[] | undefined;
+  let text = "";
+  let textOffset: number | undefined;
+  for (let at = 0; at < nodes.length; at++) {
+    const node = nodes[at];
+    if (node instanceof XmlElement) (children ??= []).push(toElement(node, source, shift, depth + 1));
+    if (!(node instanceof XmlText)) continue;
+    text += node.text;
+    if (node.text.trim()) textOffset ??= node.start + shift + source.text.slice(node.start + shift).search(/\S/);
   }
+  return { source, offset, name, attributes, children: children ?? NO_CHILDREN, text, textOffset };
 }
 
 export function refuse({ source, offset }: Origin, reason: string): SourceError {
@@ -83,9 +65,12 @@ export function readXml(content: Content, name: string): Element {
     COMMENT,
     (all, inside, end) => end ? `<!--${inside.replaceAll("-", " ")}${end}` : all,
   );
+  return toElement(parse(source, body, start), source, start - OPEN.length, 0);
+}
+
+function parse(source: Source, body: string, start: number): XmlElement {
   try {
-    const root = parseXml(OPEN + body + CLOSE, { includeOffsets: true }).root!;
-    return new Element(root, source, start - OPEN.length, 0);
+    return parseXml(OPEN + body + CLOSE, { includeOffsets: true }).root!;
   } catch (error) {
     // The parser recurses, so its only other way to fail is to run out of stack.
     if (!(error instanceof XmlError)) throw source.refuse(start, TOO_DEEP);

@@ -1,8 +1,4 @@
-import { type Undo, undo } from "../base/emitter.ts";
-import { TearoffError } from "../base/errors.ts";
-import type { Clock, Scheduler } from "../base/scheduler.ts";
-import { Sequence } from "../base/sequence.ts";
-import { plainText, type Translate } from "../base/text.ts";
+import { plainText, Sequence, type Services, TearoffError, type Undo, undo } from "../base/mod.ts";
 import type { Item } from "../items/item.ts";
 import type { ShellActors } from "../shell/actors.ts";
 import { type Choice, filterOptions, type Option, type PaletteNeeds, paletteOptions } from "./choices.ts";
@@ -49,11 +45,8 @@ interface Question {
   readonly settle: (answer: unknown) => void;
 }
 
-interface Needs extends PaletteNeeds {
+interface Needs extends PaletteNeeds, Services {
   readonly actors: ShellActors;
-  readonly scheduler: Scheduler;
-  readonly clock: Clock;
-  readonly translate: Translate;
 }
 
 const NOTICE_MS = 6000;

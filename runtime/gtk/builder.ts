@@ -1,10 +1,7 @@
 import type { ActionGroup, GroupOptions } from "../actions/group.ts";
 import type { ActionOptions, ActionSpec, ChoiceSpec } from "../actions/spec.ts";
 import { STOCK, type StockName } from "../actions/stock.ts";
-import type { Content } from "../base/decode.ts";
-import { type Undo, undo } from "../base/emitter.ts";
-import { TearoffError, type Warning } from "../base/errors.ts";
-import { faultInShortcut } from "../base/shortcut_syntax.ts";
+import { type Content, faultInShortcut, TearoffError, type Undo, undo, type Warning } from "../base/mod.ts";
 import { defineChildren } from "../definition/ui.ts";
 import { descendants, type Element, readXml, refuse } from "../definition/xml.ts";
 import type { UiManager } from "../manager.ts";

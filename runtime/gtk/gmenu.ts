@@ -1,5 +1,4 @@
-import type { Content } from "../base/decode.ts";
-import { didYouMean } from "../base/errors.ts";
+import { type Content, didYouMean } from "../base/mod.ts";
 import { descendants, type Element, readXml, refuse } from "../definition/xml.ts";
 import { type MenuEntry, MenuModel } from "../tree/model.ts";
 import { readVariant } from "./variant.ts";

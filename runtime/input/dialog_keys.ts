@@ -1,4 +1,4 @@
-import { clamp } from "../base/clamp.ts";
+import { clamp } from "../base/mod.ts";
 import type { Dialogs } from "../dialogs/dialogs.ts";
 import type { KeyInput } from "../shortcuts/match.ts";
 

@@ -1,6 +1,4 @@
-import type { Sender } from "../base/emitter.ts";
-import { TearoffError, type Warn } from "../base/errors.ts";
-import type { Scheduler } from "../base/scheduler.ts";
+import { type Services, TearoffError } from "../base/mod.ts";
 import type { Shown } from "../items/shown.ts";
 import type { ShellActors } from "../shell/actors.ts";
 import type { ShellEvents } from "../shell/events.ts";
@@ -47,16 +45,13 @@ const REPEATING: readonly Command["type"][] = ["move", "enter", "forward", "back
 const MIRRORED: Readonly<Record<string, string>> = { ArrowLeft: "ArrowRight", ArrowRight: "ArrowLeft" };
 const CYCLING: Readonly<Record<string, 1 | -1>> = { "F6": 1, "Shift+F6": -1, "Ctrl+Tab": 1, "Ctrl+Shift+Tab": -1 };
 
-interface Needs {
+interface Needs extends Services<ShellEvents> {
   readonly connections: Connections;
   readonly keymap: Keymap;
   readonly shortcuts: Shortcuts;
   readonly shown: Shown;
   readonly actors: ShellActors;
   readonly views: Views;
-  readonly scheduler: Scheduler;
-  readonly events: Sender<ShellEvents>;
-  readonly warn: Warn;
 }
 
 /** Turns keys into commands for the current menu, or into shortcuts. Each method says whether it used the key. */

@@ -1,6 +1,4 @@
-import type { Content } from "../base/decode.ts";
-import { type Undo, undo } from "../base/emitter.ts";
-import { TearoffError } from "../base/errors.ts";
+import { type Content, refreshed, TearoffError, type Undo, undo } from "../base/mod.ts";
 import { isBar } from "../definition/definition.ts";
 import type { Dialogs } from "../dialogs/dialogs.ts";
 import type { Item } from "../items/item.ts";
@@ -103,14 +101,12 @@ export class Menus {
 
   /** What is on screen, back to front: bars, torn-off panels, then popped-up menus from the outermost. */
   get views(): readonly View[] {
-    this.#parts.scheduler.refresh();
-    return this.#parts.views.all;
+    return refreshed(this.#parts).views.all;
   }
 
   /** The deepest selected item. */
   get current(): Item | undefined {
-    this.#parts.scheduler.refresh();
-    const context = this.#parts.actors.grabber?.getSnapshot().context;
+    const context = refreshed(this.#parts).actors.grabber?.getSnapshot().context;
     return context?.items[context.index];
   }
 
@@ -185,26 +181,22 @@ export class Menus {
 
   /** The torn-off menus and their places, as versioned JSON. */
   saveTornOff(): string {
-    this.#parts.scheduler.refresh();
-    return this.#parts.tornOff.save();
+    return refreshed(this.#parts).tornOff.save();
   }
 
   /** The torn-off menus as they are now, to be merged into a saved file. */
   tornOffSnapshot(): TornOffSnapshot {
-    this.#parts.scheduler.refresh();
-    return this.#parts.tornOff.snapshot();
+    return refreshed(this.#parts).tornOff.snapshot();
   }
 
   /** Tears off exactly the saved menus. One that is not merged yet is torn off when it is, and is saved until then. */
   restoreTornOff(json: Content, { source = "<json>" }: { source?: string } = {}): void {
-    this.#parts.scheduler.refresh();
-    this.#parts.tornOff.restore(json, source);
+    refreshed(this.#parts).tornOff.restore(json, source);
   }
 
   /** The menus that `Shell.attach` gave this owner. */
   attachedTo(owner: object): Shell[] {
-    this.#parts.scheduler.refresh();
-    const { settings } = this.#parts;
+    const { settings } = refreshed(this.#parts);
     const present = settings.byOwner.get(owner).filter((one) => settings.byPath.get(one.path) === one);
     return present.map(({ path }) => shellAt(this.#parts, path));
   }

@@ -1,5 +1,5 @@
 import { type Action, isSameValue } from "../actions/action.ts";
-import { plainText, splitMnemonic, type Translate } from "../base/text.ts";
+import { plainText, splitMnemonic } from "../base/mod.ts";
 import type { Keymap } from "../shortcuts/keymap.ts";
 import type { Node } from "../tree/node.ts";
 import { bareItem, type Item, type ItemKind } from "./item.ts";
@@ -17,7 +17,7 @@ export function shows(node: Node): boolean {
 }
 
 /** The item of a node that shows. A placeholder's is the separator above it. */
-export function describe(node: Node, translate: Translate, keymap: Keymap): Item {
+export function describe(node: Node, translate: (text: string) => string, keymap: Keymap): Item {
   const { type, path, attributes } = node;
   if (type === "placeholder") {
     return { ...bareItem(path, "separator", attributes.label && translate(attributes.label)), section: true };

@@ -1,5 +1,5 @@
 import type { Action } from "../actions/action.ts";
-import { splitMnemonic } from "../base/text.ts";
+import { splitMnemonic } from "../base/mod.ts";
 import type { Cell } from "../definition/definition.ts";
 
 /** A `spacer` is an expanding separator. `empty` stands in a menu that is shown with nothing in it. */

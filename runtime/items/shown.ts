@@ -1,14 +1,8 @@
-import type { Translate } from "../base/text.ts";
 import type { Keymap } from "../shortcuts/keymap.ts";
 import type { Node } from "../tree/node.ts";
 import { describe, shows } from "./describe.ts";
 import { bareItem, indexOfPath, type Item } from "./item.ts";
 import { withCells, withSmartSeparators } from "./layout.ts";
-
-interface Needs {
-  readonly keymap: Keymap;
-  readonly translate: Translate;
-}
 
 /** Keeps count of which nodes show. It makes a menu's items when first asked, and again only after they changed. */
 export class Shown {
@@ -18,10 +12,12 @@ export class Shown {
   #items = new WeakMap<Node, readonly Item[]>();
   /** The menus that have had an item with a cell. */
   #grids = new WeakSet<Node>();
-  #parts: Needs;
+  #keymap: Keymap;
+  #translate: (text: string) => string;
 
-  constructor(parts: Needs) {
-    this.#parts = parts;
+  constructor(keymap: Keymap, translate: (text: string) => string) {
+    this.#keymap = keymap;
+    this.#translate = translate;
   }
 
   /** Takes the nodes that changed in the tree, and others that may look different. Returns the shells that changed. */
@@ -82,16 +78,15 @@ export class Shown {
   }
 
   #describe(node: Node): Item {
-    return (node.item ??= describe(node, this.#parts.translate, this.#parts.keymap)) as Item;
+    return (node.item ??= describe(node, this.#translate, this.#keymap)) as Item;
   }
 
   #arrange(shell: Node): Item[] {
-    const { translate } = this.#parts;
     const items = withSmartSeparators(this.#collect(shell, []));
     if (shell.type === "menu") {
-      if (!items.length) items.push(bareItem(`${shell.path}/(empty)`, "empty", translate("Empty")));
+      if (!items.length) items.push(bareItem(`${shell.path}/(empty)`, "empty", this.#translate("Empty")));
       if (this.tearoffs && shell.toplevel.type === "menubar") {
-        items.unshift(bareItem(`${shell.path}/(tearoff)`, "tearoff", translate("Tear Off")));
+        items.unshift(bareItem(`${shell.path}/(tearoff)`, "tearoff", this.#translate("Tear Off")));
       }
     }
     return this.#grids.has(shell) && (shell.type === "menu" || shell.type === "popup") ? withCells(items) : items;

@@ -1,6 +1,5 @@
 import { type Actor, type ActorOptions, type AnyActorLogic, createActor } from "xstate";
-import type { Sender } from "../base/emitter.ts";
-import type { Clock, Scheduler } from "../base/scheduler.ts";
+import type { Services } from "../base/mod.ts";
 import type { Item } from "../items/item.ts";
 import type { Shown } from "../items/shown.ts";
 import type { Node } from "../tree/node.ts";
@@ -12,12 +11,9 @@ import type { PopupOptions } from "./popup_options.ts";
 import { type Profile, PROFILES } from "./profiles.ts";
 import { CANCEL, type Ending, type ShellContext, type ShellRef, type Surroundings } from "./protocol.ts";
 
-interface Needs {
+interface Needs extends Services<ShellEvents> {
   readonly shown: Shown;
   readonly fitting: Fitting;
-  readonly scheduler: Scheduler;
-  readonly events: Sender<ShellEvents>;
-  readonly clock: Clock;
   readonly inspect: ActorOptions<never>["inspect"];
 }
 

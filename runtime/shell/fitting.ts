@@ -1,4 +1,4 @@
-import type { Translate } from "../base/text.ts";
+import type { Services } from "../base/mod.ts";
 import { isBar } from "../definition/definition.ts";
 import { bareItem, type Item } from "../items/item.ts";
 import { withSmartSeparators } from "../items/layout.ts";
@@ -7,10 +7,9 @@ import type { Node } from "../tree/node.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { ShellKind } from "./protocol.ts";
 
-interface Needs {
+interface Needs extends Services {
   readonly tree: Tree;
   readonly shown: Shown;
-  readonly translate: Translate;
 }
 
 const MORE = "/(more)";

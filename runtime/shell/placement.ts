@@ -1,4 +1,4 @@
-import { clamp } from "../base/clamp.ts";
+import { clamp } from "../base/mod.ts";
 
 /** In the adapter's units: pixels or cells. */
 export interface Point {

@@ -1,5 +1,4 @@
-import { didYouMean } from "../base/errors.ts";
-import { faultInFields } from "../base/fields.ts";
+import { didYouMean, faultInFields } from "../base/mod.ts";
 import type { Anchoring, Point, Rect, Size } from "./placement.ts";
 
 /** Where and how a menu pops up. */

@@ -1,4 +1,4 @@
-import { clamp } from "../base/clamp.ts";
+import { clamp } from "../base/mod.ts";
 import type { Item } from "../items/item.ts";
 import { type Cursor, destination, isSelectable, type Move, opensSubmenu, rowOf } from "./navigation.ts";
 import { type Opening, scrollField, type ShellContext } from "./protocol.ts";

@@ -1,6 +1,4 @@
-import { type Undo, undo } from "../base/emitter.ts";
-import { MultiMap } from "../base/multimap.ts";
-import type { Scheduler } from "../base/scheduler.ts";
+import { MultiMap, type Scheduler, type Undo, undo } from "../base/mod.ts";
 
 /** What code has said of a shell. It lasts as long as the shell's node, while a `Shell` is only a path. */
 export interface Settings {

@@ -1,6 +1,4 @@
-import type { Emitter, Undo } from "../base/emitter.ts";
-import { TearoffError, type Warn } from "../base/errors.ts";
-import type { Scheduler } from "../base/scheduler.ts";
+import { type Emitter, refreshed, type Sender, type Services, TearoffError, type Undo } from "../base/mod.ts";
 import { defineSpec, type NodeSpec } from "../definition/node_spec.ts";
 import { indexOfPath, type Item } from "../items/item.ts";
 import type { Shown } from "../items/shown.ts";
@@ -22,7 +20,7 @@ import type { Views } from "./view.ts";
 
 const IDLE: ShellState = { activity: "inactive", grab: "released", attachment: "attached" };
 
-export interface ShellNeeds {
+export interface ShellNeeds extends Services<ShellEvents> {
   readonly tree: Tree;
   readonly bindings: Bindings;
   readonly shown: Shown;
@@ -30,9 +28,7 @@ export interface ShellNeeds {
   readonly settings: ShellSettings;
   readonly actors: ShellActors;
   readonly views: Views;
-  readonly scheduler: Scheduler;
-  readonly events: Pick<Emitter<ShellEvents>, "on">;
-  readonly warn: Warn;
+  readonly events: Sender<ShellEvents> & Pick<Emitter<ShellEvents>, "on">;
   readonly report: (error: unknown) => void;
 }
 
@@ -40,8 +36,7 @@ const shells = new WeakMap<Settings, Shell>();
 
 /** The same object for as long as the shell's node stays. */
 export function shellAt(parts: ShellNeeds, path: string): Shell {
-  parts.scheduler.refresh();
-  const settings = parts.settings.ensure(parts.tree.requireShell(path, "find a shell at").path);
+  const settings = refreshed(parts).settings.ensure(parts.tree.requireShell(path, "find a shell at").path);
   if (!shells.has(settings)) shells.set(settings, new Shell(parts, settings.path));
   return shells.get(settings)!;
 }
@@ -259,13 +254,11 @@ export class Shell {
   }
 
   get #node(): Node {
-    this.#parts.scheduler.refresh();
-    return this.#parts.tree.requireShell(this.path, "use the shell");
+    return refreshed(this.#parts).tree.requireShell(this.path, "use the shell");
   }
 
   get #actor(): ShellRef | undefined {
-    this.#parts.scheduler.refresh();
-    return this.#parts.actors.running.get(this.path);
+    return refreshed(this.#parts).actors.running.get(this.path);
   }
 
   get #isBar(): boolean {
@@ -273,8 +266,7 @@ export class Shell {
   }
 
   get #settings(): Settings | undefined {
-    this.#parts.scheduler.refresh();
-    return this.#parts.settings.byPath.get(this.path);
+    return refreshed(this.#parts).settings.byPath.get(this.path);
   }
 
   #set(changes: Partial<Settings>): void {

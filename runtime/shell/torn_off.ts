@@ -1,6 +1,4 @@
-import { type Content, decode } from "../base/decode.ts";
-import { isRecord } from "../base/fields.ts";
-import { readJson } from "../base/json.ts";
+import { type Content, decode, isRecord, readJson } from "../base/mod.ts";
 import type { ShellActors } from "./actors.ts";
 import type { Fitting } from "./fitting.ts";
 import type { Point } from "./placement.ts";

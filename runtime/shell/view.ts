@@ -1,5 +1,4 @@
-import { clamp } from "../base/clamp.ts";
-import { plainText, type Translate } from "../base/text.ts";
+import { clamp, plainText, type Services } from "../base/mod.ts";
 import { isBar } from "../definition/definition.ts";
 import type { Item } from "../items/item.ts";
 import type { Shown } from "../items/shown.ts";
@@ -43,12 +42,11 @@ export interface View {
   readonly reserveToggleSize: boolean;
 }
 
-interface Needs {
+interface Needs extends Services {
   readonly shown: Shown;
   readonly fitting: Fitting;
   readonly settings: ShellSettings;
   readonly actors: ShellActors;
-  readonly translate: Translate;
 }
 
 /** Says what is on screen. */

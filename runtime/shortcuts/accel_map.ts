@@ -1,8 +1,12 @@
-import { type Content, decodeReversibly } from "../base/decode.ts";
-import { SourceError, type Warning } from "../base/errors.ts";
-import { MultiMap } from "../base/multimap.ts";
-import { Sequence } from "../base/sequence.ts";
-import { faultInShortcut } from "../base/shortcut_syntax.ts";
+import {
+  type Content,
+  decodeReversibly,
+  faultInShortcut,
+  MultiMap,
+  Sequence,
+  SourceError,
+  type Warning,
+} from "../base/mod.ts";
 
 const HEADER = "; GtkAccelMap rc-file         -*- scheme -*-";
 const ENTRY = /^\s*(?:(;+)\s*)?\(\s*gtk_accel_path\s+"((?:[^"\\]|\\.)*)"\s+"((?:[^"\\]|\\.)*)"\s*\)\s*(?:;.*)?$/;

@@ -1,10 +1,7 @@
 import { Action } from "../actions/action.ts";
 import type { Registry } from "../actions/registry.ts";
 import { STOCK } from "../actions/stock.ts";
-import { MultiMap } from "../base/multimap.ts";
-import type { Scheduler } from "../base/scheduler.ts";
-import { parseShortcut, type Platform } from "../base/shortcut_syntax.ts";
-import { splitMnemonic } from "../base/text.ts";
+import { MultiMap, parseShortcut, type Platform, type Services, splitMnemonic } from "../base/mod.ts";
 import type { Connections } from "../tree/connections.ts";
 import type { Node } from "../tree/node.ts";
 import { AccelMap } from "./accel_map.ts";
@@ -12,10 +9,9 @@ import { type Bindable, bindableOf, type Entry, isBindable } from "./binding.ts"
 import { firstStroke } from "./key_index.ts";
 import { isKeptFromPlugins } from "./match.ts";
 
-interface Needs {
+interface Needs extends Services {
   readonly registry: Registry;
   readonly connections: Connections;
-  readonly scheduler: Scheduler;
 }
 
 export interface BindingChanges {
@@ -64,7 +60,7 @@ export class Bindings {
   /** The default, before the user's choice. */
   declared({ action, node }: Bindable): string {
     const { shortcut, stock } = action.options;
-    return this.parse(node ? node.attributes.shortcut : shortcut ?? (stock && STOCK[stock][1]));
+    return this.parse(node ? node.attributes.shortcut : shortcut ?? (stock && STOCK[stock].at(1)));
   }
 
   parse(text: string | null | undefined): string {

@@ -1,4 +1,4 @@
-import { MultiMap } from "../base/multimap.ts";
+import { MultiMap } from "../base/mod.ts";
 import type { Entry } from "./binding.ts";
 
 /** Finds bindings by their keys, or by the strokes that begin them. */

@@ -1,18 +1,13 @@
 import type { Registry } from "../actions/registry.ts";
-import type { Warn } from "../base/errors.ts";
-import { MultiMap } from "../base/multimap.ts";
-import type { Scheduler } from "../base/scheduler.ts";
-import { toLabel } from "../base/shortcut_syntax.ts";
+import { MultiMap, type Services, toLabel } from "../base/mod.ts";
 import type { Node } from "../tree/node.ts";
 import { bindableOf, type Conflict, effectOf, type Entry, toBinding } from "./binding.ts";
 import type { BindingChanges, Bindings } from "./bindings.ts";
 import { beginningsOf, firstStroke, KeyIndex } from "./key_index.ts";
 
-interface Needs {
+interface Needs extends Services {
   readonly registry: Registry;
   readonly bindings: Bindings;
-  readonly scheduler: Scheduler;
-  readonly warn: Warn;
 }
 
 /** Decides which binding gets the keys that several want, and warns of the others. */

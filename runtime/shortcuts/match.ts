@@ -1,4 +1,4 @@
-import type { Platform } from "../base/shortcut_syntax.ts";
+import type { Platform } from "../base/mod.ts";
 
 /** A key press, in the DOM's terms. */
 export interface KeyInput {

@@ -1,29 +1,31 @@
 import type { Registry } from "../actions/registry.ts";
-import type { Content } from "../base/decode.ts";
-import type { Sender } from "../base/emitter.ts";
-import { TearoffError, type Warn } from "../base/errors.ts";
-import type { Scheduler } from "../base/scheduler.ts";
-import { parseShortcut, type Platform, toGtk, toLabel } from "../base/shortcut_syntax.ts";
+import {
+  type Content,
+  parseShortcut,
+  type Platform,
+  refreshed,
+  type Services,
+  TearoffError,
+  toGtk,
+  toLabel,
+} from "../base/mod.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { AccelMapSnapshot } from "./accel_map.ts";
 import { type Bindable, bindableOf, type Binding, type Conflict, toBinding } from "./binding.ts";
 import type { Bindings } from "./bindings.ts";
 import type { Keymap } from "./keymap.ts";
 
-/** The events of shortcuts, by name. */
+/** @internal */
 export interface ShortcutEvents {
   /** The user's own shortcuts changed, so it is time to save them. */
   "shortcuts-changed": undefined;
 }
 
-interface Needs {
+interface Needs extends Services<ShortcutEvents> {
   readonly registry: Registry;
   readonly tree: Tree;
   readonly bindings: Bindings;
   readonly keymap: Keymap;
-  readonly scheduler: Scheduler;
-  readonly events: Sender<ShortcutEvents>;
-  readonly warn: Warn;
 }
 
 /** A manager's shortcuts, and the user's changes to them. A `subject` is an action's name, or the path of an item. */
@@ -66,8 +68,7 @@ export class Shortcuts {
 
   /** The bindings that a key would fire now. */
   list(): Binding[] {
-    const { scheduler, bindings, keymap } = this.#parts;
-    scheduler.refresh();
+    const { bindings, keymap } = refreshed(this.#parts);
     const live = [...bindings.entries.values()].filter(({ shortcut, isLive, refusal }) =>
       shortcut && isLive && !refusal
     );
@@ -123,8 +124,7 @@ export class Shortcuts {
   }
 
   #defaults(): [path: string, shortcut: string][] {
-    const { bindings, scheduler } = this.#parts;
-    scheduler.refresh();
+    const { bindings } = refreshed(this.#parts);
     return [...bindings.bindables()].map((bindable) => {
       const shortcut = bindings.declared(bindable);
       return [bindings.accelPathOf(bindable), shortcut && toGtk(shortcut, this.platform)];
@@ -132,8 +132,7 @@ export class Shortcuts {
   }
 
   #find(subject: string): Bindable {
-    const { registry, tree, scheduler } = this.#parts;
-    scheduler.refresh();
+    const { registry, tree } = refreshed(this.#parts);
     const action = registry.resolve(subject);
     const node = action ? undefined : tree.find(subject);
     const bindable = action ? { action } : node && bindableOf(node);

@@ -1,12 +1,9 @@
 import { type Action, keyOf } from "../actions/action.ts";
 import type { Registry, RegistryChanges } from "../actions/registry.ts";
-import type { Sender } from "../base/emitter.ts";
-import type { Warn } from "../base/errors.ts";
-import { MultiMap } from "../base/multimap.ts";
-import type { Scheduler } from "../base/scheduler.ts";
+import { MultiMap, type Services } from "../base/mod.ts";
 import { type Node, placeOf } from "./node.ts";
 
-/** The events of nodes that find or lose their actions, by name. */
+/** @internal */
 export interface ConnectionEvents {
   /** An item began to show an action. */
   "item-connected": { readonly path: string; readonly action: Action };
@@ -14,11 +11,8 @@ export interface ConnectionEvents {
   "item-disconnected": { readonly path: string; readonly action: Action };
 }
 
-interface Needs {
+interface Needs extends Services<ConnectionEvents> {
   readonly registry: Registry;
-  readonly scheduler: Scheduler;
-  readonly events: Sender<ConnectionEvents>;
-  readonly warn: Warn;
 }
 
 /** Ties each node to the action that it names. */

@@ -1,4 +1,4 @@
-import { TearoffError } from "../base/errors.ts";
+import { TearoffError } from "../base/mod.ts";
 import { defineSpec, type NodeSpec } from "../definition/node_spec.ts";
 import type { Claim } from "./node.ts";
 import type { Tree } from "./tree.ts";

@@ -1,6 +1,4 @@
-import { clamp } from "../base/clamp.ts";
-import { type Undo, undo } from "../base/emitter.ts";
-import { Sequence } from "../base/sequence.ts";
+import { clamp, Sequence, type Undo, undo } from "../base/mod.ts";
 import type { NodeAttributes } from "../definition/definition.ts";
 
 /** An item, a section or a submenu of a menu model. */

@@ -1,6 +1,4 @@
-import type { Warn } from "../base/errors.ts";
-import { Sequence } from "../base/sequence.ts";
-import { faultInShortcut } from "../base/shortcut_syntax.ts";
+import { faultInShortcut, Sequence, type Services } from "../base/mod.ts";
 import type { Definition } from "../definition/definition.ts";
 import { defineSpec } from "../definition/node_spec.ts";
 import type { MenuEntry, MenuModel } from "./model.ts";
@@ -15,10 +13,7 @@ export interface ModelOptions {
   readonly separators?: boolean;
 }
 
-interface Needs {
-  readonly tree: Tree;
-  readonly warn: Warn;
-}
+type Needs = Pick<Services, "warn"> & { readonly tree: Tree };
 
 interface Row {
   readonly entry: MenuEntry;

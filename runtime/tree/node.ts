@@ -1,7 +1,5 @@
 import type { Action } from "../actions/action.ts";
-import type { Place } from "../base/errors.ts";
-import type { MultiMap } from "../base/multimap.ts";
-import type { Sequence } from "../base/sequence.ts";
+import type { MultiMap, Place, Sequence } from "../base/mod.ts";
 import type { Nesting, NodeAttributes, NodeType } from "../definition/definition.ts";
 import type { Origin } from "../definition/xml.ts";
 import { joinPath } from "./path.ts";

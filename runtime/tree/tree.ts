@@ -1,7 +1,4 @@
-import { describePlace, didYouMean, TearoffError } from "../base/errors.ts";
-import { MultiMap } from "../base/multimap.ts";
-import type { Scheduler } from "../base/scheduler.ts";
-import { bisect, Sequence } from "../base/sequence.ts";
+import { bisect, describePlace, didYouMean, MultiMap, type Scheduler, Sequence, TearoffError } from "../base/mod.ts";
 import { type Definition, type NodeAttributes, refuseDefinition } from "../definition/definition.ts";
 import { MAX_DEPTH } from "../definition/xml.ts";
 import { type Claim, NO_ATTRIBUTES, Node, placeOf } from "./node.ts";
@@ -61,7 +58,7 @@ export class Tree {
   claim(parent: Node, definitions: readonly Definition[], { rank = 0, index }: Position = {}): Claim[] {
     const claims: Claim[] = [];
     try {
-      for (const definition of definitions) this.#claim(parent, definition, claims, rank, index);
+      for (const definition of definitions) this.#claim(parent, definition, claims, parent.depth, rank, index);
     } catch (error) {
       this.release(claims);
       throw error;
@@ -116,11 +113,11 @@ export class Tree {
     return { node };
   }
 
-  #claim(parent: Node, definition: Definition, claims: Claim[], rank: number, index?: number): void {
-    const { type, name, passing, source, offset } = definition;
+  #claim(parent: Node, definition: Definition, claims: Claim[], depth: number, rank: number, index?: number): void {
+    const { type, name, passing, source, offset, children } = definition;
     const existing = parent.child(name);
     if (existing && existing.type !== type) throw refuseDefinition(definition, describeClash(existing, definition));
-    if (parent.depth >= MAX_DEPTH) throw refuseDefinition(definition, `it lies deeper than the limit of ${MAX_DEPTH}.`);
+    if (depth >= MAX_DEPTH) throw refuseDefinition(definition, `it lies deeper than the limit of ${MAX_DEPTH}.`);
     const node = existing ?? ghostOrNew(parent, definition);
     const attributes = passing ? undefined : definition.attributes;
     const claim: Claim = { node, attributes, source, offset, earlier: attributes && node.claim, later: undefined };
@@ -131,7 +128,7 @@ export class Tree {
       if (existing) this.#setAttributes(node, { ...node.attributes, ...attributes });
       else this.#insert(node, attributes, rank, index ?? (definition.top ? 0 : Infinity));
     }
-    for (const child of definition.children) this.#claim(node, child, claims, rank);
+    if (children.length) children.forEach((child) => this.#claim(node, child, claims, depth + 1, rank));
   }
 
   #insert(node: Node, attributes: NodeAttributes, rank: number, index: number): void {
@@ -171,7 +168,7 @@ export class Tree {
 }
 
 function ghostOrNew(parent: Node, { type, name }: Definition): Node {
-  const ghost = parent.named?.get(name).find((child) => child.type === type);
+  const ghost = parent.named?.find(name, (child) => child.type === type);
   const node = ghost ?? new Node(type, name, parent);
   if (name && !ghost) (parent.named ??= new MultiMap()).add(name, node);
   return node;

@@ -1,0 +1,18 @@
+import type { Sender } from "./emitter.ts";
+import type { Warning } from "./errors.ts";
+import type { Clock, Scheduler } from "./scheduler.ts";
+
+/** How any part keeps time and speaks. `Events` are those that it sends. */
+export interface Services<Events = unknown> {
+  readonly scheduler: Scheduler;
+  readonly events: Sender<Events>;
+  readonly clock: Clock;
+  translate(text: string): string;
+  warn(warning: Warning): void;
+}
+
+/** The parts, with every change passed on. */
+export function refreshed<Parts extends Services>(parts: Parts): Parts {
+  parts.scheduler.refresh();
+  return parts;
+}
