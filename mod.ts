@@ -36,6 +36,7 @@ export type {
   RadioSetSpec,
   ToggleSpec,
 } from "./runtime/actions/spec.ts";
+export type { LateEntry, Look } from "./runtime/actions/look.ts";
 export type { StockName } from "./runtime/actions/stock.ts";
 export type { Content } from "./runtime/base/decode.ts";
 export type { Undo } from "./runtime/base/emitter.ts";

@@ -37,6 +37,7 @@ export const EVENT_TYPES: readonly (keyof UiEvents)[] = [
   "item-disconnected",
   "before-activate",
   "after-activate",
+  "link-chosen",
   "update",
   "error",
   "warning",

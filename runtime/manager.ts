@@ -62,12 +62,25 @@ export class UiManager {
     this.menus.profile = options.profile;
   }
 
-  /** Adds a group of actions: last, or at `position` among the groups. */
-  addActions<Values>(name: string, specs: ActionSpecs<Values>, { position }: { position?: number } = {}): ActionGroup {
+  /**
+   * Adds a group of actions: last, or at `position` among the groups. With a `scope`, such as an element, the group
+   * counts only while that has the focus or was the last scope to have it, and then it comes before the others.
+   */
+  addActions<Values>(
+    name: string,
+    specs: ActionSpecs<Values>,
+    options: { position?: number; scope?: object } = {},
+  ): ActionGroup {
+    const { position, scope } = options;
+    if (scope !== undefined && Object(scope) !== scope) {
+      throw new TearoffError(
+        `Cannot add the group "${name}": its scope must be an element or another object, not ${scope}.`,
+      );
+    }
     if (typeof name !== "string") {
       throw new TearoffError('Cannot add actions: give their group a name first, as in addActions("editor", { … }).');
     }
-    const group = new ActionGroup(this.#parts.registry, name);
+    const group = new ActionGroup(this.#parts.registry, name, { scope });
     group.add(specs);
     this.#parts.registry.insert(group, position);
     return group;
@@ -91,6 +104,11 @@ export class UiManager {
   /** Sets the given context values and leaves the others. Undefined removes one. Plugins can read them all. */
   setContext(values: Readonly<Record<string, ContextValue | undefined>>): void {
     this.#parts.registry.setContext(values);
+  }
+
+  /** Says which scopes are around the focus, innermost first. In a page, the adapter does. */
+  setFocus(...scopes: object[]): void {
+    this.#parts.registry.focus(scopes);
   }
 
   /** Merges all of the XML, or throws a `SourceError` and changes nothing. `source` names it in messages. */

@@ -1,6 +1,15 @@
 import type { Action } from "./actions/action.ts";
 import { Registry } from "./actions/registry.ts";
-import { type Clock, describePlace, Emitter, plainText, Scheduler, TearoffError, type Warning } from "./base/mod.ts";
+import {
+  type Clock,
+  describePlace,
+  Emitter,
+  plainText,
+  refreshed,
+  Scheduler,
+  TearoffError,
+  type Warning,
+} from "./base/mod.ts";
 import { isBar } from "./definition/definition.ts";
 import { Dialogs } from "./dialogs/dialogs.ts";
 import { EVENT_TYPES, type UiEvents } from "./events.ts";
@@ -10,6 +19,7 @@ import { Shown } from "./items/shown.ts";
 import type { UiOptions } from "./options.ts";
 import { ShellActors } from "./shell/actors.ts";
 import { Fitting } from "./shell/fitting.ts";
+import { LateItems } from "./shell/late_items.ts";
 import { ShellSettings } from "./shell/settings.ts";
 import { TornOff } from "./shell/torn_off.ts";
 import { Views } from "./shell/view.ts";
@@ -61,8 +71,9 @@ function wire({ clock = REAL_CLOCK, inspect, platform, translate: custom }: UiOp
   const actors = new ShellActors({ ...services, shown, fitting, inspect });
   const tornOff = new TornOff(actors, fitting);
   const views = new Views({ ...services, shown, fitting, settings, actors });
+  const lateItems = new LateItems({ ...services, tree, shown, actors });
   const dialogs = new Dialogs({ ...services, tree, keymap, shown, actors });
-  const keyboard = new Keyboard({ ...services, connections, keymap, shortcuts, shown, actors, views });
+  const keyboard = new Keyboard({ ...services, connections, keymap, shortcuts, shown, fitting, actors, views });
   const pointer = new Pointer(actors, views);
   let unreported = nothingChanged();
 
@@ -74,10 +85,15 @@ function wire({ clock = REAL_CLOCK, inspect, platform, translate: custom }: UiOp
     const rebound = keymap.update(bindings.update(registryChanges.actions, touched.concat(reached)));
     const reboundNodes = rebound.flatMap(({ node, action }) => node ?? connections.nodesOf(action));
     const changedShells = shown.update(touched, reached.concat(reboundNodes));
-    const touchedShells = touched.filter((node) => node.isShell);
+    const touchedShells = touched.concat(reached).filter(({ isShell, path }) =>
+      isShell || (actors.running.size && actors.running.has(path))
+    );
     actors.update(touchedShells);
-    for (const { path, isLive } of touchedShells) if (!isLive && !fitting.nodeOf(path)) forgetShell(path);
+    for (const { path, isLive, isShell } of touchedShells) {
+      if (!(isLive && isShell) && !fitting.nodeOf(path)) forgetShell(path);
+    }
     if (touchedShells.length) tornOff.restoreWaiting();
+    lateItems.update(actors.takeOpened());
     keymap.yieldTo((stroke) => keyboard.opensBar(stroke));
 
     announce(inserted);
@@ -121,14 +137,15 @@ function wire({ clock = REAL_CLOCK, inspect, platform, translate: custom }: UiOp
     }
   }
 
-  function report(error: unknown, action?: Action): void {
-    if (events.isHeard("error")) events.emit("error", { error, action });
+  function report(error: unknown, action?: object): void {
+    if (events.isHeard("error")) events.emit("error", { error, action: action as Action });
     else console.error(error);
   }
 
-  function warn({ code, message, place }: Warning): void {
+  function warn({ code, message, place }: Warning, stillHolds?: () => boolean): void {
     message = plainText(message);
     if (events.isHeard("warning")) events.emit("warning", { code, message, place });
+    else if (stillHolds) queueMicrotask(() => refreshed(services) && stillHolds() && warn({ code, message, place }));
     else console.warn(place ? `${plainText(describePlace(place))}: ${message}` : message);
   }
 

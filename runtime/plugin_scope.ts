@@ -1,4 +1,5 @@
 import { ActionGroup } from "./actions/group.ts";
+import { LOOK_FIELDS } from "./actions/look.ts";
 import { type Content, didYouMean, TearoffError, type Undo, undo } from "./base/mod.ts";
 import { type Definition, refuseDefinition } from "./definition/definition.ts";
 import { readUi } from "./definition/ui.ts";
@@ -40,7 +41,7 @@ export class PluginScope {
     const { registry } = this.#parts = partsOf(ui);
     this.#options = options;
     this.#slots = options.slots.map((slot) => splitPath(slot.replace(/^\/?ui(\/|$)/, "")).reduce(joinPath, ""));
-    this.group = new ActionGroup(registry, options.id, options.name);
+    this.group = new ActionGroup(registry, options.id, { plugin: options.name });
     ranks.set(this.group, options.rank);
     registry.insert(this.group, registry.groups.toArray().findIndex((group) => (ranks.get(group) ?? 0) > options.rank));
   }
@@ -105,8 +106,8 @@ export class PluginScope {
     const prefix = `${this.#options.id}::`;
     const bare = (name: string) => name.startsWith(prefix) ? name.slice(prefix.length) : name;
     const { type, name, attributes, children } = definition;
-    const { action, label, icon, shortcut, cell } = attributes;
-    if ((label ?? icon ?? shortcut) !== undefined) {
+    const { action, cell } = attributes;
+    if (Object.keys(attributes).some((field) => field in LOOK_FIELDS || field === "shortcut")) {
       throw refuseDefinition(definition, "a plugin's labels, icons and shortcuts belong in its actions.");
     }
     if (cell && !isInOwnMenu) throw refuseDefinition(definition, "a plugin can make only its own menus into grids.");

@@ -1,14 +1,20 @@
 import { type Sender, TearoffError } from "../base/mod.ts";
 import { type ContextValue, holds } from "./condition.ts";
 import type { ActionGroup } from "./group.ts";
-import { type ActionChanges, type ActionKind, type ActionOptions, CHANGE_FIELDS, faultInOptions } from "./spec.ts";
+import { labelOf } from "./look.ts";
+import {
+  type ActionChanges,
+  type ActionKind,
+  type ActionOptions,
+  CHANGE_FIELDS,
+  faultInOptions,
+  type PlainSpec,
+  type RadioSetSpec,
+} from "./spec.ts";
 import { STOCK } from "./stock.ts";
 
-/** The fields of every kind of spec, in one shape. */
-export interface ActionState extends ActionChanges {
-  run?(target: unknown): unknown;
-  changed?(value: unknown): unknown;
-}
+/** @internal The fields of every kind of spec, in one shape. */
+export interface ActionState extends ActionChanges, Pick<PlainSpec, "run" | "items">, Pick<RadioSetSpec, "changed"> {}
 
 /** @internal */
 export interface ActionEvents {
@@ -18,6 +24,8 @@ export interface ActionEvents {
   "context-changed": { readonly keys: readonly string[] };
   /** An action is about to run or change its state, unless a listener calls `preventDefault`. */
   "before-activate": { readonly action: Action; readonly target: unknown; preventDefault(): void };
+  /** An item or an action with `href` was chosen. The adapter follows the link. */
+  "link-chosen": { readonly href: string };
   /** An action's handler has settled. */
   "after-activate": { readonly action: Action; readonly target: unknown };
 }
@@ -28,6 +36,8 @@ export interface ActionHost {
   readonly events: Sender<ActionEvents>;
   report(error: unknown, action: Action): void;
   contains(action: Action): boolean;
+  /** Above 0 while the focus is in another scope. */
+  rankOf(group: ActionGroup): number;
   /** `before` is given where its conditions may have changed. */
   changed(action: Action, before?: ActionOptions): void;
   chose(set: Action, before: unknown): void;
@@ -77,8 +87,8 @@ export class Action {
 
   /** The label before translation, with its underscore. */
   get label(): string {
-    const { label, stock } = this.#state;
-    return label ?? (stock ? STOCK[stock][0] : this.name.replaceAll("_", "__"));
+    const { stock } = this.#state;
+    return labelOf(this.#state) ?? (stock ? STOCK[stock][0] : this.name.replaceAll("_", "__"));
   }
 
   /** Whether the action, its condition, its set and its group all allow it to run. */
@@ -101,28 +111,48 @@ export class Action {
     return this.radioSet && this.#state.value === undefined ? this.name : this.#state.value;
   }
 
-  /** Changes the given fields. Every item that shows the action follows. */
-  update(changes: ActionChanges): void {
-    const fault = faultInOptions(changes, CHANGE_FIELDS[this.kind]);
+  /** @ignore */
+  get hasItems(): boolean {
+    return !!this.#state.items;
+  }
+
+  /**
+   * Changes the given fields, handlers too. Every item that shows the action follows. With `silent`, a new state does not
+   * call `changed`, which suits a state that is kept elsewhere.
+   */
+  update(changes: ActionState, { silent = false }: { silent?: boolean } = {}): void {
+    const fault = faultInOptions(changes, CHANGE_FIELDS[this.kind], this.group.plugin !== undefined);
     if (fault) throw new TearoffError(`Cannot update the action "${this.name}": ${fault}`);
     const { active, value, ...options } = changes;
     const before = this.#state;
     this.#state = { ...before, ...options };
     if (Object.keys(options).length) this.#host.changed(this, before);
-    if (this.radioSet && active) void this.#guard(() => this.#perform());
-    else if (!this.radioSet && (active ?? value) !== undefined) void this.#guard(() => this.#become(active ?? value));
+    const next = this.radioSet ? (active ? this.value : undefined) : active ?? value;
+    if (next === undefined || !(this.radioSet ?? this).#become(next) || silent) return;
+    void this.#guard(() => (this.radioSet ?? this).#state.changed?.(next));
   }
 
   /**
    * Does what choosing the action's item does. Resolves, once the handler has settled, to whether it succeeded: false
    * if the action is disabled, removed or vetoed, or if the handler threw, which the manager's `error` event reports.
    */
-  async activate(target?: unknown): Promise<boolean> {
+  activate(target?: unknown): Promise<boolean> {
+    return this.choose(target, this.#state.href);
+  }
+
+  /** @ignore */
+  fill(target: unknown, signal: AbortSignal): unknown {
+    return this.#state.items?.(target, { signal });
+  }
+
+  /** @ignore */
+  async choose(target: unknown, href: string | undefined): Promise<boolean> {
     if (!this.enabled || !this.#host.contains(this)) return false;
     let isAllowed = true;
     this.#host.events.emit("before-activate", { action: this, target, preventDefault: () => isAllowed = false });
     if (!isAllowed) return false;
     const outcome = this.#guard(() => this.#perform(target));
+    if (href !== undefined) this.#host.events.emit("link-chosen", { href });
     const succeeded = typeof outcome === "boolean" ? outcome : await outcome;
     this.#host.events.emit("after-activate", { action: this, target });
     return succeeded;
@@ -146,21 +176,24 @@ export class Action {
     return flag !== false && holds(this.#state[condition], this.#host.context);
   }
 
-  #perform(target?: unknown): unknown {
-    if (this.radioSet) return this.radioSet.#become(this.value);
+  #perform(target: unknown): unknown {
     if (this.kind === "plain") return this.#state.run?.(target);
-    if (this.kind === "toggle") return this.#become(!this.active);
-    return target === undefined ? undefined : this.#become(target);
+    const holder = this.radioSet ?? this;
+    const next = this.radioSet ? this.value : this.kind === "toggle" ? !this.active : target;
+    if (next === undefined || !holder.#become(next)) return;
+    const isPassedOn = target !== undefined && this.kind !== "radio-set";
+    return isPassedOn ? holder.#state.changed?.(next, target) : holder.#state.changed?.(next);
   }
 
-  #become(next: unknown): unknown {
+  /** Returns whether that was a change. */
+  #become(next: unknown): boolean {
     const field = this.kind === "toggle" ? "active" : "value";
     const before = this.#state[field];
-    if (isSameValue(before, next)) return;
+    if (isSameValue(before, next)) return false;
     this.#state = { ...this.#state, [field]: next };
     if (field === "active") this.#host.changed(this);
     else this.#host.chose(this, before);
-    return this.#state.changed?.(next);
+    return true;
   }
 }
 

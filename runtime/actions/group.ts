@@ -1,4 +1,4 @@
-import { didYouMean, faultInFields, isRecord, TearoffError, type Undo, undo } from "../base/mod.ts";
+import { Callable, didYouMean, faultInFields, isRecord, TearoffError, type Undo, undo } from "../base/mod.ts";
 import { Action, type ActionHost, type ActionState, choicesOf } from "./action.ts";
 import { type ActionKind, type ActionSpec, type ActionSpecs, faultInOptions, kindOf, SPEC_FIELDS } from "./spec.ts";
 
@@ -12,18 +12,22 @@ export interface GroupOptions {
   locked?: boolean;
 }
 
-/** Named actions that come and go together. Where two groups have the same name for an action, the earlier wins. */
-export class ActionGroup implements Disposable {
+/** Named actions that come and go together. Where two groups have the same name for an action, the earlier wins. Calling it removes it. */
+export class ActionGroup extends Callable implements Disposable {
   /** The name that `group::Action` and the shortcut file use. */
-  readonly name: string;
+  override readonly name: string;
   /** The display name of the plugin that owns the group, if one does. */
   readonly plugin: string | undefined;
+  /** What has to have the focus, or have had it last, for the group to count. */
+  readonly scope: object | undefined;
   #host: ActionHost;
   #actions = new Map<string, Action>();
   #options: GroupOptions = {};
 
   /** @ignore */
-  constructor(host: ActionHost, name: string, plugin?: string) {
+  constructor(host: ActionHost, name: string, { plugin, scope }: { plugin?: string; scope?: object }) {
+    super();
+    this.scope = scope;
     this.#host = host;
     this.name = name;
     this.plugin = plugin;
@@ -31,7 +35,7 @@ export class ActionGroup implements Disposable {
 
   /** Whether its actions may run. */
   get enabled(): boolean {
-    return this.#options.enabled !== false;
+    return this.#options.enabled !== false && (!this.scope || this.#host.rankOf(this) < 0);
   }
 
   /** Whether its actions may show. */
@@ -64,7 +68,9 @@ export class ActionGroup implements Disposable {
     const added = new Map<string, Action>();
     const create = (name: string, kind: ActionKind, spec: ActionState, set?: Action) => {
       const isTaken = added.has(name) || this.#actions.has(name);
-      const fault = isTaken ? "the group has one of that name." : faultInOptions(spec, SPEC_FIELDS[kind]);
+      const fault = isTaken
+        ? "the group has one of that name."
+        : faultInOptions(spec, SPEC_FIELDS[kind], this.plugin !== undefined);
       if (fault) throw new TearoffError(`Cannot add the action "${name}" to "${this.name}": ${fault}`);
       const action = new Action(this.#host, this, name, kind, spec, set);
       added.set(name, action);

@@ -1,7 +1,8 @@
 import { isRecord, MultiMap, type Scheduler, type Sender, Sequence, TearoffError } from "../base/mod.ts";
 import { type Action, type ActionEvents, type ActionHost, choicesOf, keyOf } from "./action.ts";
-import { type ContextValue, isContextValue } from "./condition.ts";
+import { type ContextValue, isContextValue, keysOf } from "./condition.ts";
 import type { ActionGroup } from "./group.ts";
+import { Scopes } from "./scopes.ts";
 import type { ActionOptions } from "./spec.ts";
 
 export interface RegistryChanges {
@@ -17,7 +18,9 @@ export class Registry implements ActionHost {
   readonly groups: Sequence<ActionGroup> = new Sequence();
   readonly events: Sender<ActionEvents>;
   readonly report: ActionHost["report"];
-  #groupsByName = new MultiMap<string, ActionGroup>();
+  #members = new WeakSet<ActionGroup>();
+  #scopes = new Scopes();
+  #groupsByName = new MultiMap<string, ActionGroup>((a, b) => this.#compareGroups(a, b));
   /** A bare name never reaches a plugin's action, so a plugin cannot stand in for one of the application's. */
   #byName = new MultiMap<string, Action>((a, b) => this.compare(a, b));
   #byContextKey = new MultiMap<string, Action>();
@@ -37,39 +40,65 @@ export class Registry implements ActionHost {
   }
 
   insert(group: ActionGroup, position = Infinity): void {
-    const { name } = group;
+    const { name, scope } = group;
     if (!name || name.includes("::")) {
       throw new TearoffError(`Cannot add the group "${name}": its name cannot be empty or hold "::".`);
     }
-    if (this.#groupsByName.find(name)) throw new TearoffError(`Cannot add the group "${name}": that name is taken.`);
-    this.#groupsByName.add(name, group);
+    const namesake = this.#groupsByName.find(name);
+    if (namesake && !(scope && namesake.scope)) {
+      throw new TearoffError(
+        `Cannot add the group "${name}": that name is taken. Only groups with a scope can share one.`,
+      );
+    }
     this.groups.insert(position < 0 ? Infinity : position, group);
-    this.#index(group.actions.values());
+    if (scope) this.#reorder(this.#scopes.add(group, scope));
+    this.#setMember(group, true);
+    this.events.emit("actions-changed", undefined);
   }
 
   remove(group: ActionGroup): void {
     if (!this.groups.delete(group)) return;
-    this.#groupsByName.delete(group.name, group);
-    this.#index(group.actions.values());
+    this.#setMember(group, false);
+    if (group.scope) this.#reorder(this.#scopes.delete(group, group.scope));
+    this.events.emit("actions-changed", undefined);
+  }
+
+  focus(around: readonly object[]): void {
+    if (!around.every((scope) => Object(scope) === scope)) {
+      throw new TearoffError("Cannot set the focus: a scope is an object.");
+    }
+    this.#reorder(this.#scopes.focus(around));
+  }
+
+  rankOf(group: ActionGroup): number {
+    return this.#scopes.rankOf(group);
+  }
+
+  /** The action, and those of its name in the groups that share its group's name. */
+  namesakesOf({ group, name }: Action): Action[] {
+    return this.#groupsByName.get(group.name).flatMap(({ actions }) => actions.get(name) ?? []);
   }
 
   contains(action: Action): boolean {
-    return this.#holds(action.group) && action.group.actions.get(action.name) === action;
+    return this.#members.has(action.group) && action.group.actions.get(action.name) === action;
   }
 
   resolve(reference: string): Action | undefined {
     const cut = reference.indexOf("::");
-    const named = cut > 0 ? this.#groupsByName.find(reference.slice(0, cut)) : undefined;
-    return named ? named.actions.get(reference.slice(cut + 2)) : this.#byName.find(reference);
+    if (cut <= 0 || !this.#groupsByName.find(reference.slice(0, cut))) return this.#byName.find(reference);
+    const name = reference.slice(cut + 2);
+    return this.#groupsByName.find(reference.slice(0, cut), ({ actions }) => actions.has(name))?.actions.get(name);
   }
 
   /** Orders actions by their groups, then as they were added. */
   compare(a: Action, b: Action): number {
-    return a.group === b.group ? a.serial - b.serial : this.groups.indexOf(a.group) - this.groups.indexOf(b.group);
+    return a.group === b.group ? a.serial - b.serial : this.#compareGroups(a.group, b.group);
   }
 
   cameOrWent(actions: readonly Action[], group: ActionGroup): void {
-    if (actions.length && this.#holds(group)) this.#index(actions);
+    if (!actions.length || !this.#members.has(group)) return;
+    this.#index(actions);
+    this.events.emit("actions-changed", undefined);
   }
 
   changed(action: Action, before?: ActionOptions): void {
@@ -101,8 +130,19 @@ export class Registry implements ActionHost {
     if (keys.length) this.events.emit("context-changed", { keys });
   }
 
-  #holds(group: ActionGroup): boolean {
-    return this.#groupsByName.find(group.name) === group;
+  #compareGroups(a: ActionGroup, b: ActionGroup): number {
+    return this.rankOf(a) - this.rankOf(b) || this.groups.indexOf(a) - this.groups.indexOf(b);
+  }
+
+  #reorder(groups: readonly ActionGroup[]): void {
+    for (const isMember of [false, true]) for (const group of groups) this.#setMember(group, isMember);
+  }
+
+  #setMember(group: ActionGroup, isMember: boolean): void {
+    const step = isMember ? "add" : "delete";
+    this.#members[step](group);
+    this.#groupsByName[step](group.name, group);
+    this.#index(group.actions.values());
   }
 
   /** Takes in actions that have just come, or drops those that have just gone. */
@@ -114,10 +154,9 @@ export class Registry implements ActionHost {
       this.#changes.actions.add(action);
     }
     this.#scheduler.noteChange();
-    this.events.emit("actions-changed", undefined);
   }
 }
 
 function contextKeysOf({ enabledWhen, visibleWhen }: ActionOptions): string[] {
-  return enabledWhen || visibleWhen ? Object.keys({ ...enabledWhen, ...visibleWhen }) : [];
+  return enabledWhen || visibleWhen ? [...new Set([...keysOf(enabledWhen), ...keysOf(visibleWhen)])] : [];
 }

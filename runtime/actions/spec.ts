@@ -1,21 +1,20 @@
 import { didYouMean, faultInFields, faultInShortcut, type Fields, isPlainData } from "../base/mod.ts";
-import { type Condition, isContextValue } from "./condition.ts";
+import { type Condition, isCondition } from "./condition.ts";
+import { faultInLook, type LateEntry, type Look, LOOK_FIELDS } from "./look.ts";
 import { STOCK, type StockName } from "./stock.ts";
 
 /** How an action looks and when it can be used. All of it is plain data. */
-export interface ActionOptions {
-  /** An underscore marks the mnemonic: `Save _As`. By default the stock item's label, else the action's name. */
-  label?: string;
+export interface ActionOptions extends Look {
   /** For toolbars. By default the label. */
   shortLabel?: string;
   /** A sentence on what the action does. */
   tooltip?: string;
-  /** The name of an icon that the adapter knows. */
-  icon?: string;
   /** Supplies the label, icon and shortcut that are not given. */
   stock?: StockName;
   /** `<Primary>s` or `Mod+S`, with a space between the strokes of a chord. Empty for none. */
   shortcut?: string;
+  /** Makes the shortcut live with no item, as an `<accelerator>` does. */
+  accelerator?: boolean;
   /** True by default. */
   enabled?: boolean;
   /** True by default. */
@@ -32,8 +31,10 @@ export interface ActionOptions {
 
 /** A command, or the title of a menu. */
 export interface PlainSpec extends ActionOptions {
-  /** May be async. `target` is the item's, if it has one. */
-  run?: (target: unknown) => unknown;
+  /** May be async. `target` is the item's, or else that of the popup that it was chosen in. */
+  run?(target: unknown): unknown;
+  /** Fills the action's menu each time that it opens. `signal` aborts when it closes, and a later answer is dropped. */
+  items?(target: unknown, options: { signal: AbortSignal }): readonly LateEntry[] | PromiseLike<readonly LateEntry[]>;
   /** Only a toggle has this. */
   active?: undefined;
   /** Only a radio set has this. */
@@ -44,8 +45,8 @@ export interface PlainSpec extends ActionOptions {
 export interface ToggleSpec extends ActionOptions {
   /** Whether it starts on. */
   active: boolean;
-  /** Called once for each change, whoever made it. May be async. */
-  changed?: (active: boolean) => unknown;
+  /** Called once for each change, whoever made it. May be async. `target` is as for `run`. */
+  changed?(active: boolean, target?: unknown): unknown;
   /** Only a radio set has this. */
   choices?: undefined;
 }
@@ -63,7 +64,7 @@ export interface RadioSetSpec<Value = unknown> extends ActionOptions {
   /** The value at the start. Without it, no choice is on. */
   value?: Value;
   /** Called once for each change, whoever made it. May be async. */
-  changed?(value: Value): unknown;
+  changed?(value: Value, target?: unknown): unknown;
   /** Only a toggle has this. */
   active?: undefined;
 }
@@ -76,7 +77,7 @@ export type ActionSpecs<Values = Record<string, unknown>> = {
   readonly [Name in keyof Values]: ActionSpec<Values[Name]>;
 };
 
-/** What `Action.update` takes. */
+/** The plain data that `Action.update` takes. */
 export interface ActionChanges extends ActionOptions {
   /** Turns a toggle on or off, or a radio choice on. A choice goes off only when another goes on. */
   active?: boolean;
@@ -88,12 +89,12 @@ export interface ActionChanges extends ActionOptions {
 export type ActionKind = "plain" | "toggle" | "radio" | "radio-set";
 
 const OPTIONS: Fields = {
-  label: "string",
+  ...LOOK_FIELDS,
   shortLabel: "string",
   tooltip: "string",
-  icon: "string",
   stock: "string",
   shortcut: "string",
+  accelerator: "boolean",
   enabled: "boolean",
   visible: "boolean",
   enabledWhen: "object",
@@ -103,24 +104,23 @@ const OPTIONS: Fields = {
 };
 
 export const SPEC_FIELDS: Readonly<Record<ActionKind, Fields>> = {
-  "plain": { ...OPTIONS, run: "function" },
+  "plain": { ...OPTIONS, run: "function", items: "function" },
   "toggle": { ...OPTIONS, active: "boolean", changed: "function" },
   "radio": { ...OPTIONS, value: "anything" },
   "radio-set": { ...OPTIONS, choices: "object", value: "anything", changed: "function" },
 };
 
 export const CHANGE_FIELDS: Readonly<Record<ActionKind, Fields>> = {
-  "plain": OPTIONS,
-  "toggle": { ...OPTIONS, active: "boolean" },
+  ...SPEC_FIELDS,
   "radio": { ...OPTIONS, active: "boolean" },
-  "radio-set": { ...OPTIONS, value: "anything" },
+  "radio-set": { ...OPTIONS, value: "anything", changed: "function" },
 };
 
 export function kindOf(spec: ActionSpec): ActionKind {
   return spec?.choices !== undefined ? "radio-set" : spec?.active !== undefined ? "toggle" : "plain";
 }
 
-export function faultInOptions(options: ActionChanges, fields: Fields): string | undefined {
+export function faultInOptions(options: ActionChanges, fields: Fields, isPlugins: boolean): string | undefined {
   const fault = faultInFields(options, fields);
   if (fault?.startsWith('"changed" is not')) {
     return 'only a toggle ("active") or a radio set ("choices") has "changed".';
@@ -133,9 +133,11 @@ export function faultInOptions(options: ActionChanges, fields: Fields): string |
     return `"${stock}" is not a stock item.${didYouMean(stock, Object.keys(STOCK))}`;
   }
   for (const condition of [enabledWhen, visibleWhen]) {
-    if (condition && !Object.values(condition).flat().every(isContextValue)) {
-      return "a condition holds only strings, numbers, booleans, null and lists of those.";
+    if (condition && !(isPlainData(condition) && isCondition(condition))) {
+      return "a condition holds only strings, numbers, booleans, null and lists of those; " +
+        '{ not: value } and comparisons such as { ">": 1 }; and the keys "not" and "anyOf", with conditions.';
     }
   }
-  return shortcut ? faultInShortcut(shortcut) : undefined;
+  if (isPlugins && options.href !== undefined) return 'a plugin cannot set "href".';
+  return (shortcut ? faultInShortcut(shortcut) : undefined) ?? faultInLook(options);
 }

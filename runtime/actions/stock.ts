@@ -1,7 +1,10 @@
 /** The names of the stock items. Each is also the name of its icon. */
-export type StockName = keyof typeof STOCK;
+export type StockName = keyof StockItems;
 
-/** @internal The label of each, and its shortcut if it has one. */
+/** @internal */
+type StockItems = typeof STOCK;
+
+/** The label of each, and its shortcut if it has one. */
 export const STOCK = {
   "about": ["_About"],
   "add": ["_Add"],

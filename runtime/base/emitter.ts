@@ -9,6 +9,25 @@ export function undo(takeBack: () => void): Undo {
   return Object.assign(takeBack, { [Symbol.dispose]: takeBack });
 }
 
+/** @internal */
+export interface Callable {
+  (): void;
+}
+
+/** @internal The base of a class whose objects are their own undo: calling one disposes of it. */
+export class Callable {
+  static {
+    Object.setPrototypeOf(this.prototype, Function.prototype);
+  }
+
+  constructor() {
+    const self = () => (self as unknown as Disposable)[Symbol.dispose]();
+    // A subclass may have a name, and a function's own cannot be written.
+    Object.defineProperty(self, "name", { writable: true });
+    return Object.setPrototypeOf(self, new.target.prototype);
+  }
+}
+
 /** A part's share of an emitter: the events that it sends. */
 export interface Sender<Events> {
   isHeard(type: keyof Events): boolean;

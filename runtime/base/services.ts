@@ -8,7 +8,10 @@ export interface Services<Events = unknown> {
   readonly events: Sender<Events>;
   readonly clock: Clock;
   translate(text: string): string;
-  warn(warning: Warning): void;
+  /** With `stillHolds`, a warning that nobody hears waits for the end of the tick, since effects run in any order. */
+  warn(warning: Warning, stillHolds?: () => boolean): void;
+  /** `action` is the one whose handler failed. */
+  report(error: unknown, action?: object): void;
 }
 
 /** The parts, with every change passed on. */

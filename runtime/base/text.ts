@@ -20,3 +20,11 @@ export function splitMnemonic(label: string): { text: string; mnemonic: number }
   }
   return { text: text + label.slice(from), mnemonic };
 }
+
+/** Without case and accents. It keeps the length, so that an index means the same in the text. */
+export function fold(text: string): string {
+  return text.replace(
+    /[^ -@[-~]/g,
+    (unit) => (/[\uac00-\ud7af]/.test(unit) ? unit : unit.normalize("NFD")[0]).toLowerCase()[0],
+  );
+}

@@ -1,3 +1,4 @@
+import { faultInLook } from "../actions/look.ts";
 import { faultInShortcut, isPlainData } from "../base/mod.ts";
 import { type Cell, isCell, type NodeAttributes } from "./definition.ts";
 
@@ -15,11 +16,16 @@ export const ATTRIBUTES: readonly Attribute[] = [
   { name: "accelerators", field: "accelerators", type: "boolean" },
   { name: "always-show-image", field: "alwaysShowImage", type: "boolean" },
   { name: "x-label", field: "label", type: "string" },
+  { name: "x-text", field: "text", type: "string" },
+  { name: "x-description", field: "description", type: "string" },
+  { name: "x-href", field: "href", type: "string" },
+  { name: "x-variant", field: "variant", type: "string" },
   { name: "x-icon", field: "icon", type: "string" },
   { name: "x-shortcut", field: "shortcut", type: "string" },
   { name: "x-target", field: "target", type: "anything" },
   { name: "x-hidden-when", field: "hiddenWhen", type: "string" },
   { name: "x-section", field: "section", type: "boolean" },
+  { name: "x-search", field: "search", type: "boolean" },
   { name: "x-cell", field: "cell", type: "object" },
 ];
 
@@ -38,11 +44,12 @@ export function writeAttribute({ field, type }: Attribute, value: unknown): stri
   return `${column} ${row} ${columns} ${rows}`;
 }
 
-export function faultInAttributes({ cell, shortcut, hiddenWhen, target }: NodeAttributes): string | undefined {
+export function faultInAttributes(attributes: NodeAttributes): string | undefined {
+  const { cell, shortcut, hiddenWhen, target } = attributes;
   if (target !== undefined && !isPlainData(target)) return "a target is what JSON can hold, nested at most 32 deep.";
   if (cell && !isCell(cell)) return "a cell is a column and a row from 0 to 1000, then how many of each it covers.";
   if (hiddenWhen && hiddenWhen !== "action-missing" && hiddenWhen !== "action-disabled") {
     return `an item can be hidden when "action-missing" or "action-disabled", not when "${hiddenWhen}".`;
   }
-  return shortcut ? faultInShortcut(shortcut) : undefined;
+  return (shortcut ? faultInShortcut(shortcut) : undefined) ?? faultInLook(attributes);
 }

@@ -1,3 +1,4 @@
+import type { Look } from "../actions/look.ts";
 import { didYouMean, TearoffError } from "../base/mod.ts";
 import type { Origin } from "./xml.ts";
 
@@ -25,8 +26,11 @@ export interface Cell {
   readonly rows?: number;
 }
 
-/** What a node says beyond its type and name. Where merges disagree on a field, the latest wins. */
-export interface NodeAttributes {
+/**
+ * What a node says beyond its type and name. Where merges disagree on a field, the latest wins. An item with a label or a
+ * text needs no action, and a placeholder with one has a heading.
+ */
+export interface NodeAttributes extends Look {
   /** `Save`, or `group::Save`. */
   action?: string;
   /** Makes a toolbar's separator a spacer. */
@@ -35,10 +39,6 @@ export interface NodeAttributes {
   accelerators?: boolean;
   /** Asks for the icon even where a theme hides those of menus. */
   alwaysShowImage?: boolean;
-  /** Stands in for the action's label. An item with one needs no action, and a placeholder with one has a heading. */
-  label?: string;
-  /** Stands in for the action's icon. */
-  icon?: string;
   /** A shortcut for this item's action and target. */
   shortcut?: string;
   /** Plain data that the item passes to its action. With a radio set, the value that the item chooses. */
@@ -47,6 +47,8 @@ export interface NodeAttributes {
   hiddenWhen?: "action-missing" | "action-disabled";
   /** Gives a placeholder a separator above it while anything in it is shown. */
   section?: boolean;
+  /** Makes typing in a menu or a popup filter its items, and those of its submenus. */
+  search?: boolean;
   /** Makes the item's menu a grid. */
   cell?: Cell;
 }

@@ -1,3 +1,4 @@
+import { labelOf } from "../actions/look.ts";
 import { faultInFields, splitMnemonic, TearoffError } from "../base/mod.ts";
 import { ATTRIBUTES, faultInAttributes } from "./attributes.ts";
 import {
@@ -41,15 +42,16 @@ export function defineSpec(spec: NodeSpec, nesting: Nesting): Definition {
   const action = spec.target === undefined ? spec.action : `${spec.action}(${JSON.stringify(spec.target)})`;
   return {
     type,
-    name: nameOf(type, name, action ?? splitMnemonic(spec.label ?? "").text),
+    name: nameOf(type, name, action ?? splitMnemonic(labelOf(spec) ?? "").text),
     top,
     attributes,
     children: children.map((child) => defineSpec(child, type === "placeholder" ? nesting : type)),
   };
 }
 
-function typeFor({ action, label, children }: NodeSpec, nesting: Nesting): NodeType {
+function typeFor(spec: NodeSpec, nesting: Nesting): NodeType {
+  const { action, children } = spec;
   if (nesting === "ui") return children ? "popup" : "accelerator";
-  if (action === undefined && label === undefined && !children) return "separator";
+  if (action === undefined && labelOf(spec) === undefined && !children) return "separator";
   return nesting === "toolbar" ? "toolitem" : children ? "menu" : "menuitem";
 }

@@ -87,7 +87,7 @@ export class Dialogs {
   palette(): void {
     if (this.#questions.find(({ dialog }) => dialog.kind === "palette")) return;
     this.#open("palette", this.#parts.translate("Commands"), "", this.#paletteOptions(), {}, (item) => {
-      if (item) this.#parts.actors.chose(item as Item);
+      if (item) this.#parts.actors.run(item as Item);
     });
   }
 

@@ -1,3 +1,5 @@
+import { fold } from "../base/mod.ts";
+
 export interface Match {
   /** Higher is better. */
   readonly score: number;
@@ -30,12 +32,4 @@ export function fuzzyMatch(query: string, text: string): Match | undefined {
   const positions = find(true) ?? find(false);
   const good = positions?.filter((at, count) => startsWord(at) || at === positions[count - 1] + 1).length ?? 0;
   return positions && { score: 900 * good / positions.length - text.length, positions };
-}
-
-/** Keeps the length, so that an index means the same in the text. */
-function fold(text: string): string {
-  return text.replace(
-    /[^ -@[-~]/g,
-    (unit) => (/[\uac00-\ud7af]/.test(unit) ? unit : unit.normalize("NFD")[0]).toLowerCase()[0],
-  );
 }

@@ -1,13 +1,14 @@
-import { type Services, TearoffError } from "../base/mod.ts";
+import { plainText, type Services, TearoffError } from "../base/mod.ts";
 import type { Shown } from "../items/shown.ts";
 import type { ShellActors } from "../shell/actors.ts";
 import type { ShellEvents } from "../shell/events.ts";
+import type { Fitting } from "../shell/fitting.ts";
 import { destination, withMnemonic } from "../shell/navigation.ts";
 import { CANCEL, type Command, type ShellContext, type ShellRef } from "../shell/protocol.ts";
 import type { Views } from "../shell/view.ts";
 import type { Entry } from "../shortcuts/binding.ts";
 import type { Keymap } from "../shortcuts/keymap.ts";
-import { isEditing, isModifierKey, type KeyInput, mayType, strokesFor, usesAltGraph } from "../shortcuts/match.ts";
+import { characterOf, isEditing, isModifierKey, type KeyInput, mayType, strokesFor } from "../shortcuts/match.ts";
 import type { Shortcuts } from "../shortcuts/shortcuts.ts";
 import type { Connections } from "../tree/connections.ts";
 import type { Node } from "../tree/node.ts";
@@ -50,6 +51,7 @@ interface Needs extends Services<ShellEvents> {
   readonly keymap: Keymap;
   readonly shortcuts: Shortcuts;
   readonly shown: Shown;
+  readonly fitting: Fitting;
   readonly actors: ShellActors;
   readonly views: Views;
 }
@@ -124,6 +126,7 @@ export class Keyboard {
     const { actors, events, shortcuts } = this.#parts;
     const { context } = grabber.getSnapshot();
     const [stroke = ""] = strokes;
+    if (this.#search(stroke, input)) return true;
     const command = this.#commandFor(stroke, context);
     if (context.typed && (command || input.alt)) grabber.send({ type: "typingPaused" });
     if (command) {
@@ -143,10 +146,8 @@ export class Keyboard {
     if (!input.repeat && this.#rebind(stroke, context)) return true;
     if (this.#openByMnemonic(strokes, input)) return true;
 
-    const isTyped = usesAltGraph(input, shortcuts.platform) || !(input.ctrl || input.meta || input.alt);
-    const isCharacter = [...input.key].length === 1 || stroke === "Space";
-    if (isTyped && isCharacter && context.kind !== "toolbar") {
-      const typed = stroke === "Space" ? " " : input.key.toLowerCase();
+    const typed = characterOf(input, shortcuts.platform)?.toLowerCase();
+    if (typed && context.kind !== "toolbar") {
       const letters = strokes.map((stroke) => stroke.replace("Shift+", ""));
       const mnemonic = context.typed ? undefined : letters.find((letter) => withMnemonic(context, letter).length);
       if (strokes.length && !input.repeat) grabber.send({ type: "letter", letter: mnemonic ?? typed });
@@ -154,6 +155,24 @@ export class Keyboard {
     }
     // A bar that merely has the focus is no reason to swallow a shortcut.
     return actors.hasPopup || this.#fire(strokes, input);
+  }
+
+  /** Typing goes to the innermost open menu that can be searched. */
+  #search(stroke: string, input: KeyInput): boolean {
+    const { actors, fitting, shortcuts } = this.#parts;
+    const menu = actors.chain.findLast((actor) => fitting.isSearchable(actor.getSnapshot().context.path));
+    if (!menu) return false;
+    const { query } = menu.getSnapshot().context;
+    const character = characterOf(input, shortcuts.platform);
+    const edited = stroke === "Escape"
+      ? ""
+      : stroke === "Backspace"
+      ? query.replace(/.\p{M}*$/u, "")
+      : query + (character ?? "");
+    // With nothing typed, Space and Escape do what they do in any menu.
+    if (edited === query || edited === " " || (input.repeat && !query)) return false;
+    menu.send({ type: "search", query: plainText(edited) });
+    return true;
   }
 
   #commandFor(stroke: string, { kind, typed }: ShellContext): Command | undefined {
@@ -254,7 +273,7 @@ export class Keyboard {
         const entry = lookUp(keys);
         if (!entry) continue;
         if (entry.shortcut !== keys) this.#setChord(keys);
-        else if (entry.isLive && (!input.repeat || entry.action.kind === "plain")) actors.chose(entry);
+        else if (entry.isLive && (!input.repeat || entry.action.kind === "plain")) actors.run(entry);
         return true;
       }
     }

@@ -1,8 +1,8 @@
-import { type Content, refreshed, TearoffError, type Undo, undo } from "../base/mod.ts";
+import { type Content, plainText, refreshed, TearoffError, type Undo, undo } from "../base/mod.ts";
 import { isBar } from "../definition/definition.ts";
 import type { Dialogs } from "../dialogs/dialogs.ts";
 import type { Item } from "../items/item.ts";
-import type { Popup } from "../shell/actors.ts";
+import { isActive, type Popup } from "../shell/actors.ts";
 import {
   type Placement,
   type PlacementRequest,
@@ -166,6 +166,16 @@ export class Menus {
   scroll(view: View, row: number): void {
     const isPanel = view.kind === "panel";
     this.#parts.actors.running.get(view.path)?.send({ type: "scroll", to: Math.max(0, row), isPanel });
+  }
+
+  /** Filters a menu or panel that can be searched, for an adapter that has a real input. Keys alone do that too. */
+  search(view: View, query: string): void {
+    const { actors } = this.#parts;
+    if (view.query === undefined) return;
+    this.#handle(() => {
+      if (view.kind === "panel" && !isActive(actors.running.get(view.path))) actors.open(view.path, { isPanel: true });
+      actors.running.get(view.path)?.send({ type: "search", query: plainText(query) });
+    });
   }
 
   /** Decides where a popped-up menu goes. */

@@ -1,39 +1,45 @@
 import { type Action, isSameValue } from "../actions/action.ts";
+import { labelOf, type Look } from "../actions/look.ts";
 import { plainText, splitMnemonic } from "../base/mod.ts";
 import type { Keymap } from "../shortcuts/keymap.ts";
-import type { Node } from "../tree/node.ts";
+import { actionOf, type Node } from "../tree/node.ts";
 import { bareItem, type Item, type ItemKind } from "./item.ts";
 
 /** Whether the node shows in its menu. A placeholder does while anything in it does. */
 export function shows(node: Node): boolean {
-  const { type, claim, attributes: { label, hiddenWhen } } = node;
+  const { type, claim, attributes } = node;
+  const { hiddenWhen } = attributes;
+  const label = attributes.text ?? attributes.label;
   if (!claim) return false;
   if (type === "placeholder") return node.shownChildCount > 0;
   if (type === "separator") return node.action?.visible !== false;
   const action = actionOf(node);
   if (!action) return label !== undefined && !(hiddenWhen && node.reference !== undefined);
   if (!action.visible || (hiddenWhen === "action-disabled" && !action.enabled)) return false;
-  return type !== "menu" || node.shownChildCount > 0 || !(action.options.hideIfEmpty ?? label === undefined);
+  return type !== "menu" || node.shownChildCount > 0 || action.hasItems ||
+    !(action.options.hideIfEmpty ?? label === undefined);
 }
 
 /** The item of a node that shows. A placeholder's is the separator above it. */
 export function describe(node: Node, translate: (text: string) => string, keymap: Keymap): Item {
   const { type, path, attributes } = node;
   if (type === "placeholder") {
-    return { ...bareItem(path, "separator", attributes.label && translate(attributes.label)), section: true };
+    return { ...bareItem(path, "separator", drawnLabel(attributes, translate)), section: true };
   }
   if (type === "separator") {
     return bareItem(path, attributes.expand && node.parent!.nesting === "toolbar" ? "spacer" : "separator");
   }
   const action = actionOf(node);
   const options = action?.options;
-  const label = translate(attributes.label ?? action!.label);
+  const label = drawnLabel(attributes, translate) ?? drawnLabel(options!, translate) ?? translate(action!.label);
+  const description = attributes.description ?? options?.description;
+  const variant = attributes.variant ?? options?.variant;
   const { text, mnemonic } = splitMnemonic(label);
   const isChoice = action?.kind === "radio-set" && attributes.target !== undefined;
   const icon = attributes.icon ?? options?.icon ?? options?.stock;
   return {
     path,
-    kind: type === "menu" ? "menu" : isChoice ? "radio" : kindOf(action),
+    kind: node.isMenu ? "menu" : isChoice ? "radio" : kindOf(action),
     label,
     text,
     mnemonic,
@@ -43,6 +49,9 @@ export function describe(node: Node, translate: (text: string) => string, keymap
     target: attributes.target,
     shortText: options?.shortLabel && splitMnemonic(translate(options.shortLabel)).text,
     tooltip: options?.tooltip && translate(options.tooltip),
+    description: description && translate(description),
+    href: node.isMenu ? undefined : attributes.href ?? options?.href,
+    variant: variant && plainText(variant),
     icon: icon && plainText(icon),
     alwaysShowImage: attributes.alwaysShowImage,
     shortcut: showsShortcut(node) ? keymap.advertisedOn(node) : undefined,
@@ -52,15 +61,15 @@ export function describe(node: Node, translate: (text: string) => string, keymap
   };
 }
 
-/** The arrow of a split button has its button's, unless it names one. */
-function actionOf({ action, reference, parent }: Node): Action | undefined {
-  return parent!.type === "toolitem" && reference === undefined ? parent!.action : action;
+/** Undefined if the look has neither a label nor a text. */
+function drawnLabel({ label, text }: Look, translate: (text: string) => string): string | undefined {
+  return text === undefined ? label && translate(label) : labelOf({ text: plainText(text) });
 }
 
 function kindOf(action: Action | undefined): ItemKind {
   return action?.kind === "radio" ? "radio" : action?.kind === "toggle" ? "check" : "item";
 }
 
-function showsShortcut({ type, attributes, toplevel }: Node): boolean {
-  return type !== "menu" && (toplevel.type !== "popup" || !!toplevel.attributes.accelerators || !!attributes.shortcut);
+function showsShortcut({ isMenu, attributes, toplevel }: Node): boolean {
+  return !isMenu && (toplevel.type !== "popup" || !!toplevel.attributes.accelerators || !!attributes.shortcut);
 }

@@ -29,6 +29,18 @@ export interface Item {
   readonly shortText?: string;
   /** A sentence on what it does. */
   readonly tooltip?: string;
+  /** A second line. */
+  readonly description?: string;
+  /** Where it leads, if it is a link. */
+  readonly href?: string;
+  /** `destructive`, or another word for the theme. */
+  readonly variant?: string;
+  /** Marks the `empty` item of a menu that is being filled, or could not be. Its text says so, and it can be selected. */
+  readonly status?: "loading" | "failed";
+  /** In the results of a search, the submenus that lead to it: `Fruit › Citrus`. */
+  readonly detail?: string;
+  /** In the results of a search, the indexes in `text` that match. */
+  readonly matches?: readonly number[];
   /** The name of its icon. */
   readonly icon?: string;
   /** Whether the icon is wanted even where a theme hides those of menus. */

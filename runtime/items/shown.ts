@@ -1,5 +1,8 @@
+import { labelOf } from "../actions/look.ts";
+import { plainText } from "../base/mod.ts";
+import { isBar } from "../definition/definition.ts";
 import type { Keymap } from "../shortcuts/keymap.ts";
-import type { Node } from "../tree/node.ts";
+import { fillerOf, type Node } from "../tree/node.ts";
 import { describe, shows } from "./describe.ts";
 import { bareItem, indexOfPath, type Item } from "./item.ts";
 import { withCells, withSmartSeparators } from "./layout.ts";
@@ -9,6 +12,8 @@ export class Shown {
   tearoffs = false;
   /** Grows whenever a node is looked at again. */
   version = 0;
+  /** For a menu that is filled as it opens: true once it is, or why it could not be. */
+  readonly fillStates: WeakMap<Node, true | string | undefined> = new WeakMap();
   #items = new WeakMap<Node, readonly Item[]>();
   /** The menus that have had an item with a cell. */
   #grids = new WeakSet<Node>();
@@ -58,7 +63,7 @@ export class Shown {
 
   /** Whether the shell exists, and the items that lead to it show. */
   isReachable(shell: Node | undefined): boolean {
-    return !!shell && (shell.type !== "menu" || (shell.isShown && this.isReachable(shell.container)));
+    return !!shell && (!shell.isMenu || (shell.isShown && this.isReachable(shell.container)));
   }
 
   #revisit(node: Node, changed: Set<Node>): void {
@@ -72,6 +77,7 @@ export class Shown {
     const mayDiffer = node.isShown || wasShown || type === "placeholder";
     if (before && node.isShown && wasShown && isAlike(before, this.#describe(node))) node.item = before;
     else if (container && mayDiffer) changed.add(container);
+    if (node.isShell && this.#isWaiting(node) !== this.#wasWaiting(node)) changed.add(node);
     if (node.isShown === wasShown || type === "separator") return;
     parent.shownChildCount += node.isShown ? 1 : -1;
     if (parent.shownChildCount === Number(node.isShown)) this.#revisit(parent, changed);
@@ -83,29 +89,48 @@ export class Shown {
 
   #arrange(shell: Node): Item[] {
     const items = withSmartSeparators(this.#collect(shell, []));
-    if (shell.type === "menu") {
+    if (this.#isWaiting(shell)) items.unshift(this.#statusOf(shell));
+    if (shell.isMenu) {
       if (!items.length) items.push(bareItem(`${shell.path}/(empty)`, "empty", this.#translate("Empty")));
       if (this.tearoffs && shell.toplevel.type === "menubar") {
         items.unshift(bareItem(`${shell.path}/(tearoff)`, "tearoff", this.#translate("Tear Off")));
       }
     }
-    return this.#grids.has(shell) && (shell.type === "menu" || shell.type === "popup") ? withCells(items) : items;
+    return this.#grids.has(shell) && !isBar(shell.type) ? withCells(items) : items;
+  }
+
+  #isWaiting(shell: Node): boolean {
+    return !!fillerOf(shell) && this.fillStates.get(shell) !== true;
+  }
+
+  #wasWaiting(shell: Node): boolean {
+    return !!this.#items.get(shell)?.slice(0, 2).some(({ status }) => status);
+  }
+
+  #statusOf(shell: Node): Item {
+    const failure = this.fillStates.get(shell) as string | undefined;
+    const label = failure === undefined ? this.#translate("Loading…") : labelOf({ text: plainText(failure) });
+    return {
+      ...bareItem(`${shell.path}/(status)`, "empty", label),
+      status: failure === undefined ? "loading" : "failed",
+    };
   }
 
   #collect(parent: Node, items: Item[]): Item[] {
     for (const node of parent.children) {
       if (node.type === "placeholder") this.#collectPlaceholder(node, items);
       else if (node.isShown) items.push(this.#describe(node));
-      if (node.type === "toolitem" && node.isShown) this.#collect(node, items);
+      if (node.type === "toolitem" && node.isShown && !node.isMenu) this.#collect(node, items);
     }
     return items;
   }
 
   #collectPlaceholder(node: Node, items: Item[]): void {
-    const { section, label } = node.attributes;
+    const { section } = node.attributes;
     const start = items.length;
     this.#collect(node, items);
-    const isSection = (section || label) && items.slice(start).some((item) => item.kind !== "separator");
+    const isSection = (section || labelOf(node.attributes)) &&
+      items.slice(start).some((item) => item.kind !== "separator");
     if (isSection) items.splice(start, 0, this.#describe(node));
   }
 }

@@ -1,8 +1,9 @@
 import { type Actor, type ActorOptions, type AnyActorLogic, createActor } from "xstate";
+import type { ActionEvents } from "../actions/action.ts";
 import type { Services } from "../base/mod.ts";
 import type { Item } from "../items/item.ts";
 import type { Shown } from "../items/shown.ts";
-import type { Node } from "../tree/node.ts";
+import { fillerOf, type Node } from "../tree/node.ts";
 import { shellChart } from "./chart.ts";
 import type { ShellEvents } from "./events.ts";
 import { type Fitting, overflowOf } from "./fitting.ts";
@@ -11,7 +12,7 @@ import type { PopupOptions } from "./popup_options.ts";
 import { type Profile, PROFILES } from "./profiles.ts";
 import { CANCEL, type Ending, type ShellContext, type ShellRef, type Surroundings } from "./protocol.ts";
 
-interface Needs extends Services<ShellEvents> {
+interface Needs extends Services<ShellEvents & ActionEvents> {
   readonly shown: Shown;
   readonly fitting: Fitting;
   readonly inspect: ActorOptions<never>["inspect"];
@@ -33,6 +34,9 @@ export class ShellActors implements Surroundings {
   readonly popups: Map<string, Popup> = new Map();
   /** The shells whose views have changed. The manager empties it. */
   readonly changed: Set<string> = new Set();
+  #opened = new Set<string>();
+  /** That of the latest popup. */
+  #target: unknown;
   #panelOrder = new Set<string>();
   /** The outermost shell in use. */
   #root: ShellRef | undefined;
@@ -84,6 +88,7 @@ export class ShellActors implements Surroundings {
   /** Puts a shell to use as the outermost, and closes whatever was in use. */
   open(path: string, { isPanel = false, options }: { isPanel?: boolean; options?: PopupOptions } = {}): ShellRef {
     this.close();
+    this.#target = options?.target;
     this.#root = this.at(path);
     if (options) this.popups.set(path, { options });
     this.#root.send({ type: "open", isPanel });
@@ -99,6 +104,30 @@ export class ShellActors implements Surroundings {
     this.grabber?.send(CANCEL);
   }
 
+  isOnScreen(path: string): boolean {
+    const actor = this.running.get(path);
+    return isActive(actor) || actor?.getSnapshot().value.attachment === "tornOff";
+  }
+
+  /** An item's own target, or else that of the popup that it is in. */
+  targetFor({ target }: { target?: unknown }): unknown {
+    return target === undefined && this.#root ? this.#target : target;
+  }
+
+  /** The menus that were popped up since the last call. */
+  takeOpened(): ReadonlySet<string> {
+    const opened = this.#opened;
+    this.#opened = new Set();
+    return opened;
+  }
+
+  /** Runs an item's action, once the menus have left the screen. */
+  run({ action, target, href = action?.options.href }: Pick<Item, "action" | "target" | "href">): void {
+    const { scheduler, events } = this.#parts;
+    if (action) scheduler.afterUpdate.push(() => void action.choose(target, href));
+    else if (href !== undefined) scheduler.afterUpdate.push(() => events.emit("link-chosen", { href }));
+  }
+
   raisePanel(path: string): void {
     this.#panelOrder.delete(path);
     this.#panelOrder.add(path);
@@ -112,7 +141,7 @@ export class ShellActors implements Surroundings {
 
   tell<Type extends keyof ShellEvents>(type: Type, event: ShellEvents[Type]): void {
     const { scheduler, events } = this.#parts;
-    scheduler.beforeUpdate.push(() => events.emit(type, event, event.shell));
+    scheduler.beforeUpdate.push(() => events.emit(type, event as never, event.shell));
     scheduler.redraw();
   }
 
@@ -120,8 +149,8 @@ export class ShellActors implements Surroundings {
   update(shells: readonly Node[]): void {
     const { fitting, shown } = this.#parts;
     for (const actor of this.chain) {
-      const { path, items } = actor.getSnapshot().context;
-      const now = this.itemsOf(path);
+      const { path, items, query } = actor.getSnapshot().context;
+      const now = this.itemsOf(path, query);
       if (now !== items) actor.send({ type: "items", items: now });
     }
     const root = this.chain[0]?.getSnapshot().context;
@@ -135,8 +164,8 @@ export class ShellActors implements Surroundings {
     }
   }
 
-  itemsOf(path: string): readonly Item[] {
-    return this.#parts.fitting.itemsOf(path);
+  itemsOf(path: string, query?: string): readonly Item[] {
+    return this.#parts.fitting.itemsOf(path, query);
   }
 
   rowsOf(path: string, isPanel: boolean): number {
@@ -152,13 +181,19 @@ export class ShellActors implements Surroundings {
     (actor as Actor<AnyActorLogic>).subscribe(() => this.redraw(path));
   }
 
+  opened(path: string, isPanel: boolean): void {
+    if (this.#noteIfFilled(path) && !isPanel) this.#opened.add(path);
+  }
+
   deactivated(shell: string): void {
+    this.#noteIfFilled(shell);
     this.popups.delete(shell);
     this.tell("deactivate", { shell });
   }
 
-  chose({ action, target }: Pick<Item, "action" | "target">): void {
-    this.#parts.scheduler.afterUpdate.push(() => void action?.activate(target));
+  chose(item: Item): void {
+    // To a radio set, a target is the value to take.
+    this.run(item.action?.kind === "radio-set" ? item : { ...item, target: this.targetFor(item) });
   }
 
   ended({ shells, chosen }: Ending): void {
@@ -169,8 +204,17 @@ export class ShellActors implements Surroundings {
   }
 
   tornOffChanged(shell: string): void {
+    this.#noteIfFilled(shell);
     this.raisePanel(shell);
     this.tell("torn-off-changed", { shell });
+  }
+
+  /** A menu that an action fills comes to the manager's attention as it opens and closes. */
+  #noteIfFilled(path: string): boolean {
+    const node = this.#parts.fitting.nodeOf(path);
+    const isFilled = !!node && !!fillerOf(node);
+    if (isFilled) this.#parts.scheduler.noteChange();
+    return isFilled;
   }
 
   #submenuOf(actor: ShellRef): ShellRef | undefined {

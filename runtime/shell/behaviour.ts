@@ -1,4 +1,5 @@
 import { type AnyActorLogic, type AnyActorRef, assertEvent, setup } from "xstate";
+import { bestMatch } from "../items/search.ts";
 import { opensSubmenu, typedAhead, withMnemonic } from "./navigation.ts";
 import { isHeadingFor } from "./placement.ts";
 import { DELAYS } from "./profiles.ts";
@@ -55,6 +56,8 @@ export const behaviour = setup({
       (context.isClosingPress || (event.isLongClick && context.world.profile.closesOnRelease)),
     closesSubmenu: (step) => step.context.isClosingPress && indexIn(step) === step.context.index,
     losesSelection: ({ context, event }) => event.type === "items" && followSelection(context, event.items) < 0,
+    finishesLoading: ({ context, event }) =>
+      event.type === "items" && !!selectedIn(context)?.status && followSelection(context, event.items) < 0,
     losesSubmenu: ({ context, event }) =>
       event.type === "items" && !opensSubmenu(event.items[followSelection(context, event.items)]),
     isFromOpenSubmenu: ({ context, event }) =>
@@ -67,9 +70,11 @@ export const behaviour = setup({
       opener: event.type === "open" ? event.opener : undefined,
       isPanel: event.type === "open" && !!event.isPanel,
     })),
+    reportOpening: ({ context }) => context.world.opened(context.path, context.isPanel),
     finish: enqueueActions(({ context, enqueue }) => {
       enqueue.cancel("typing");
-      enqueue.assign({ items: NO_ITEMS, opener: undefined, opening: "never", typed: "", isPanel: false, scroll: 0 });
+      enqueue.assign({ items: NO_ITEMS, opener: undefined, opening: "never", isPanel: false, scroll: 0 });
+      enqueue.assign({ typed: "", query: "", isFromEnd: false });
       enqueue(() => context.world.deactivated(context.path));
     }),
 
@@ -77,7 +82,23 @@ export const behaviour = setup({
       assertEvent(event, "select");
       return selecting(context, event.index, event.opening);
     }),
-    selectByKey: assign((step) => selecting(step.context, movedTo(step), openingByKey(step.context))),
+    selectByKey: assign((step) => ({
+      ...selecting(step.context, movedTo(step), openingByKey(step.context)),
+      isFromEnd: step.event.type === "move" && (step.event.to === "last" || step.event.to === "previous"),
+    })),
+    selectLoaded: enqueueActions(({ context, enqueue }) =>
+      enqueue.raise({ type: "move", to: context.isFromEnd ? "last" : "first" })
+    ),
+    takeQuery: assign(({ context: { world, path, isPanel }, event }) => {
+      assertEvent(event, "search");
+      return { query: event.query, items: world.itemsOf(path, event.query), [scrollField(isPanel)]: 0 };
+    }),
+    selectBestMatch: enqueueActions(({ context: { items, index, query }, event, enqueue }) => {
+      if (index >= 0 || !(query || event.type === "search")) return;
+      enqueue.raise(
+        query.trim() ? { type: "select", index: bestMatch(items), opening: "never" } : { type: "move", to: "first" },
+      );
+    }),
     selectByHover: assign((step) =>
       selecting(step.context, indexIn(step), step.context.kind === "menu" ? "soon" : "now")
     ),

@@ -17,6 +17,8 @@ export const shellChart: AnyStateMachine = behaviour.createMachine({
     isSettled: false,
     isClosingPress: false,
     typed: "",
+    query: "",
+    isFromEnd: false,
     scroll: 0,
     panelScroll: 0,
     position: { x: 0, y: 0 },
@@ -33,7 +35,7 @@ export const shellChart: AnyStateMachine = behaviour.createMachine({
       initial: "inactive",
       states: {
         inactive: {
-          on: { open: { target: "active", actions: "begin" } },
+          on: { open: { target: "active", actions: ["begin", "reportOpening"] } },
         },
         active: {
           initial: "nothingSelected",
@@ -48,9 +50,10 @@ export const shellChart: AnyStateMachine = behaviour.createMachine({
             back: { actions: "goBack" },
             neighbour: { actions: "goToNeighbour" },
             letter: { actions: "lookUpLetter" },
+            search: { target: ".nothingSelected", actions: ["takeQuery", "selectBestMatch"] },
             typingPaused: { actions: "forgetTyping" },
             escape: { actions: "escape" },
-            items: { actions: "takeItems" },
+            items: { actions: ["takeItems", "selectBestMatch"] },
             end: [{ guard: "hasOpener", actions: "passEndOn" }, { target: "inactive", actions: "reportEnd" }],
             close: "inactive",
           },
@@ -75,7 +78,8 @@ export const shellChart: AnyStateMachine = behaviour.createMachine({
                 choose: { actions: "activate" },
                 deselect: "nothingSelected",
                 items: [
-                  { guard: "losesSelection", target: "nothingSelected", actions: "takeItems" },
+                  { guard: "finishesLoading", target: "nothingSelected", actions: ["takeItems", "selectLoaded"] },
+                  { guard: "losesSelection", target: "nothingSelected", actions: ["takeItems", "selectBestMatch"] },
                   { guard: "losesSubmenu", target: ".resting", actions: "takeItems" },
                 ],
               },

@@ -2,6 +2,7 @@ import type { Services } from "../base/mod.ts";
 import { isBar } from "../definition/definition.ts";
 import { bareItem, type Item } from "../items/item.ts";
 import { withSmartSeparators } from "../items/layout.ts";
+import { search } from "../items/search.ts";
 import type { Shown } from "../items/shown.ts";
 import type { Node } from "../tree/node.ts";
 import type { Tree } from "../tree/tree.ts";
@@ -19,6 +20,7 @@ export class Fitting {
   /** How many items or rows fit, by view. */
   readonly limits: Map<string, number> = new Map();
   #overflows = new WeakMap<readonly Item[], { limit: number; kept: Item[]; rest: Item[] }>();
+  #results = new WeakMap<Node, { query: string; version: number; items: Item[] }>();
   #parts: Needs;
 
   constructor(parts: Needs) {
@@ -36,9 +38,10 @@ export class Fitting {
     return isBar(type) ? type : "menu";
   }
 
-  itemsOf(path: string): readonly Item[] {
+  itemsOf(path: string, query = ""): readonly Item[] {
     const node = this.nodeOf(path);
     if (!node) return [];
+    if (query.trim()) return this.#search(node, query);
     const all = this.#parts.shown.itemsOf(node);
     const limit = isBar(node.type) ? this.limits.get(node.path) : undefined;
     if (limit === undefined || limit >= all.length) return path === node.path ? all : [];
@@ -54,12 +57,27 @@ export class Fitting {
     return path === node.path ? overflow.kept : overflow.rest;
   }
 
+  isSearchable(path: string): boolean {
+    return this.kindOf(path) === "menu" && !!this.#parts.tree.find(path)?.attributes.search;
+  }
+
   rowsOf(path: string, isPanel: boolean): number {
     return Math.max(1, this.limits.get(viewId(path, isPanel)) ?? Infinity);
   }
 
   forget(path: string): void {
     for (const id of [path, viewId(path, true), overflowOf(path)]) this.limits.delete(id);
+  }
+
+  #search(menu: Node, query: string): Item[] {
+    const { tree, shown, translate } = this.#parts;
+    const known = this.#results.get(menu);
+    if (known?.query === query && known.version === shown.version) return known.items;
+    const items = search(shown.itemsOf(menu), query, ({ path }) => shown.itemsOf(tree.find(path)!));
+    const [status] = shown.itemsOf(menu).filter(({ status }) => status);
+    if (!items.length) items.push(status ?? bareItem(`${menu.path}/(empty)`, "empty", translate("No matches")));
+    this.#results.set(menu, { query, version: shown.version, items });
+    return items;
   }
 }
 

@@ -7,6 +7,8 @@ export interface PopupOptions extends Anchoring {
   readonly at?: Point | Rect | { getBoundingClientRect(): Rect } | ((size: Size) => Point);
   /** What the menu has to stay in. By default the screen. */
   readonly bounds?: Rect;
+  /** What the menu is about. An item with no target of its own passes this one to its action, from submenus too. */
+  readonly target?: unknown;
   /** Selects an item at once, as opening by key should. */
   readonly select?: "first" | "last";
 }
@@ -14,6 +16,7 @@ export interface PopupOptions extends Anchoring {
 const FIELDS = {
   at: "anything",
   bounds: "object",
+  target: "anything",
   select: "string",
   rectAnchor: "string",
   menuAnchor: "string",

@@ -32,12 +32,13 @@ export interface Ending {
 /** The world outside the charts. */
 export interface Surroundings {
   readonly profile: Profile;
-  itemsOf(path: string): readonly Item[];
+  itemsOf(path: string, query?: string): readonly Item[];
   /** How many rows the adapter shows at once. */
   rowsOf(path: string, isPanel: boolean): number;
   /** Where the menu is while it is popped up. */
   placeOf(path: string): Rect | undefined;
   started(path: string, actor: ShellRef): void;
+  opened(path: string, isPanel: boolean): void;
   deactivated(path: string): void;
   /** An item was chosen, and its menu stays open. */
   chose(item: Item): void;
@@ -68,6 +69,10 @@ export interface ShellContext extends ShellInput {
   /** Whether the press that is down means to close the open submenu. */
   readonly isClosingPress: boolean;
   readonly typed: string;
+  /** What a searchable menu is filtered by. */
+  readonly query: string;
+  /** Whether the last key went to the last item, which is where to go on from an item that says "Loading…". */
+  readonly isFromEnd: boolean;
   /** The first row in view, popped up and in its panel: both can be on screen at once. */
   readonly scroll: number;
   readonly panelScroll: number;
@@ -87,6 +92,7 @@ export type Command =
   | { type: "forward" }
   | { type: "back" }
   | { type: "letter"; letter: string }
+  | { type: "search"; query: string }
   | { type: "activate"; close: boolean }
   | { type: "escape" }
   | { type: "close" }

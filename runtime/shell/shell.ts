@@ -1,4 +1,4 @@
-import { type Emitter, refreshed, type Sender, type Services, TearoffError, type Undo } from "../base/mod.ts";
+import { type Emitter, refreshed, type Sender, type Services, TearoffError, type Undo, undo } from "../base/mod.ts";
 import { defineSpec, type NodeSpec } from "../definition/node_spec.ts";
 import { indexOfPath, type Item } from "../items/item.ts";
 import type { Shown } from "../items/shown.ts";
@@ -29,7 +29,6 @@ export interface ShellNeeds extends Services<ShellEvents> {
   readonly actors: ShellActors;
   readonly views: Views;
   readonly events: Sender<ShellEvents> & Pick<Emitter<ShellEvents>, "on">;
-  readonly report: (error: unknown) => void;
 }
 
 const shells = new WeakMap<Settings, Shell>();
@@ -154,13 +153,15 @@ export class Shell {
     this.#parts.tree.remove(this.#child(item));
   }
 
-  /** Empties the shell and fills it from a model, which it then follows. Null just empties it. */
-  bindModel(model: MenuModel | null, options: ModelOptions = {}): void {
+  /** Empties the shell and fills it from a model, which it then follows. Null just empties it, and so does the result. */
+  bindModel(model: MenuModel | null, options: ModelOptions = {}): Undo {
     const node = this.#node;
     if (model) checkModel(node, model, options);
     this.#settings?.unbindModel?.();
     for (const child of node.children) this.#parts.tree.remove(child);
-    this.#set({ unbindModel: model ? bindModel(this.#parts, node, model, options) : undefined });
+    const unbindModel = model ? bindModel(this.#parts, node, model, options) : undefined;
+    this.#set({ unbindModel });
+    return undo(() => unbindModel?.());
   }
 
   /** Selects an item, opening whatever leads to it, and its submenu unless `open` is false. */
@@ -186,7 +187,7 @@ export class Shell {
       this.#select(shown, "never")?.send({ type: "activate", close });
     } else if (shown.enabled) {
       if (close) this.#parts.actors.close();
-      this.#parts.actors.chose(shown);
+      this.#parts.actors.run(shown);
     }
     this.#parts.scheduler.flush();
   }
@@ -314,6 +315,7 @@ export class Shell {
     if (!isSelectable(item, actors.profile.selectsDisabled)) return;
     let actor = this.#putToUse();
     const indexIn = (actor?: ShellRef) => actor && indexOfPath(actor.getSnapshot().context.items, item.path);
+    if (indexIn(actor) === -1 && actor!.getSnapshot().context.query) actor!.send({ type: "search", query: "" });
     if (indexIn(actor) === -1) {
       this.#select(this.#shown(overflowOf(this.path)), "now");
       actor = actors.running.get(overflowOf(this.path));

@@ -1,4 +1,5 @@
 import { type Content, decode, isRecord, readJson } from "../base/mod.ts";
+import { isBar } from "../definition/definition.ts";
 import type { ShellActors } from "./actors.ts";
 import type { Fitting } from "./fitting.ts";
 import type { Point } from "./placement.ts";
@@ -68,7 +69,7 @@ export class TornOff {
   restoreWaiting(): void {
     for (const [path, position] of this.#waiting) {
       const node = this.#fitting.nodeOf(path);
-      if (node?.type !== "menu" && node?.type !== "popup") continue;
+      if (!node || isBar(node.type)) continue;
       this.#waiting.delete(path);
       this.#actors.at(node.path).send({ type: "tearOff", position });
     }

@@ -30,6 +30,8 @@ export interface View {
   readonly grabbed: boolean;
   /** The first row in view, for an adapter that has called `fit`. */
   readonly scroll: number;
+  /** What has been typed to filter it. Undefined unless it can be searched. */
+  readonly query?: string;
   /** The id of the view whose selected item opened this one. */
   readonly opener?: string;
   /** On a `menu`, a token that changes when it has to be placed again though nothing else changed. */
@@ -88,7 +90,7 @@ export class Views {
     const { shown, fitting, settings, translate } = this.#parts;
     const node = fitting.nodeOf(path)!;
     if (node.path !== path) return translate("More");
-    const label = (node.type === "menu" || node.action) && shown.itemOf(node)?.text;
+    const label = (node.isMenu || node.action) && shown.itemOf(node)?.text;
     return plainText(settings.byPath.get(path)?.title ?? (label || node.name));
   }
 
@@ -117,6 +119,7 @@ export class Views {
       expanded: depth >= 0 && depth < chain.length - 1,
       grabbed: depth >= 0 && snapshot!.value.grab === "grabbed",
       scroll: scroll && clamp(scroll, 0, rowCount(items) - fitting.rowsOf(path, isPanel)),
+      query: fitting.isSearchable(path) ? context?.query ?? "" : undefined,
       opener: opener && viewId(opener.path, opener.isPanel),
       placing: kind === "menu" ? actors.popups.get(path) : undefined,
       position: isPanel ? snapshot!.context.position : undefined,

@@ -1,4 +1,5 @@
 import { Action } from "../actions/action.ts";
+import { labelOf } from "../actions/look.ts";
 import type { Registry } from "../actions/registry.ts";
 import { STOCK } from "../actions/stock.ts";
 import { MultiMap, parseShortcut, type Platform, type Services, splitMnemonic } from "../base/mod.ts";
@@ -52,7 +53,9 @@ export class Bindings {
     const prefixOf = (user: Node) => this.menuPaths.get(user.container?.path!);
     const mayHavePrefix = this.menuPaths.size && action.group.plugin === undefined;
     const user = mayHavePrefix && (node ?? this.#parts.connections.find(action, prefixOf));
-    if (user && prefixOf(user)) return `${prefixOf(user)}/${splitMnemonic(user.attributes.label ?? action.label).text}`;
+    if (user && prefixOf(user)) {
+      return `${prefixOf(user)}/${splitMnemonic(labelOf(user.attributes) ?? action.label).text}`;
+    }
     const target = node?.attributes.target;
     return `<Actions>/${action.group.name}/${action.name}${target === undefined ? "" : `(${JSON.stringify(target)})`}`;
   }
@@ -70,8 +73,9 @@ export class Bindings {
   /** Notes the user's choice, in GTK's spelling. Undefined goes back to the default. */
   choose(bindable: Bindable, shortcut: string | undefined): void {
     const path = this.accelPathOf(bindable);
+    const namesakes = this.#parts.registry.namesakesOf(bindable.action).map((action) => ({ action }));
     this.map.set(path, shortcut);
-    this.reconsider([{ action: bindable.action }, ...this.#byAccelPath.get(path)]);
+    this.reconsider([...namesakes, ...this.#byAccelPath.get(path)]);
   }
 
   reconsider(bindables: Iterable<Bindable> = this.bindables()): void {
@@ -121,7 +125,8 @@ export class Bindings {
     const isRequest = isPlugins && chosen === undefined;
     const isForbidden = isRequest && isKeptFromPlugins(firstStroke(shortcut), this.platform);
     const isConnected = node?.isLive ??
-      (isPlugins || !!connections.find(action, ({ type }) => type === "menuitem" || type === "accelerator"));
+      (isPlugins || action.options.accelerator ||
+        !!connections.find(action, ({ type }) => type === "menuitem" || type === "accelerator"));
     const isLive = isConnected && action.enabled;
     const target = node?.attributes.target;
     return { action, node, target, shortcut, accelPath, serial, isRequest, isForbidden, isConnected, isLive };

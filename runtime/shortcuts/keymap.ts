@@ -80,10 +80,14 @@ export class Keymap {
   }
 
   conflictAt(keys: string): Conflict | undefined {
-    if (!this.live.exact.find(keys)) return;
+    const { registry } = this.#parts;
+    const winner = this.live.exact.find(keys);
+    if (!winner) return;
     const rivals = new Map<string, Entry>();
     for (const entry of this.live.exact.get(keys).concat(this.live.longer.get(keys).toSorted(this.precedence))) {
-      if (!rivals.has(effectOf(entry))) rivals.set(effectOf(entry), entry);
+      // A scope is there to take keys from what is around it.
+      const isOutside = registry.rankOf(entry.action.group) > registry.rankOf(winner.action.group);
+      if (!isOutside && !rivals.has(effectOf(entry))) rivals.set(effectOf(entry), entry);
     }
     return rivals.size > 1 ? { shortcut: keys, bindings: [...rivals.values()].map(toBinding) } : undefined;
   }

@@ -43,9 +43,16 @@ export function isModifierKey({ key }: KeyInput): boolean {
 }
 
 /** Whether the key makes a character with AltGr, which Windows reports as Ctrl+Alt. */
-export function usesAltGraph({ key, ctrl, alt, altGraph }: KeyInput, platform: Platform): boolean {
+function usesAltGraph({ key, ctrl, alt, altGraph }: KeyInput, platform: Platform): boolean {
   if (platform === "mac" || [...key].length > 1) return false;
   return !!altGraph || (!!ctrl && !!alt && key > "~" && /\p{Script=Latin}|€/u.test(key));
+}
+
+/** What the key types, if it does. */
+export function characterOf(input: KeyInput, platform: Platform): string | undefined {
+  const character = input.key === "Space" ? " " : input.key;
+  const isTyped = usesAltGraph(input, platform) || !(input.ctrl || input.meta || input.alt);
+  return isTyped && [...character].length === 1 ? character : undefined;
 }
 
 /** The strokes that a key press can stand for, best first, in the form of `parseShortcut`. */

@@ -1,4 +1,5 @@
 import { type Action, keyOf } from "../actions/action.ts";
+import { labelOf } from "../actions/look.ts";
 import type { Registry, RegistryChanges } from "../actions/registry.ts";
 import { MultiMap, type Services } from "../base/mod.ts";
 import { type Node, placeOf } from "./node.ts";
@@ -49,6 +50,7 @@ export class Connections {
       if (wasMeant || this.#parts.registry.resolve(name) === action) reach(this.#byReference.get(name));
       reach(this.#byReference.get(id));
     }
+    for (const { type, parent } of touched) if (type === "menu" && parent!.type === "toolitem") reached.push(parent!);
     for (const key of values) reach(this.#byValue.get(key));
     for (const node of touched.concat(reached)) {
       const before = node.action;
@@ -71,6 +73,10 @@ export class Connections {
       this.#warned.delete(node);
     }
     const action = node.action = reference === undefined ? undefined : this.#parts.registry.resolve(reference);
+    if (node.type === "menuitem") node.isMenu = !!action?.hasItems;
+    if (node.type === "toolitem") {
+      node.isMenu = !!action?.hasItems && node.children.every(({ type }) => type !== "menu");
+    }
     if (isRadio(action) || isRadio(before)) this.#indexByValue(node);
     if (before && before !== action) this.#tell("item-disconnected", node.path, before);
     if (action && before !== action) this.#tell("item-connected", node.path, action);
@@ -96,7 +102,10 @@ export class Connections {
     const message = `"${node.path}" is hidden, because ${cause}.`;
     const place = placeOf(node.claim!);
     this.#warned.add(node);
-    this.#parts.scheduler.afterRefresh.push(() => this.#parts.warn({ code: "missing-action", message, place }));
+    const { scheduler, warn } = this.#parts;
+    scheduler.afterRefresh.push(() =>
+      warn({ code: "missing-action", message, place }, () => !node.action && needsAction(node))
+    );
   }
 }
 
@@ -105,7 +114,7 @@ function isRadio(action: Action | undefined): boolean {
 }
 
 function needsAction({ type, claim, attributes, parent }: Node): boolean {
-  if (!claim || attributes.label !== undefined) return false;
+  if (!claim || labelOf(attributes) !== undefined) return false;
   if (type === "menu") return parent!.type !== "toolitem" || attributes.action !== undefined;
   return type === "menuitem" || type === "toolitem" || type === "accelerator";
 }

@@ -1,5 +1,5 @@
 import { ATTRIBUTES, writeAttribute } from "../definition/attributes.ts";
-import type { Node } from "./node.ts";
+import { LATE_ITEMS, type Node } from "./node.ts";
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
@@ -8,9 +8,10 @@ export function dump(root: Node): string {
   const lines: string[] = [];
   const write = (node: Node, indent: string) => {
     const tag = `${indent}<${node.type}${node.parent ? attributesOf(node) : ""}`;
-    if (!node.ordered?.length && node.parent) return lines.push(`${tag}/>\n`);
+    const children = node.children.filter(({ name }) => name !== LATE_ITEMS);
+    if (!children.length && node.parent) return lines.push(`${tag}/>\n`);
     lines.push(`${tag}>\n`);
-    for (const child of node.children) write(child, `${indent}  `);
+    for (const child of children) write(child, `${indent}  `);
     lines.push(`${indent}</${node.type}>\n`);
   };
   write(root, "");

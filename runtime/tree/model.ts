@@ -1,9 +1,10 @@
+import type { Look } from "../actions/look.ts";
 import { clamp, Sequence, type Undo, undo } from "../base/mod.ts";
 import type { NodeAttributes } from "../definition/definition.ts";
 
 /** An item, a section or a submenu of a menu model. */
 export interface MenuEntry
-  extends Pick<NodeAttributes, "action" | "label" | "icon" | "shortcut" | "target" | "hiddenWhen"> {
+  extends Look, Pick<NodeAttributes, "action" | "shortcut" | "target" | "hiddenWhen" | "search"> {
   /** Entries that stand here, between separators. The label, if there is one, is their heading. */
   readonly section?: MenuModel;
   /** The entries of the submenu. */

@@ -1,3 +1,4 @@
+import { labelOf } from "../actions/look.ts";
 import { faultInShortcut, Sequence, type Services } from "../base/mod.ts";
 import type { Definition } from "../definition/definition.ts";
 import { defineSpec } from "../definition/node_spec.ts";
@@ -97,9 +98,15 @@ function define({ warn }: Needs, entry: MenuEntry, parent: Node, { namespace, se
   const { section, submenu, namespace: _, attributes: __, ...fields } = entry;
   const { nesting } = parent;
   if (section) {
-    const hasSeparator = entry.label === "" || (separators ?? nesting !== "menubar");
-    const name = entry.label || "section";
-    return defineSpec({ type: "placeholder", name, label: entry.label, section: hasSeparator || undefined }, nesting);
+    const hasSeparator = labelOf(entry) === "" || (separators ?? nesting !== "menubar");
+    const { label, text } = entry;
+    return defineSpec({
+      type: "placeholder",
+      name: text || label || "section",
+      label,
+      text,
+      section: hasSeparator || undefined,
+    }, nesting);
   }
   const fault = fields.shortcut && faultInShortcut(fields.shortcut);
   if (fault) warn({ code: "bad-shortcut", message: fault });
@@ -107,7 +114,7 @@ function define({ warn }: Needs, entry: MenuEntry, parent: Node, { namespace, se
     ...fields,
     type: submenu ? "menu" : nesting === "toolbar" ? "toolitem" : "menuitem",
     action: within(namespace, entry.action),
-    label: entry.label ?? (entry.action === undefined ? "" : undefined),
+    label: entry.label ?? ((entry.action ?? entry.text) === undefined ? "" : undefined),
     shortcut: fault ? undefined : fields.shortcut,
   }, nesting);
 }

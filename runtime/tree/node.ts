@@ -24,6 +24,8 @@ export interface MergedNode extends Readonly<NodeAttributes> {
 }
 
 export const NO_ATTRIBUTES: NodeAttributes = {};
+/** The name of the placeholder that holds what an action's `items` gave. */
+export const LATE_ITEMS = "(items)";
 let unnamedCount = 0;
 
 /**
@@ -49,12 +51,15 @@ export class Node {
   // What the parts above have worked out. Maps beside the tree would cost more than the nodes do.
   reference: string | undefined;
   action: Action | undefined;
+  /** Whether it opens a menu: a `<menu>` does, and so does an item whose action has `items`. */
+  isMenu: boolean;
   isShown = false;
   shownChildCount = 0;
   item: unknown;
 
   constructor(type: NodeType | "ui", name: string, parent?: Node) {
     this.type = type;
+    this.isMenu = type === "menu";
     this.name = name;
     this.parent = parent;
     this.path = parent ? joinPath(parent.path, name || `(separator ${++unnamedCount})`) : "";
@@ -70,7 +75,7 @@ export class Node {
   }
 
   get isShell(): boolean {
-    return this.type === "menu" || this.type === "menubar" || this.type === "popup" || this.type === "toolbar";
+    return this.isMenu || this.type === "menubar" || this.type === "popup" || this.type === "toolbar";
   }
 
   /** The bar or menu in which this node's item is drawn. */
@@ -87,12 +92,23 @@ export class Node {
   }
 
   get nesting(): Nesting {
-    return this.type === "placeholder" ? this.parent!.nesting : this.type;
+    return this.type === "placeholder" ? this.parent!.nesting : this.isMenu ? "menu" : this.type;
   }
 
   child(name: string): Node | undefined {
     return this.named?.find(name, isClaimed);
   }
+}
+
+/** The arrow of a split button has its button's, unless it names one. */
+export function actionOf({ action, reference, parent }: Node): Action | undefined {
+  return parent?.type === "toolitem" && reference === undefined ? parent.action : action;
+}
+
+/** The action that fills the node's menu as it opens, if one does. */
+export function fillerOf(node: Node): Action | undefined {
+  const action = node.isMenu || node.type === "popup" ? actionOf(node) : undefined;
+  return action?.hasItems ? action : undefined;
 }
 
 export function toMergedNode({ type, name, path, attributes }: Node): MergedNode {
