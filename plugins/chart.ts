@@ -1,5 +1,4 @@
 import { assign, fromCallback, setup } from "xstate";
-import type { Undo } from "../mod.ts";
 import type { Quotas } from "./quotas.ts";
 import { breach, type Stop } from "./stop.ts";
 
@@ -7,8 +6,8 @@ import { breach, type Stop } from "./stop.ts";
 export interface Effects {
   open(): void;
   ping(): void;
-  /** Sets a timer that leaves out the time in which the host was held up. */
-  startDeadline(ms: number, expire: () => void): Undo;
+  /** Sets a timer that leaves out the time in which the host was held up. Returns what cancels it. */
+  startDeadline(ms: number, expire: () => void): () => void;
   /** Ends the run. Without a `stop`, the plugin is being unloaded. */
   close(stop: Stop | undefined): void;
   /** Takes away what the plugin added at run time. */
@@ -27,10 +26,9 @@ interface Input {
 interface Context extends Input {
   /** When the recent stops happened. */
   readonly stops: readonly number[];
-  readonly stop: Stop | undefined;
 }
 
-type SupervisorEvent = { type: "start" | "ready" | "pong" | "timeout" | "unload" } | { type: "stop"; stop: Stop };
+export type SupervisorEvent = { type: "start" | "ready" | "pong" | "unload" } | { type: "stop"; stop: Stop };
 
 export const MAX_STOPS = 3;
 const STOP_WINDOW_MS = 60_000;
@@ -38,13 +36,19 @@ const PINGS_PER_DEADLINE = 4;
 /** Lets a passing cause of the stop pass, and the application see that there was one. */
 const RESTART_MS = 500;
 
+/** An actor that stops the plugin once the time that a quota gives it is up. */
+function deadline(quota: keyof Quotas, deed: string) {
+  return fromCallback<SupervisorEvent, Input>(({ input: { effects, quotas }, sendBack }) =>
+    effects.startDeadline(quotas[quota], () => sendBack({ type: "stop", stop: breach(quotas, quota, deed) }))
+  );
+}
+
 /** The life of one plugin. The application never sees `stopping`, and sees `restarting` as `dormant`. */
 export const supervisorChart = setup({
   types: {} as { context: Context; events: SupervisorEvent; input: Input },
   actors: {
-    deadline: fromCallback<SupervisorEvent, { effects: Effects; ms: number }>(({ input, sendBack }) =>
-      input.effects.startDeadline(input.ms, () => sendBack({ type: "timeout" }))
-    ),
+    startDeadline: deadline("startMs", "it took too long to start"),
+    pongDeadline: deadline("unresponsiveMs", "it stayed busy"),
   },
   delays: {
     pingInterval: ({ context }) => context.quotas.unresponsiveMs / PINGS_PER_DEADLINE,
@@ -57,12 +61,9 @@ export const supervisorChart = setup({
   actions: {
     open: ({ context }) => context.effects.open(),
     ping: ({ context }) => context.effects.ping(),
-    close: ({ context }) => context.effects.close(context.stop),
+    close: ({ context, event }) => context.effects.close(event.type === "stop" ? event.stop : undefined),
     reset: ({ context }) => context.effects.reset(),
     leave: ({ context }) => context.effects.leave(),
-    noteStop: assign({ stop: ({ event }) => event.type === "stop" ? event.stop : undefined }),
-    noteSlowStart: assign({ stop: ({ context }) => breach(context.quotas, "startMs", "it took too long to start") }),
-    noteHang: assign({ stop: ({ context }) => breach(context.quotas, "unresponsiveMs", "it stayed busy") }),
     countStop: assign(({ context: { stops, effects } }) => {
       const now = effects.now();
       return { stops: [...stops.filter((at) => now - at < STOP_WINDOW_MS), now] };
@@ -70,31 +71,24 @@ export const supervisorChart = setup({
   },
 }).createMachine({
   id: "plugin",
-  context: ({ input }) => ({ ...input, stops: [], stop: undefined }),
+  context: ({ input }) => ({ ...input, stops: [] }),
   initial: "dormant",
-  on: { unload: { target: ".unloaded", actions: ["noteStop", "close"] } },
+  on: { unload: { target: ".unloaded", actions: "close" } },
   states: {
     dormant: { on: { start: "starting" } },
     starting: {
       entry: "open",
-      invoke: { src: "deadline", input: ({ context: { effects, quotas } }) => ({ effects, ms: quotas.startMs }) },
-      on: {
-        ready: "running",
-        stop: { target: "stopping", actions: "noteStop" },
-        timeout: { target: "stopping", actions: "noteSlowStart" },
-      },
+      invoke: { src: "startDeadline", input: ({ context }) => context },
+      on: { ready: "running", stop: "stopping" },
     },
     running: {
       initial: "answered",
-      on: { stop: { target: "stopping", actions: "noteStop" }, timeout: { target: "stopping", actions: "noteHang" } },
+      on: { stop: "stopping" },
       states: {
         answered: { after: { pingInterval: "pinged" } },
         pinged: {
           entry: "ping",
-          invoke: {
-            src: "deadline",
-            input: ({ context: { effects, quotas } }) => ({ effects, ms: quotas.unresponsiveMs }),
-          },
+          invoke: { src: "pongDeadline", input: ({ context }) => context },
           on: { pong: "answered" },
         },
       },

@@ -12,7 +12,8 @@ export class PendingChoices {
 
   /** Protects the value until `tell`, which is given its number, has settled. */
   async protect(name: string, value: unknown, tell: (number: number) => Promise<void>): Promise<void> {
-    const choice = { number: ++this.#count, value };
+    this.#count++;
+    const choice = { number: this.#count, value };
     this.#latest.set(name, choice);
     try {
       await tell(choice.number);

@@ -1,8 +1,9 @@
-import { type Action, type ActionChanges, type ActionSpec, TearoffError, type UiManager, type Undo } from "../mod.ts";
-import { plainText, undo } from "../runtime/adapter.ts";
-import { isRecord, kindOf, PluginScope, type ScopeOptions } from "../runtime/plugin_host.ts";
+import { type Action, type ActionChanges, type ActionSpec, TearoffError } from "../mod.ts";
+import { plainText } from "../runtime/adapter.ts";
+import { isRecord, kindOf, PluginScope } from "../runtime/plugin_host.ts";
 import { PendingChoices } from "./choices.ts";
-import type { Contents } from "./folder/folder.ts";
+import type { Manifest } from "./folder/manifest.ts";
+import type { PluginSettings } from "./options.ts";
 import { describeQuota, type Quotas } from "./quotas.ts";
 import { quote } from "./stop.ts";
 
@@ -15,39 +16,28 @@ export type Run = (name: string, argument: unknown, how: { choice: number; isEch
 /** A plugin's actions and items: those that its manifest declares, and those that it adds while it runs. */
 export class Contributions {
   #scope: PluginScope;
-  #declared: Readonly<Record<string, unknown>>;
+  #manifest: Manifest;
   #quotas: Quotas;
   #run: Run;
   /** The declared actions that are still just as the manifest has them. */
   #pristine = new Set<string>();
   #choices = new PendingChoices();
-  #merges = new Map<number, Undo>();
+  #merges = new Map<number, { size: number; unmerge(): void }>();
   #mergeCount = 0;
   #xmlSize = 0;
   #isUpdating = false;
 
   /** Shows all that the manifest declares, or throws and shows nothing. */
-  constructor(
-    ui: UiManager,
-    { manifest, ui: layout }: Contents,
-    place: Pick<ScopeOptions, "rank" | "slots">,
-    quotas: Quotas,
-    run: Run,
-  ) {
-    const { id, name, actions, refuse } = manifest;
-    this.#declared = actions;
+  constructor({ ui, contents: { manifest, ui: layout }, rank, slots, quotas }: PluginSettings, run: Run) {
+    const { id, name, actions } = manifest;
+    this.#manifest = manifest;
     this.#quotas = quotas;
     this.#run = run;
-    this.#scope = new PluginScope(ui, { id, name, ...place, maxNodes: quotas.nodes });
+    this.#scope = new PluginScope(ui, { id, name, rank, slots, maxNodes: quotas.nodes });
     try {
-      for (const action in actions) {
-        try {
-          this.#declare(action);
-        } catch (error) {
-          throw refuse(["actions", action], (error as Error).message.replace(/^Cannot/, "cannot"));
-        }
-      }
-      if (layout) this.#merge(layout.xml, layout.source);
+      for (const action in actions) this.#declare(action);
+      // The manifest's merge is not kept by its id, so neither the plugin nor a reset can undo it.
+      if (layout) this.#merges.delete(this.merge(layout.xml, layout.source));
     } catch (error) {
       this.leave();
       throw error;
@@ -61,9 +51,7 @@ export class Contributions {
     const all = entries.flatMap((entry) => [entry, ...choicesIn(entry[1])]);
     if (group.actions.size + all.length > this.#quotas.actions) throw this.#refuse("add actions", "actions");
     for (const [name, spec] of all) this.#check("add", name, spec);
-    const connected = entries.map((
-      [name, spec],
-    ) => [name, this.#connect(name, this.#choices.amendSpec(name, spec, heard))]);
+    const connected = entries.map(([name, spec]) => [name, this.#connect(name, spec, heard)]);
     group.add(Object.fromEntries(connected));
   }
 
@@ -84,15 +72,26 @@ export class Contributions {
     this.#scope.group.delete(name);
   }
 
-  merge(xml: string): number {
-    const unmerge = this.#merge(xml, "<xml>");
-    this.#merges.set(++this.#mergeCount, unmerge);
+  /** A merge keeps its text for the sake of later messages. Each counts for something, so that their number is bounded. */
+  merge(xml: string, source = "<xml>"): number {
+    const size = Math.max(xml.length, 16);
+    if (this.#xmlSize + size > this.#quotas.xmlSize) throw this.#refuse(`merge ${source}`, "xmlSize");
+    // The scope counts exactly, but only after parsing, which would hold the user up. Some may be in comments.
+    const most = Math.min(2 * this.#quotas.nodes + 100, size);
+    if (xml.split(/<[^/]/, most + 1).length > most) throw this.#refuse(`merge ${source}`, "nodes");
+    const unmerge = this.#scope.merge(xml, source);
+    this.#xmlSize += size;
+    this.#mergeCount++;
+    this.#merges.set(this.#mergeCount, { size, unmerge });
     return this.#mergeCount;
   }
 
   unmerge(id: number): void {
-    this.#merges.get(id)?.();
+    const merge = this.#merges.get(id);
+    if (!merge) return;
     this.#merges.delete(id);
+    this.#xmlSize -= merge.size;
+    merge.unmerge();
   }
 
   /** Goes back to what the manifest declares, toggles too, since that is what the plugin's next run will assume. */
@@ -102,7 +101,7 @@ export class Contributions {
     for (const { name, radioSet } of group.actions.values()) {
       if (!radioSet && !this.#pristine.has(name)) group.delete(name);
     }
-    for (const name in this.#declared) if (!this.#pristine.has(name)) this.#declare(name);
+    for (const name in this.#manifest.actions) if (!this.#pristine.has(name)) this.#declare(name);
   }
 
   leave(): void {
@@ -111,32 +110,20 @@ export class Contributions {
   }
 
   #declare(name: string): void {
-    const spec = this.#declared[name];
-    if (isRecord(spec) && ("run" in spec || "changed" in spec)) {
-      throw new TearoffError(`Cannot add the action "${name}": its handler belongs in main, as host.on("${name}", …).`);
+    const { actions: { [name]: spec }, refuse } = this.#manifest;
+    try {
+      if (isRecord(spec) && ("run" in spec || "changed" in spec)) {
+        throw new Error(`Cannot add the action "${name}": its handler belongs in main, as host.on("${name}", …).`);
+      }
+      this.addActions({ [name]: spec }, Infinity);
+    } catch (error) {
+      throw refuse(["actions", name], (error as Error).message.replace(/^Cannot/, "cannot"));
     }
-    this.addActions({ [name]: spec }, Infinity);
     this.#pristine.add(name);
   }
 
   #touch(action: Action): void {
     this.#pristine.delete((action.radioSet ?? action).name);
-  }
-
-  /** A merge keeps its text for the sake of later messages. Each counts for something, so that their number is bounded. */
-  #merge(xml: string, source: string): Undo {
-    const size = Math.max(xml.length, 16);
-    const refuse = (quota: keyof Quotas) => this.#refuse(`merge ${source}`, quota);
-    if (this.#xmlSize + size > this.#quotas.xmlSize) throw refuse("xmlSize");
-    // The scope counts exactly, but only after parsing, which would hold the user up. Some may be in comments.
-    const most = Math.min(2 * this.#quotas.nodes + 100, size);
-    if (xml.split(/<[^/]/, most + 1).length > most) throw refuse("nodes");
-    const unmerge = this.#scope.merge(xml, source);
-    this.#xmlSize += size;
-    return undo(() => {
-      this.#xmlSize -= size;
-      unmerge();
-    });
   }
 
   #refuse(doing: string, quota: keyof Quotas): TearoffError {
@@ -152,15 +139,14 @@ export class Contributions {
     if (!isRecord(options)) throw refuse("it must be an object.");
     if ("locked" in options) throw refuse('only the application can set "locked".');
     for (const [field, value] of [["name", name], ...Object.entries(options)]) {
-      if (field === "choices" || (typeof value === "string" ? value : JSON.stringify(value)).length <= labelLength) {
-        continue;
-      }
+      if (field === "choices") continue;
+      if ((typeof value === "string" ? value : JSON.stringify(value)).length <= labelLength) continue;
       throw refuse(`its "${quote(field, 60)}" is longer than ${describeQuota(this.#quotas, "labelLength")}.`);
     }
   }
 
-  #connect(name: string, data: unknown): ActionSpec {
-    const spec = data as ActionSpec & { run?: unknown; changed?: unknown };
+  #connect(name: string, data: unknown, heard: number): ActionSpec {
+    const spec = this.#choices.amendSpec(name, data, heard) as ActionSpec & { run?: unknown; changed?: unknown };
     const isPlain = kindOf(spec) === "plain";
     const handler = (argument: unknown) => {
       if (!isPlain) this.#pristine.delete(name);

@@ -1,6 +1,4 @@
-import type { Undo } from "../mod.ts";
-import { undo } from "../runtime/adapter.ts";
-import { nextTurn } from "./next_turn.ts";
+import { builtin, isPage } from "./builtin.ts";
 
 const TICK_MS = 25;
 /** A tick that is very late counts for this much, so that even a throttled tab stops a hung plugin in the end. */
@@ -16,7 +14,7 @@ export class Deadlines {
   #busySince = 0;
   #busyTurns = 0;
 
-  start(ms: number, expire: () => void): Undo {
+  start(ms: number, expire: () => void): () => void {
     let left = ms;
     let last = this.#idleTime();
     const tick = () => {
@@ -28,10 +26,10 @@ export class Deadlines {
     };
     let timer = setTimeout(tick, TICK_MS);
     this.#running++;
-    return undo(() => {
+    return () => {
       clearTimeout(timer);
       this.#running--;
-    });
+    };
   }
 
   /** The host is about to work on a message, so the rest of this turn of the event loop does not count. */
@@ -47,4 +45,17 @@ export class Deadlines {
   #idleTime(): number {
     return (this.#busyTurns ? this.#busySince : performance.now()) - this.#busyMs;
   }
+}
+
+/** Resolves once what is now waiting in the event loop has run. It uses no timer, which a hidden tab would hold back. */
+export function nextTurn(): Promise<void> {
+  if (!isPage()) return builtin("node:timers/promises").setImmediate();
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
 }

@@ -1,4 +1,5 @@
 import { type DialogOptions, type Dialogs, TearoffError, type Undo } from "../mod.ts";
+import type { PluginSettings } from "./options.ts";
 import { Allowance, describeQuota, type Quotas, TooFastError } from "./quotas.ts";
 import { quote } from "./stop.ts";
 
@@ -16,10 +17,10 @@ export class PluginDialogs {
   #dismissals = 0;
   #isAsking = false;
 
-  constructor(dialogs: Dialogs, plugin: string, quotas: Quotas) {
-    this.#dialogs = dialogs;
+  constructor({ ui, contents, quotas }: PluginSettings) {
+    this.#dialogs = ui.dialogs;
     this.#quotas = quotas;
-    this.#options = { plugin, signal: this.#withdrawal.signal };
+    this.#options = { plugin: contents.manifest.name, signal: this.#withdrawal.signal };
     this.#allowance = new Allowance(quotas.noticesPerMinute, 60_000);
   }
 

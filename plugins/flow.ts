@@ -1,5 +1,5 @@
+import { type Deadlines, nextTurn } from "./deadlines.ts";
 import type { Encoded } from "./json.ts";
-import { nextTurn } from "./next_turn.ts";
 import { costOf, creditOf, LAST_PART, PART, PING } from "./protocol.ts";
 import { Allowance } from "./quotas.ts";
 
@@ -19,34 +19,34 @@ const ANSWER_DISCOUNT = 8;
 export class FlowControl {
   #rate: number;
   #write: (text: string) => void;
-  #onWork: () => void;
+  #deadlines: Deadlines;
   #allowance: Allowance;
   #inbox: { cost: number; deliver(): void }[] = [];
-  #inboxCost = 0;
+  /** The credit that the Worker has spent and not got back, and how much of that is for delivered messages. */
+  #creditSpent = 0;
   #creditDue = 0;
   #outbox: (() => Encoded)[] = [];
-  /** What is left of a message that is going in parts. */
-  #rest = "";
+  /** What is left of the message that is being sent. */
+  #lines: string[] = [];
   #unread = 0;
   /** What to do at each pong that is due. */
   #pings: (() => void)[] = [];
   #timer: ReturnType<typeof setTimeout> | undefined;
   #isWaiting = false;
 
-  /** `onWork` is called before a message that had to wait is delivered. */
-  constructor(messagesPerSecond: number, write: (text: string) => void, onWork: () => void) {
+  constructor(messagesPerSecond: number, write: (text: string) => void, deadlines: Deadlines) {
     this.#rate = messagesPerSecond;
     this.#write = write;
-    this.#onWork = onWork;
+    this.#deadlines = deadlines;
     this.#allowance = new Allowance(messagesPerSecond, 1000);
   }
 
   /** Delivers a message from the Worker, now or in its turn. False if the Worker had no credit for it. */
   accept(size: number, deliver: () => void): boolean {
-    if (this.#inboxCost + this.#creditDue >= creditOf(this.#rate)) return false;
+    if (this.#creditSpent >= creditOf(this.#rate)) return false;
     const cost = costOf(size, this.#rate);
     this.#inbox.push({ cost, deliver });
-    this.#inboxCost += cost;
+    this.#creditSpent += cost;
     this.#deliverNext();
     return true;
   }
@@ -73,38 +73,26 @@ export class FlowControl {
   close(): void {
     this.#inbox = [];
     this.#outbox = [];
-    this.#rest = "";
+    this.#lines = [];
     clearTimeout(this.#timer);
   }
 
   get #hasOutput(): boolean {
-    return !!this.#rest || !!this.#outbox.length;
+    return !!this.#lines.length || !!this.#outbox.length;
   }
 
   #flush(): void {
     while (this.#hasOutput && this.#unread < MAX_UNREAD) {
-      const line = this.#rest ? this.#nextPart() : this.#nextMessage();
+      if (!this.#lines.length) {
+        const { text, size } = this.#outbox.shift()!();
+        this.#allowance.spend(costOf(size / ANSWER_DISCOUNT, this.#rate) - 1);
+        this.#lines = text.length > PART_LENGTH ? partsOf(text) : [text];
+      }
+      const line = this.#lines.shift()!;
       this.#unread += line.length;
       this.#write(line);
       if (this.#unread >= MAX_UNREAD) this.ping(() => this.#resume());
     }
-  }
-
-  /** The whole of a short message, or the first part of a long one. */
-  #nextMessage(): string {
-    const { text, size } = this.#outbox.shift()!();
-    this.#allowance.spend(costOf(size / ANSWER_DISCOUNT, this.#rate) - 1);
-    if (text.length <= PART_LENGTH) return text;
-    this.#rest = text;
-    return this.#nextPart();
-  }
-
-  #nextPart(): string {
-    // Half a surrogate pair would not survive a pipe.
-    const length = PART_LENGTH + Number(this.#rest.codePointAt(PART_LENGTH - 1)! > 0xffff);
-    const part = this.#rest.slice(0, length);
-    this.#rest = this.#rest.slice(length);
-    return (this.#rest ? PART : LAST_PART) + part;
   }
 
   #resume(): void {
@@ -119,7 +107,6 @@ export class FlowControl {
     const { debtMs } = this.#allowance;
     if (debtMs) return this.#deliverAfter(new Promise((resolve) => this.#timer = setTimeout(resolve, debtMs)));
     const { cost, deliver } = this.#inbox.shift()!;
-    this.#inboxCost -= cost;
     this.#allowance.spend(cost);
     this.#returnCredit(cost);
     // The user's input gets in between.
@@ -131,7 +118,7 @@ export class FlowControl {
     this.#isWaiting = true;
     pause.then(() => {
       this.#isWaiting = false;
-      this.#onWork();
+      this.#deadlines.excuseTurn();
       this.#deliverNext();
     });
   }
@@ -140,6 +127,17 @@ export class FlowControl {
     this.#creditDue += cost;
     if (this.#creditDue < creditOf(this.#rate) / 2) return;
     this.#write(JSON.stringify({ type: "CREDIT", amount: this.#creditDue }));
+    this.#creditSpent -= this.#creditDue;
     this.#creditDue = 0;
   }
+}
+
+function partsOf(text: string): string[] {
+  const parts = [];
+  for (let start = 0, end: number; start < text.length; start = end) {
+    // Half a surrogate pair would not survive a pipe.
+    end = start + PART_LENGTH + Number(text.codePointAt(start + PART_LENGTH - 1)! > 0xffff);
+    parts.push((end < text.length ? PART : LAST_PART) + text.slice(start, end));
+  }
+  return parts;
 }

@@ -1,26 +1,18 @@
 import { type Endpoint, expose, wrap } from "comlink";
 import { isRecord } from "../runtime/plugin_host.ts";
-import { FlowControl } from "./flow.ts";
+import type { FlowControl } from "./flow.ts";
 import { encode, type Encoded, ENVELOPE_DEPTH, measure, type SizeLimit } from "./json.ts";
-import type { GuestMethods, HostMethods, Limits } from "./protocol.ts";
-import type { Quotas } from "./quotas.ts";
-import { breach, flood, quote, type Stop } from "./stop.ts";
+import type { PluginSettings } from "./options.ts";
+import type { GuestMethods, HostMethods } from "./protocol.ts";
+import { describeQuota, type Quotas } from "./quotas.ts";
+import { breach, quote, type Stop } from "./stop.ts";
 
 type Message = Record<string, unknown>;
 type Listener = (event: { data: Message }) => void;
 
-export interface GateOptions {
-  readonly methods: HostMethods;
-  readonly quotas: Quotas;
-  /** For what the host sends. */
-  readonly sizeLimit: SizeLimit;
-  write(text: string): void;
-  stop(stop: Stop): void;
-  /** Called before the host works on a message. */
-  onWork(): void;
-}
-
 const MAX_ID_LENGTH = 100;
+/** A message is copied several times on its way into the Worker, and a character may take two bytes. */
+const MEMORY_PER_CHARACTER = 8;
 const NO_LIMIT: SizeLimit = { size: Infinity, description: "" };
 
 /**
@@ -28,7 +20,9 @@ const NO_LIMIT: SizeLimit = { size: Infinity, description: "" };
  * to a dead Worker. So it sees only messages that were rebuilt here: calls to listed names, and answers that are due.
  */
 export class Gate {
-  #options: GateOptions;
+  #quotas: Quotas;
+  #sizeLimit: SizeLimit;
+  #methods: HostMethods;
   #flow: FlowControl;
   // If this were collected, comlink would release the Worker's side.
   #guest: Record<string, (...args: unknown[]) => Promise<void>>;
@@ -40,12 +34,11 @@ export class Gate {
   #callCount = 0;
   #closedWith: Error | undefined;
 
-  constructor(options: GateOptions) {
-    const { methods, quotas, write, onWork } = this.#options = options;
-    const { messageSize, messageDepth, messagesPerSecond, pendingCalls, memoryMb } = quotas;
-    const limits: Limits = { messageSize, messageDepth, messagesPerSecond, pendingCalls, memoryMb };
-    write(JSON.stringify({ type: "LIMITS", ...limits }));
-    this.#flow = new FlowControl(messagesPerSecond, write, onWork);
+  constructor({ quotas, capsMemory }: PluginSettings, methods: HostMethods, flow: FlowControl) {
+    this.#quotas = quotas;
+    this.#sizeLimit = capsMemory ? sizeLimitOf(quotas) : NO_LIMIT;
+    this.#methods = methods;
+    this.#flow = flow;
     expose(methods, endpoint((listener) => this.#toExposed = listener, (answer) => this.#answer(answer)));
     this.#guest = wrap(endpoint((listener) => this.#toWrapped = listener, (call) => this.#ask(call))) as never;
   }
@@ -59,21 +52,8 @@ export class Gate {
   async isIdle(): Promise<boolean> {
     const count = this.#callCount;
     const wasAnswered = !this.#unanswered;
-    await this.#untilClosed(() => new Promise((resolve) => this.ping(resolve)));
+    await this.#untilClosed(() => new Promise((resolve) => this.#flow.ping(resolve)));
     return wasAnswered && count === this.#callCount;
-  }
-
-  /** Calls `then` if the Worker's own thread gets round to answering. */
-  ping(then: () => void): void {
-    this.#flow.ping(then);
-  }
-
-  /** Takes what the sandbox heard. */
-  receive(text: string): void {
-    if (this.#closedWith) return;
-    this.#options.onWork();
-    const stop = this.#admit(text);
-    if (stop) this.#options.stop(stop);
   }
 
   /** Rejects every call that is pending, and every later one. */
@@ -84,16 +64,9 @@ export class Gate {
     this.#rejecters.clear();
   }
 
-  #untilClosed(work: () => Promise<void>): Promise<void> {
-    return new Promise((resolve, reject) => {
-      if (this.#closedWith) return reject(this.#closedWith);
-      this.#rejecters.add(reject);
-      work().then(resolve, reject).finally(() => this.#rejecters.delete(reject));
-    });
-  }
-
-  #admit(text: string): Stop | undefined {
-    const { quotas } = this.#options;
+  /** Takes what the sandbox heard. Says why, if the plugin must be stopped for that. */
+  admit(text: string): Stop | undefined {
+    const quotas = this.#quotas;
     const { size, depth } = measure(text, quotas.messageSize);
     if (depth > quotas.messageDepth + ENVELOPE_DEPTH) {
       return breach(quotas, "messageDepth", "it sent data that is nested too deeply");
@@ -112,18 +85,26 @@ export class Gate {
     return message.type === "APPLY" ? this.#admitCall(message, size) : this.#admitAnswer(message, size);
   }
 
+  #untilClosed(work: () => Promise<void>): Promise<void> {
+    return new Promise((resolve, reject) => {
+      if (this.#closedWith) return reject(this.#closedWith);
+      this.#rejecters.add(reject);
+      work().then(resolve, reject).finally(() => this.#rejecters.delete(reject));
+    });
+  }
+
   #admitCall({ id, path, argumentList }: Message, size: number): Stop | undefined {
-    const { methods, quotas } = this.#options;
     const name = Array.isArray(path) && path.length === 1 && path[0];
-    if (typeof name !== "string" || !Object.hasOwn(methods, name)) {
+    if (typeof name !== "string" || !Object.hasOwn(this.#methods, name)) {
       return refusal(`a call to ${quote(path, 60)}, which is not a method of the host`);
     }
     if (!Array.isArray(argumentList) || !argumentList.every((argument) => argument?.type === "RAW")) {
       return refusal("arguments that are not plain data");
     }
     this.#callCount++;
-    if (++this.#unanswered > quotas.pendingCalls) {
-      return breach(quotas, "pendingCalls", "it made too many calls at once");
+    this.#unanswered++;
+    if (this.#unanswered > this.#quotas.pendingCalls) {
+      return breach(this.#quotas, "pendingCalls", "it made too many calls at once");
     }
     return this.#pass(this.#toExposed, { id, type: "APPLY", path: [name], argumentList }, size);
   }
@@ -136,33 +117,36 @@ export class Gate {
   }
 
   #pass(listener: Listener, data: Message, size: number): Stop | undefined {
-    if (!this.#flow.accept(size, () => listener({ data }))) return flood(this.#options.quotas);
+    if (!this.#flow.accept(size, () => listener({ data }))) return flood(this.#quotas);
   }
 
   #ask(call: Message): void {
     if (this.#closedWith) return;
     // The plugin's code is its own doing, whatever its size.
     const isStart = (call.path as string[] | undefined)?.[0] === "start";
-    const encoded = encode(call, isStart ? NO_LIMIT : this.#options.sizeLimit);
+    const encoded = encode(call, isStart ? NO_LIMIT : this.#sizeLimit);
     this.#due.add(call.id);
     this.#flow.send(() => encoded);
   }
 
   #answer(answer: Message): void {
-    if (this.#closedWith) return;
-    this.#flow.send(() => {
-      this.#unanswered--;
-      return this.#encodeAnswer(answer);
-    });
+    if (!this.#closedWith) this.#flow.send(() => this.#encodeAnswer(answer));
   }
 
   #encodeAnswer(answer: Message): Encoded {
+    this.#unanswered--;
     try {
-      return encode(answer.type === "RAW" ? answer : thrown(answer.id, answer.value), this.#options.sizeLimit);
+      return encode(answer.type === "RAW" ? answer : thrown(answer.id, answer.value), this.#sizeLimit);
     } catch (error) {
       return encode(thrown(answer.id, { value: { message: (error as Error)?.message } }), NO_LIMIT);
     }
   }
+}
+
+/** What the plugin could not hold is refused, since it would be stopped for that. */
+function sizeLimitOf(quotas: Quotas): SizeLimit {
+  const size = quotas.memoryMb * 2 ** 20 / MEMORY_PER_CHARACTER;
+  return { size, description: `the ${size} characters that fit a plugin with ${describeQuota(quotas, "memoryMb")}` };
 }
 
 function endpoint(listen: (listener: Listener) => void, postMessage: (message: Message) => void): Endpoint {
@@ -175,6 +159,10 @@ function thrown(id: unknown, serialized: unknown): Message {
   const message = quote(isRecord(error) && typeof error.message === "string" ? error.message : error);
   const isTooFast = isRecord(error) && error.name === "TooFastError" || undefined;
   return { id, type: "HANDLER", name: "throw", value: { isError: true, value: { message, isTooFast } } };
+}
+
+function flood(quotas: Quotas): Stop {
+  return breach(quotas, "messagesPerSecond", "it sent messages too fast");
 }
 
 function refusal(what: string): Stop {

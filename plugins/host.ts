@@ -4,12 +4,12 @@ import { Emitter, nextRank } from "../runtime/plugin_host.ts";
 import { isPage } from "./builtin.ts";
 import type { PluginEvents, PluginState } from "./events.ts";
 import { type Contents, readPlugin } from "./folder/folder.ts";
-import { checkHostOptions, type HostOptions, type LoadOptions } from "./options.ts";
+import { checkHostOptions, type HostOptions, type LoadOptions, type PluginSettings } from "./options.ts";
 import { withDefaults } from "./quotas.ts";
 import { frameSandbox } from "./sandbox/frame.ts";
 import { processSandbox } from "./sandbox/process.ts";
 import { trustedWorker } from "./sandbox/trusted.ts";
-import { Supervisor, type SupervisorOptions } from "./supervisor.ts";
+import { Supervisor } from "./supervisor.ts";
 
 /** A plugin that was loaded. Disposing of it unloads it. */
 export interface Plugin extends Disposable, AsyncDisposable {
@@ -30,7 +30,7 @@ export interface Plugin extends Disposable, AsyncDisposable {
 interface Entry {
   readonly location: string | URL;
   readonly plugin: Plugin;
-  settings: SupervisorOptions;
+  settings: PluginSettings;
   /** Absent if it was unloaded before it had been read. */
   supervisor?: Supervisor;
 }
@@ -60,8 +60,9 @@ export class PluginHost implements Disposable, AsyncDisposable {
   #options: HostOptions;
   #events: Emitter<PluginEvents>;
   #entries = new Map<string, Entry>();
-  /** For each load that is still reading, and so does not know its id, the ids that were unloaded meanwhile. */
-  #reading = new Set<Set<string>>();
+  /** A load that is still reading does not know its id. So meanwhile each unload is noted, with its place in line. */
+  #unloadRanks = new Map<string, number>();
+  #reading = 0;
   #leaving = new Set<Promise<void>>();
   #isClosed = false;
 
@@ -89,29 +90,24 @@ export class PluginHost implements Disposable, AsyncDisposable {
       : faultInFields(options, { grant: "array", quotas: "object", lazy: "boolean", trusted: "boolean" }) ??
         (options.trusted && typeof Worker === "undefined" ? '"trusted" needs Web Workers, which Node lacks.' : "");
     if (fault) throw new TearoffError(`Cannot load "${location}": ${fault}`);
-    const { slots, services = {}, deno, nonce, inspect } = this.#options;
+    const { deno, nonce } = this.#options;
     const quotas = withDefaults({ ...this.#options.quotas, ...options.quotas });
     const sandbox = options.trusted ? trustedWorker : isPage() ? frameSandbox(nonce) : processSandbox(deno);
-    const allowed = { ui: this.#ui, slots, rank: nextRank(), services, grant: options.grant, quotas, sandbox };
+    const capsMemory = !options.trusted && !isPage();
+    const allowed = { ...this.#options, grant: options.grant, lazy: options.lazy, quotas, sandbox, capsMemory };
+    const rank = nextRank();
 
-    const unloaded = new Set<string>();
-    this.#reading.add(unloaded);
+    if (!this.#reading) this.#unloadRanks.clear();
+    this.#reading++;
     let contents: Contents;
     try {
       contents = await readPlugin(location);
     } finally {
-      this.#reading.delete(unloaded);
+      this.#reading--;
     }
     const { id, refuse } = contents.manifest;
-    const entry = this.#entryFor(location, {
-      ...allowed,
-      contents,
-      events: this.#events,
-      inspect,
-      capsMemory: !options.trusted && !isPage(),
-      isLazy: !!options.lazy,
-    });
-    if (this.#isClosed || unloaded.has(id)) return entry.plugin;
+    const entry = this.#entryFor(location, { ...allowed, ui: this.#ui, events: this.#events, contents, rank });
+    if (this.#isClosed || (this.#unloadRanks.get(id) ?? 0) > rank) return entry.plugin;
     if (this.#entries.has(id) || this.#ui.groups.some(({ name }) => name === id)) {
       throw refuse(["id"], `a plugin or a group of actions already has the id "${id}". Unload it, or choose another.`);
     }
@@ -124,7 +120,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
    * Resolves when its sandbox has gone. An id that is not loaded is ignored.
    */
   async unload(id: string): Promise<void> {
-    for (const unloaded of this.#reading) unloaded.add(id);
+    if (this.#reading) this.#unloadRanks.set(id, nextRank());
     const entry = this.#entries.get(id);
     if (entry) await this.#remove(entry);
   }
@@ -174,7 +170,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
     return this.close();
   }
 
-  #install(entry: Entry, settings: SupervisorOptions): Promise<void> {
+  #install(entry: Entry, settings: PluginSettings): Promise<void> {
     entry.supervisor = new Supervisor(settings);
     entry.settings = settings;
     this.#entries.set(entry.plugin.id, entry);
@@ -188,7 +184,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
     return gone;
   }
 
-  #entryFor(location: string | URL, settings: SupervisorOptions): Entry {
+  #entryFor(location: string | URL, settings: PluginSettings): Entry {
     const unload = () => this.#remove(entry);
     const plugin: Plugin = {
       id: settings.contents.manifest.id,

@@ -1,7 +1,17 @@
-import { TearoffError, type UiOptions } from "../mod.ts";
+import { TearoffError, type UiManager, type UiOptions } from "../mod.ts";
 import { faultInFields } from "../runtime/adapter.ts";
+import { type Emitter, isRecord } from "../runtime/plugin_host.ts";
+import type { PluginEvents } from "./events.ts";
+import type { Contents } from "./folder/folder.ts";
 import type { Quotas } from "./quotas.ts";
-import { faultInServices, type Service } from "./services.ts";
+import type { Sandbox } from "./sandbox/sandbox.ts";
+
+/**
+ * Functions that plugins may call, by name. Each gets the caller's id, and then the plugin's arguments, which it must
+ * check. It returns what JSON can hold, or a promise of that. The plugin sees the message of what it throws.
+ * A result is read when the plugin has room for it, which may be later, so do not reuse it as a buffer.
+ */
+export type Service = Readonly<Record<string, (plugin: string, ...args: unknown[]) => unknown>>;
 
 /** What a plugin host can be told when it is made. */
 export interface HostOptions {
@@ -34,6 +44,19 @@ export interface LoadOptions {
   trusted?: boolean;
 }
 
+/** What a plugin is, and what the application allows it. */
+export interface PluginSettings extends HostOptions, LoadOptions {
+  readonly ui: UiManager;
+  readonly events: Emitter<PluginEvents>;
+  readonly contents: Contents;
+  /** Its place in line. */
+  readonly rank: number;
+  readonly quotas: Quotas;
+  readonly sandbox: Sandbox;
+  /** Whether the sandbox enforces `memoryMb`. */
+  readonly capsMemory: boolean;
+}
+
 const FIELDS = {
   slots: "array",
   services: "object",
@@ -53,5 +76,8 @@ function faultInValues({ slots, nonce, services = {} }: HostOptions): string | u
     return '"slots" must list the paths that are open to plugins, as in ["/menubar/Tools/Plugins"].';
   }
   if (nonce && !/^[\w+/=-]+$/.test(nonce)) return '"nonce" must be the base64 value alone, without quotes.';
-  return faultInServices(services);
+  for (const [name, service] of Object.entries(services)) {
+    if (isRecord(service) && Object.values(service).some((member) => typeof member === "function")) continue;
+    return `the service "${name}" must be an object of functions. Methods that it inherits from a class are not offered.`;
+  }
 }

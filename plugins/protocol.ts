@@ -1,11 +1,11 @@
 // What the two sides of the gate share. Each message is one line of JSON: one of comlink's, or a signal.
-// The host signals LIMITS (first of all), CREDIT and PING. The Worker signals PONG, and last of all CRASH or FLOOD.
+// The host signals LIMITS (its quotas, first of all), CREDIT and PING. The Worker signals PONG, and last of all CRASH or FLOOD.
 
 /** The levels of `console`. */
 export type LogLevel = "debug" | "info" | "warn" | "error";
 
 /** A message counts once more against the rate for each so many characters, which bounds the time spent on JSON. */
-export const CHARACTERS_PER_MESSAGE = 1024;
+const CHARACTERS_PER_MESSAGE = 1024;
 
 /** The host sends a long message in parts, each of which begins with one of these. */
 export const PART = "+";
@@ -14,15 +14,6 @@ export const LAST_PART = ".";
 export const PING = '{"type":"PING"}';
 export const PONG = '{"type":"PONG"}';
 export const FLOOD = '{"type":"FLOOD"}';
-
-/** The quotas that the Worker is told. */
-export interface Limits {
-  readonly messageSize: number;
-  readonly messageDepth: number;
-  readonly messagesPerSecond: number;
-  readonly pendingCalls: number;
-  readonly memoryMb: number;
-}
 
 /** What the host calls in the Worker. */
 export interface GuestMethods {
@@ -49,9 +40,13 @@ export interface HostMethods {
   log(level: LogLevel, text: string): void;
 }
 
-/** What a message counts for against the rate. No one message uses up a second's worth. */
-export function costOf(size: number, messagesPerSecond: number): number {
-  return 1 + Math.floor(Math.min(size / CHARACTERS_PER_MESSAGE, messagesPerSecond / 4));
+/**
+ * What a message counts for against the rate. No one message uses up a second's worth.
+ * It uses no built-in, since a plugin may rewrite those.
+ */
+export function costOf(size: number, messagesPerSecond = Infinity): number {
+  const surcharge = size / CHARACTERS_PER_MESSAGE;
+  return 1 + ((surcharge < messagesPerSecond / 4 ? surcharge : messagesPerSecond / 4) | 0);
 }
 
 /** The Worker may send while the messages that the host has yet to deal with cost less than this. */

@@ -84,7 +84,8 @@ export class Allowance {
   #at = performance.now();
 
   constructor(size: number, periodMs: number) {
-    this.#left = this.#size = size;
+    this.#size = size;
+    this.#left = size;
     this.#periodMs = periodMs;
   }
 

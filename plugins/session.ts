@@ -1,46 +1,29 @@
-import { TearoffError, type UiManager } from "../mod.ts";
+import { TearoffError } from "../mod.ts";
+import type { SupervisorEvent } from "./chart.ts";
 import type { Contributions } from "./contributions.ts";
+import type { Deadlines } from "./deadlines.ts";
 import { PluginDialogs } from "./dialogs.ts";
-import type { Contents } from "./folder/folder.ts";
+import { FlowControl } from "./flow.ts";
 import { Gate } from "./gate.ts";
-import type { SizeLimit } from "./json.ts";
+import type { PluginSettings } from "./options.ts";
 import type { GuestMethods, HostMethods, LogLevel } from "./protocol.ts";
-import { Allowance, describeQuota, type Quotas } from "./quotas.ts";
-import type { Connection, Sandbox } from "./sandbox/sandbox.ts";
-import { findMethod, type Services } from "./services.ts";
+import { Allowance, describeQuota } from "./quotas.ts";
+import type { Connection } from "./sandbox/sandbox.ts";
+import { callService } from "./services.ts";
 import { quote, type Stop } from "./stop.ts";
 
-/** What a plugin is, and what the application allows it. */
-export interface SessionOptions {
-  readonly ui: UiManager;
-  readonly contents: Contents;
-  readonly quotas: Quotas;
-  readonly sandbox: Sandbox;
-  /** Whether the sandbox enforces `memoryMb`. */
-  readonly capsMemory: boolean;
-  readonly services: Services;
-  readonly grant: readonly string[] | undefined;
-}
-
-export interface SessionListener {
-  ready(): void;
-  stop(stop: Stop): void;
-  log(level: LogLevel, message: string): void;
-  /** The host is about to work on one of the plugin's messages. */
-  work(): void;
-}
+type Send = (event: SupervisorEvent) => void;
 
 const LEVELS: readonly LogLevel[] = ["debug", "info", "warn", "error"];
-/** A message is copied several times on its way into the Worker, and a character may take two bytes. */
-const MEMORY_PER_CHARACTER = 8;
 /** How often, and how far apart, a plugin that has just started is asked whether it is still restoring its state. */
 const IDLE_CHECKS = 40;
 const IDLE_CHECK_MS = 25;
 
 /** One run of a plugin, from the start of its sandbox to the end. */
 export class Session {
-  #options: SessionOptions;
-  #listener: SessionListener;
+  #settings: PluginSettings;
+  #send: Send;
+  #flow: FlowControl;
   #gate: Gate;
   #connection: Connection | undefined;
   #dialogs: PluginDialogs;
@@ -51,41 +34,44 @@ export class Session {
   #wasChosenEarly = false;
   #isClosed = false;
 
-  constructor(options: SessionOptions, contributions: Contributions, listener: SessionListener) {
-    const { ui, contents, quotas, sandbox } = this.#options = options;
-    const stop = (stop: Stop) => void (this.#isClosed || listener.stop(stop));
-    this.#listener = listener;
+  constructor(settings: PluginSettings, contributions: Contributions, deadlines: Deadlines, send: Send) {
+    const { contents, quotas, sandbox } = settings;
+    const stop = (stop: Stop | undefined) => void (stop && !this.#isClosed && send({ type: "stop", stop }));
+    const write = (text: string) => this.#connection?.send(text);
+    const receive = (text: string) => {
+      if (this.#isClosed) return;
+      deadlines.excuseTurn();
+      stop(this.#gate.admit(text));
+    };
+    this.#settings = settings;
+    this.#send = send;
     this.#logs = new Allowance(quotas.logsPerSecond, 1000);
-    this.#dialogs = new PluginDialogs(ui.dialogs, contents.manifest.name, quotas);
+    this.#dialogs = new PluginDialogs(settings);
     try {
-      this.#connection = sandbox(quotas, { receive: (text) => this.#gate.receive(text), stop });
+      this.#connection = sandbox(quotas, { receive, stop });
     } catch (error) {
       queueMicrotask(() => stop({ cause: "sandbox", reason: quote((error as Error).message) }));
     }
-    this.#gate = new Gate({
-      methods: this.#methods(contributions),
-      quotas,
-      sizeLimit: sizeLimitOf(options),
-      write: (text) => this.#connection?.send(text),
-      stop,
-      onWork: listener.work,
-    });
+    write(JSON.stringify({ type: "LIMITS", ...quotas }));
+    this.#flow = new FlowControl(quotas.messagesPerSecond, write, deadlines);
+    this.#gate = new Gate(settings, this.#methods(contributions), this.#flow);
     this.#started = this.#gate.call("start", contents.code).then(
       () => this.#finishStart(),
       ({ message }) => stop({ cause: "crash", reason: `it did not start: ${message}` }),
     );
   }
 
-  get advice(): string | undefined {
-    return this.#connection?.advice;
+  /** The stop to report, which is the sandbox's fault if that never came up. */
+  explain(stop: Stop): Stop {
+    const advice = stop.cause !== "sandbox" && this.#connection?.advice;
+    return advice ? { cause: "sandbox", reason: `its sandbox did not start. ${advice}` } : stop;
   }
 
   /** Runs a handler for the user or the application. */
-  run(...call: Parameters<GuestMethods["run"]>): Promise<void> {
-    const [, , , choice] = call;
+  run(name: string, argument: unknown, choice: number): Promise<void> {
     this.#wasChosenEarly ||= choice > 0;
     this.#dialogs.invite();
-    return this.#call(...call);
+    return this.#call(name, argument, choice > 0, choice);
   }
 
   /** Runs the handler for a change that the plugin made itself. It can do that at will, so a failure is only logged. */
@@ -95,24 +81,24 @@ export class Session {
     });
   }
 
-  /** Calls `then` if the Worker's own thread gets round to answering. */
-  ping(then: () => void): void {
-    this.#gate.ping(then);
+  /** The chart hears `pong` if the Worker's own thread gets round to answering. */
+  ping(): void {
+    this.#flow.ping(() => this.#send({ type: "pong" }));
   }
 
   /** Pending calls reject with `reason`. */
-  close(reason: string): Promise<void> {
+  close(reason: string): Promise<void> | void {
     this.#isClosed = true;
     this.#gate.close(new TearoffError(reason));
     this.#dialogs.close();
-    return this.#connection?.close() ?? Promise.resolve();
+    return this.#connection?.close();
   }
 
   /** An `activate` may restore state without awaiting that. If it is told of a choice first, the old state wins. */
   async #finishStart(): Promise<void> {
     if (this.#isClosed) return;
     const checks = this.#wasChosenEarly ? IDLE_CHECKS : 0;
-    this.#listener.ready();
+    this.#send({ type: "ready" });
     for (let check = 0; check < checks && !await this.#gate.isIdle(); check++) {
       await new Promise((resolve) => setTimeout(resolve, IDLE_CHECK_MS));
     }
@@ -120,7 +106,7 @@ export class Session {
 
   /** Waits for the handshake, so a slow start loses no call. */
   async #call(...call: Parameters<GuestMethods["run"]>): Promise<void> {
-    const { quotas } = this.#options;
+    const { quotas } = this.#settings;
     if (this.#pending >= quotas.pendingCalls) {
       throw new TearoffError(`the plugin has more calls to answer than ${describeQuota(quotas, "pendingCalls")}.`);
     }
@@ -134,7 +120,6 @@ export class Session {
   }
 
   #methods(contributions: Contributions): HostMethods {
-    const { ui, services, grant, contents: { manifest } } = this.#options;
     return {
       addActions: (specs, heard) => contributions.addActions(specs, heard),
       updateAction: (name, changes, heard) =>
@@ -142,9 +127,9 @@ export class Session {
       removeAction: (name) => contributions.removeAction(string(name, "an action's name")),
       merge: (xml) => contributions.merge(string(xml, "XML")),
       unmerge: (id) => contributions.unmerge(id),
-      context: () => ui.context,
+      context: () => this.#settings.ui.context,
       service: (name, method, ...args) =>
-        findMethod(services, grant, manifest, string(name, "a service"), string(method, "a method"))(...args),
+        callService(this.#settings, string(name, "a service"), string(method, "a method"), args),
       notify: (text) => this.#dialogs.notify(string(text, "a notice")),
       confirm: (title, destructive) => this.#dialogs.confirm(string(title, "a question"), !!destructive),
       prompt: (title, text = "") => this.#dialogs.prompt(string(title, "a question"), string(text, "an answer")),
@@ -157,16 +142,11 @@ export class Session {
   }
 
   #log(level: LogLevel, text: string): void {
-    if (this.#logs.take()) return this.#listener.log(level, quote(text));
-    if (!this.#dropNotes.take()) return;
-    this.#listener.log("warn", `Lines beyond ${describeQuota(this.#options.quotas, "logsPerSecond")} are dropped.`);
+    const { events, quotas, contents: { manifest: { id: plugin } } } = this.#settings;
+    if (this.#logs.take()) return events.emit("log", { plugin, level, message: quote(text) });
+    const message = `Lines beyond ${describeQuota(quotas, "logsPerSecond")} are dropped.`;
+    if (this.#dropNotes.take()) events.emit("log", { plugin, level: "warn", message });
   }
-}
-
-/** What the plugin could not hold is refused, since it would be stopped for that. */
-function sizeLimitOf({ quotas, capsMemory }: SessionOptions): SizeLimit {
-  const size = capsMemory ? quotas.memoryMb * 2 ** 20 / MEMORY_PER_CHARACTER : Infinity;
-  return { size, description: `the ${size} characters that fit a plugin with ${describeQuota(quotas, "memoryMb")}` };
 }
 
 function string(value: unknown, what: string): string {

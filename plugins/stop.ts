@@ -17,10 +17,6 @@ export function breach(quotas: Quotas, name: keyof Quotas, deed: string): Stop {
   return { cause: name, reason: `${deed}, beyond ${describeQuota(quotas, name)}.` };
 }
 
-export function flood(quotas: Quotas): Stop {
-  return breach(quotas, "messagesPerSecond", "it sent messages too fast");
-}
-
 /** Whatever a plugin said, as one line that is safe to draw. */
 export function quote(said: unknown, length = 2000): string {
   const text = typeof said === "string" ? said : JSON.stringify(said) ?? "";

@@ -1,39 +1,32 @@
 import { type Actor, createActor, waitFor } from "xstate";
-import { TearoffError, type UiOptions } from "../mod.ts";
-import type { Emitter, ScopeOptions } from "../runtime/plugin_host.ts";
+import { TearoffError } from "../mod.ts";
 import { type Effects, MAX_STOPS, supervisorChart } from "./chart.ts";
 import { Contributions, type Run } from "./contributions.ts";
 import { Deadlines } from "./deadlines.ts";
-import type { PluginEvents, PluginState } from "./events.ts";
-import { Session, type SessionOptions } from "./session.ts";
+import type { PluginState } from "./events.ts";
+import type { PluginSettings } from "./options.ts";
+import { Session } from "./session.ts";
 import type { Stop } from "./stop.ts";
-
-export interface SupervisorOptions extends SessionOptions, Pick<ScopeOptions, "rank" | "slots"> {
-  readonly events: Emitter<PluginEvents>;
-  readonly inspect: UiOptions["inspect"];
-  readonly isLazy: boolean;
-}
 
 /** Carries out the chart for one plugin. */
 export class Supervisor {
-  #options: SupervisorOptions;
+  #settings: PluginSettings;
   #id: string;
   #contributions: Contributions;
   #actor: Actor<typeof supervisorChart>;
   #deadlines = new Deadlines();
-  #isEager: boolean;
   #session: Session | undefined;
   #closing: Promise<unknown> = Promise.resolve();
   #announced: PluginState | undefined;
   #unreported: Stop | undefined;
 
   /** Shows the plugin's items, or throws and shows none. */
-  constructor(options: SupervisorOptions) {
-    const { ui, contents, rank, slots, quotas, inspect, isLazy } = this.#options = options;
+  constructor(settings: PluginSettings) {
+    const { contents, quotas, inspect, lazy } = settings;
+    this.#settings = settings;
     this.#id = contents.manifest.id;
-    this.#contributions = new Contributions(ui, contents, { rank, slots }, quotas, (...call) => this.#run(...call));
-    this.#isEager = !isLazy && contents.manifest.start === "eager";
-    const input = { quotas, isEager: this.#isEager, effects: this.#effects() };
+    this.#contributions = new Contributions(settings, (...call) => this.#run(...call));
+    const input = { quotas, isEager: !lazy && contents.manifest.start === "eager", effects: this.#effects() };
     this.#actor = createActor(supervisorChart, { id: `plugin ${this.#id}`, input, inspect }).start();
     this.#actor.subscribe(() => this.#announce());
   }
@@ -47,7 +40,7 @@ export class Supervisor {
   /** Tells the application of the plugin. If it is eager, resolves once it runs or has been stopped. */
   async begin(): Promise<void> {
     this.#announce();
-    if (!this.#isEager || this.state !== "dormant") return;
+    if (!this.#actor.getSnapshot().context.isEager || this.state !== "dormant") return;
     this.#actor.send({ type: "start" });
     await waitFor(this.#actor, ({ value }) => value !== "starting");
   }
@@ -67,7 +60,7 @@ export class Supervisor {
     try {
       if (this.state === "dormant") this.#actor.send({ type: "start" });
       if (!this.#session) throw new TearoffError(`the plugin is ${this.state}.`);
-      await this.#session.run(name, argument, choice > 0, choice);
+      await this.#session.run(name, argument, choice);
     } catch (cause) {
       throw new TearoffError(`Cannot run "${this.#id}::${name}": ${(cause as Error).message}`, { cause });
     }
@@ -76,20 +69,13 @@ export class Supervisor {
   #effects(): Effects {
     return {
       open: () => {
-        this.#session = new Session(this.#options, this.#contributions, {
-          ready: () => this.#actor.send({ type: "ready" }),
-          stop: (stop) => this.#actor.send({ type: "stop", stop }),
-          log: (level, message) => this.#options.events.emit("log", { plugin: this.#id, level, message }),
-          work: () => this.#deadlines.excuseTurn(),
-        });
+        this.#session = new Session(this.#settings, this.#contributions, this.#deadlines, this.#actor.send);
       },
-      ping: () => this.#session?.ping(() => this.#actor.send({ type: "pong" })),
+      ping: () => this.#session?.ping(),
       startDeadline: (ms, expire) => this.#deadlines.start(ms, expire),
       close: (stop) => {
         const session = this.#session;
-        if (stop && session?.advice) {
-          stop = { cause: "sandbox", reason: `its sandbox did not start. ${session.advice}` };
-        }
+        if (stop && session) stop = session.explain(stop);
         this.#session = undefined;
         this.#unreported = stop;
         const closed = session?.close(stop ? `the plugin was stopped: ${stop.reason}` : "the plugin was unloaded.");
@@ -102,10 +88,12 @@ export class Supervisor {
   }
 
   #announce(): void {
-    const { events } = this.#options;
+    const { events } = this.#settings;
     const [plugin, state, stop] = [this.#id, this.state, this.#unreported];
+    const isNew = state !== this.#announced;
     this.#unreported = undefined;
-    if (state !== this.#announced) events.emit("state", { plugin, state: this.#announced = state });
+    this.#announced = state;
+    if (isNew) events.emit("state", { plugin, state });
     if (!stop) return;
     const verdict = state === "failed" ? `was stopped ${MAX_STOPS} times in a minute, and is now off` : "was stopped";
     const message = `The plugin "${plugin}" ${verdict}: ${stop.reason}`;

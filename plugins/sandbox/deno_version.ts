@@ -3,7 +3,6 @@ export const OLDEST_DENO = "2.9.4";
 
 /** Whether plugins may run in this version of Deno. A build's suffix, as in "2.9.6+1a2b3c", is ignored. */
 export function isRecentEnough(version: string): boolean {
-  const numbers = /^\d+\.\d+\.\d+/.exec(version)?.[0].split(".").map(Number);
-  const differences = numbers?.map((number, at) => number - Number(OLDEST_DENO.split(".")[at]));
-  return !!differences && (differences.find((difference) => difference !== 0) ?? 0) >= 0;
+  const [numbers] = /^\d+\.\d+\.\d+/.exec(version) ?? [""];
+  return numbers.localeCompare(OLDEST_DENO, "en", { numeric: true }) >= 0;
 }

@@ -1,10 +1,9 @@
 import { builtin } from "../builtin.ts";
-import { runningDeno } from "./spawn.ts";
+import { isGranted } from "./spawn.ts";
 
-/** One of the host's variables, if it may read that. Asking would put a prompt in the middle of its screen. */
+/** One of the host's variables, if it may read that. */
 export function hostVariable(variable: string): string | undefined {
-  if (runningDeno && runningDeno.permissions.querySync({ name: "env", variable }).state !== "granted") return;
-  return builtin("node:process").env[variable];
+  return isGranted({ name: "env", variable }) ? builtin("node:process").env[variable] : undefined;
 }
 
 /** The whole environment of a sandbox that runs in the Deno at this path. */

@@ -12,12 +12,10 @@ const searches = new Map<string | undefined, Promise<string>>();
  * and those in node_modules. A search that failed is made again, so installing Deno needs no restart.
  */
 export function findDeno(command?: string): Promise<string> {
-  if (!searches.has(command)) {
-    const found = search(command);
-    searches.set(command, found);
-    found.catch(() => searches.delete(command));
-  }
-  return searches.get(command)!;
+  const found = searches.get(command) ?? search(command);
+  searches.set(command, found);
+  found.catch(() => searches.delete(command));
+  return found;
 }
 
 async function search(command: string | undefined): Promise<string> {

@@ -48,7 +48,6 @@ export function frameSandbox(nonce?: string): Sandbox {
         port.onmessage = null;
         port.close();
         frame.remove();
-        return Promise.resolve();
       },
       get advice() {
         return isUp && !refusesWorkers() ? undefined : ADVICE;

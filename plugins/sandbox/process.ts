@@ -1,4 +1,5 @@
 import { builtin } from "../builtin.ts";
+import { nextTurn } from "../deadlines.ts";
 import type { Quotas } from "../quotas.ts";
 import { breach, quote, type Stop } from "../stop.ts";
 import { BOOTSTRAP, CONFINEMENT } from "../worker/bootstrap_text.ts";
@@ -6,11 +7,10 @@ import { sandboxEnvironment } from "./environment.ts";
 import { findDeno } from "./find_deno.ts";
 import { mapWithoutNode } from "./import_map.ts";
 import type { Listener, Sandbox } from "./sandbox.ts";
+import { findSetpriv } from "./setpriv.ts";
 import { type Child, collect, spawn } from "./spawn.ts";
-import { findTether } from "./tether.ts";
 
 const OUT_OF_MEMORY = 71;
-const MAX_STDERR = 2 ** 16;
 const SLOW_SEARCH = `The search for Deno took too long: give its path as the host's "deno" option.`;
 
 // The child's main thread, which the plugin cannot reach. The first line of its input is the Worker's code, and each
@@ -63,7 +63,6 @@ export function processSandbox(deno?: string): Sandbox {
     let child: Child | undefined;
     let backlog = 0;
     let isClosed = false;
-    let hasFailed = false;
 
     const send = (text: string) => {
       if (!child) return void waiting.push(text);
@@ -73,20 +72,17 @@ export function processSandbox(deno?: string): Sandbox {
       backlog += text.length;
       child.write(`${text}\n`).then(() => backlog -= text.length);
     };
-    const ended = Promise.all([findDeno(deno), findTether()]).then(async ([path, tether]) => {
+    const ended = Promise.all([findDeno(deno), findSetpriv()]).then(async ([path, prefix]) => {
       if (isClosed) return;
-      child = start(tether, path, quotas);
+      child = start(prefix, path, quotas);
       send(waiting.splice(0).join("\n"));
       const [status, said] = await Promise.all([
         child.status,
-        collect(child.stderr, MAX_STDERR, () => listener.stop({ cause: "protocol", reason: "it flooded stderr." })),
+        collect(child.stderr, () => listener.stop({ cause: "protocol", reason: "it flooded stderr." })),
         relay(child, quotas, listener, () => isClosed),
       ]);
       listener.stop(explainEnd(status, said, quotas));
-    }).catch((error) => {
-      hasFailed = true;
-      listener.stop({ cause: "sandbox", reason: quote(error.message) });
-    });
+    }).catch((error) => listener.stop({ cause: "sandbox", reason: quote(error.message) }));
 
     return {
       send,
@@ -96,26 +92,25 @@ export function processSandbox(deno?: string): Sandbox {
         return ended;
       },
       get advice() {
-        return child || hasFailed ? undefined : SLOW_SEARCH;
+        return child ? undefined : SLOW_SEARCH;
       },
     };
   };
 }
 
-function start(tether: string[], deno: string, { memoryMb }: Quotas): Child {
+function start(prefix: string[], deno: string, { memoryMb }: Quotas): Child {
   const flags = ["--quiet", "--no-prompt", "--no-config", "--no-lock", "--no-remote", "--no-npm", "--no-code-cache"];
   // Left to itself, V8 keeps so much garbage that the host's answers alone would break the quota.
   const heap = `--v8-flags=--max-old-space-size=${memoryMb},--optimize-for-size`;
   const imports = `--import-map=${mapWithoutNode()}`;
   const main = `data:text/javascript,${encodeURIComponent(RELAY)}`;
   const limits = [builtin("node:process").pid, memoryMb].map(String);
-  const [command, ...args] = [...tether, deno, "run", ...flags, heap, imports, main, ...limits];
+  const [command, ...args] = [...prefix, deno, "run", ...flags, heap, imports, main, ...limits];
   return spawn(command, args, { cwd: builtin("node:path").parse(deno).root, env: sandboxEnvironment(deno) });
 }
 
 /** Passes on each line until the pipe closes. It reads no faster than the host works, so a flood waits in the child. */
 async function relay(child: Child, quotas: Quotas, listener: Listener, isClosed: () => boolean): Promise<void> {
-  const { setImmediate } = builtin("node:timers/promises");
   const decoder = new TextDecoder();
   let partial = "";
   for await (const chunk of child.stdout) {
@@ -125,15 +120,14 @@ async function relay(child: Child, quotas: Quotas, listener: Listener, isClosed:
     for (const line of lines) {
       if (isClosed()) break;
       listener.receive(line);
-      await setImmediate();
+      await nextTurn();
     }
   }
 }
 
-function explainEnd(status: number | string, said: string, quotas: Quotas): Stop {
-  if (status === OUT_OF_MEMORY || /out of memory|memory limit/i.test(said)) {
+function explainEnd(status: string, said: string, quotas: Quotas): Stop {
+  if (status === `code ${OUT_OF_MEMORY}` || /out of memory|memory limit/i.test(said)) {
     return breach(quotas, "memoryMb", "it used too much memory");
   }
-  const how = typeof status === "number" ? `code ${status}` : status;
-  return { cause: "crash", reason: `its process ended with ${how}. ${quote(said.trim(), 200)}`.trim() };
+  return { cause: "crash", reason: `its process ended with ${status}. ${quote(said.trim(), 200)}`.trim() };
 }

@@ -13,8 +13,8 @@ export interface Listener {
 export interface Connection {
   /** Messages wait until the Worker is there. */
   send(text: string): void;
-  /** Needs no help from the Worker. Resolves when nothing of it is left. */
-  close(): Promise<void>;
+  /** Needs no help from the Worker. If its end takes time, resolves when nothing of it is left. */
+  close(): Promise<void> | void;
   /** What to check, if the sandbox itself never came up. */
   readonly advice?: string;
 }

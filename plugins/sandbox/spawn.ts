@@ -1,11 +1,13 @@
 import { builtin } from "../builtin.ts";
 
+const MAX_OUTPUT = 2 ** 16;
+
 /** A child process with pipes for its standard streams. */
 export interface Child {
   readonly stdout: AsyncIterable<Uint8Array>;
   readonly stderr: AsyncIterable<Uint8Array>;
-  /** Its exit code, or the name of the signal that ended it. Rejects if it could not be started. */
-  readonly status: Promise<number | string>;
+  /** How it ended: "code 0", or the name of a signal. Rejects if it could not be started. */
+  readonly status: Promise<string>;
   /** Resolves when the pipe has taken the text, or has broken. */
   write(text: string): Promise<void>;
   kill(): void;
@@ -33,6 +35,11 @@ interface DenoApi {
 
 export const runningDeno: DenoApi | undefined = (globalThis as { Deno?: unknown }).Deno as DenoApi | undefined;
 
+/** Whether the host has a permission. Asking for it would put a prompt in the middle of the application's screen. */
+export function isGranted(permission: object): boolean {
+  return !runningDeno || runningDeno.permissions.querySync(permission).state === "granted";
+}
+
 /** Never through Deno's `node:child_process`, which adds `-A` to the arguments when the command is Deno itself. */
 export function spawn(command: string, args: string[], isolation?: Isolation): Child {
   return runningDeno ? underDeno(runningDeno, command, args, isolation) : underNode(command, args, isolation);
@@ -46,7 +53,9 @@ function underDeno({ Command, build }: DenoApi, command: string, args: string[],
   return {
     stdout: child.stdout,
     stderr: child.stderr,
-    status: child.status.then(({ code, signal }) => writer.abort().catch(() => {}).then(() => signal ?? code)),
+    status: child.status.then(({ code, signal }) =>
+      writer.abort().catch(() => {}).then(() => signal ?? `code ${code}`)
+    ),
     write: (text) => writer.write(encoder.encode(text)).catch(() => {}),
     kill() {
       try {
@@ -64,20 +73,25 @@ function underNode(command: string, args: string[], isolation?: Isolation): Chil
     stdout: child.stdout,
     stderr: child.stderr,
     status: new Promise((resolve, reject) => {
-      child.on("error", reject).on("exit", (code, signal) => resolve(signal ?? code!));
+      child.on("error", reject).on("exit", (code, signal) => resolve(signal ?? `code ${code}`));
     }),
     write: (text) => new Promise((resolve) => child.stdin.write(text, () => resolve())),
     kill: () => void child.kill("SIGKILL"),
   };
 }
 
-/** All that a stream says, as text. Beyond `limit` characters it calls `overflow`, and keeps no more. */
-export async function collect(stream: AsyncIterable<Uint8Array>, limit: number, overflow: () => void): Promise<string> {
+/** Its status, and all that it said on each stream. One that says too much is killed. */
+export function outcomeOf({ status, stdout, stderr, kill }: Child): Promise<[string, string, string]> {
+  return Promise.all([status, collect(stdout, kill), collect(stderr, kill)]);
+}
+
+/** All that a stream says, as text. If that is too much it calls `overflow`, and keeps no more. */
+export async function collect(stream: AsyncIterable<Uint8Array>, overflow: () => void): Promise<string> {
   const decoder = new TextDecoder();
   let text = "";
   for await (const chunk of stream) {
-    if (text.length <= limit) text += decoder.decode(chunk, { stream: true });
-    if (text.length > limit) overflow();
+    if (text.length <= MAX_OUTPUT) text += decoder.decode(chunk, { stream: true });
+    if (text.length > MAX_OUTPUT) overflow();
   }
   return text;
 }

@@ -16,7 +16,6 @@ export const trustedWorker: Sandbox = (_, listener) => {
     close() {
       worker.terminate();
       URL.revokeObjectURL(url);
-      return Promise.resolve();
     },
   };
 };

@@ -6,15 +6,13 @@ import type { GuestMethods, HostMethods } from "../protocol.ts";
 import { captureConsole, describe } from "./console.ts";
 import { lendDenoStandIn } from "./deno_stand_in.ts";
 import { HostEndpoint } from "./endpoint.ts";
-import { createHost, type Handlers } from "./facade.ts";
+import { createHost, runHandler } from "./facade.ts";
 
 const endpoint = new HostEndpoint();
 addEventListener("message", ({ data }) => endpoint.receive(data));
 
 const remote = wrap<HostMethods>(endpoint);
-const handlers: Handlers = new Map();
 let mainUrl: string | undefined;
-let lastChoice = 0;
 
 captureConsole((level, text) => void remote.log(level, endpoint.cut(text)).catch(() => {}));
 addEventListener("error", (event) => crash(event, event.error ?? event.message));
@@ -45,31 +43,19 @@ function explain(error: unknown): string {
   return place ? `${firstLine} (main${place})` : firstLine;
 }
 
-async function importMain(code: string): Promise<unknown> {
-  try {
-    return (await import(mainUrl = URL.createObjectURL(new Blob([code], { type: "text/javascript" })))).default;
-  } catch (error) {
+async function start(code: string): Promise<void> {
+  lendDenoStandIn(code);
+  mainUrl = URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
+  const { default: activate } = await import(mainUrl).catch((error) => {
     if (!/^\s*import\b[^(.]/m.test(code)) throw error;
     throw new Error(`its main cannot import. Bundle it, as "tearoff plugin build" does. ${explain(error)}`);
-  }
+  });
+  if (typeof activate !== "function") throw new Error("its main must have `export default function activate(host)`.");
+  await activate(createHost(remote));
 }
 
 const methods: GuestMethods = {
-  start: (code) =>
-    attempt(async () => {
-      lendDenoStandIn(code);
-      const activate = await importMain(code);
-      if (typeof activate !== "function") {
-        throw new Error("its main must have `export default function activate(host)`.");
-      }
-      await activate(createHost(remote, handlers, () => lastChoice));
-    }),
-  run: (action, argument, isOptional, choice) =>
-    attempt(() => {
-      lastChoice = Math.max(lastChoice, choice);
-      const handler = handlers.get(action);
-      if (handler) return handler(argument);
-      if (!isOptional) throw new Error(`it has no handler. Call host.on(${JSON.stringify(action)}, …) in activate.`);
-    }),
+  start: (code) => attempt(() => start(code)),
+  run: (...call) => attempt(() => runHandler(...call)),
 };
 expose(methods, endpoint);

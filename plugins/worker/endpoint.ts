@@ -1,5 +1,6 @@
-import { LAST_PART, type Limits, PART, PONG } from "../protocol.ts";
-import { Outbox } from "./outbox.ts";
+import { encode, type Encoded } from "../json.ts";
+import { costOf, creditOf, FLOOD, LAST_PART, PART, PONG } from "../protocol.ts";
+import type { Quotas } from "../quotas.ts";
 import { limitPostMessage } from "./rate_limit.ts";
 
 type Message = Record<string, unknown>;
@@ -8,13 +9,31 @@ type Message = Record<string, unknown>;
 const ENVELOPE_SIZE = 600;
 /** JSON writes a control character as six. */
 const LONGEST_ESCAPE = 6;
+/** How many messages may wait for each MiB of the memory quota. They then take a small part of it. */
+const BACKLOG_PER_MB = 64;
 
-/** The Worker's end of the line, as comlink sees it. The host's first message brings the limits. */
+const { setTimeout } = globalThis;
+
+/**
+ * The Worker's end of the line, as comlink sees it. It keeps a plugin within the quotas that the host's first message
+ * brings: what may not be sent yet waits here, and what may never be sent is refused.
+ */
 export class HostEndpoint extends EventTarget {
-  #outbox!: Outbox;
+  #quotas!: Quotas;
   #noteHeard!: () => void;
-  #maxText = 0;
   #parts: string[] = [];
+  #credit = 0;
+  /** Calls that wait until fewer are pending. */
+  #calls: Encoded[] = [];
+  #pending = 0;
+  /** Calls and answers that wait for credit. */
+  #ready: Encoded[] = [];
+  /** All that waits, as the number of small messages that would take as much memory. */
+  #backlog = 0;
+  #maxBacklog = 0;
+  /** What the plugin has called for since it last let its event loop turn. */
+  #burst = 0;
+  #isClosed = false;
 
   /** Takes a line from the host. */
   receive(line: string): void {
@@ -23,26 +42,11 @@ export class HostEndpoint extends EventTarget {
     if (line.startsWith(LAST_PART)) this.#take(JSON.parse(this.#joinParts()));
   }
 
-  /** A call of its own, so that the parts can be collected while the whole is parsed. */
-  #joinParts(): string {
-    return this.#parts.splice(0).join("");
-  }
-
-  #take(message: Message): void {
-    if (message.type === "LIMITS") return this.#begin(message as unknown as Limits);
-    this.#noteHeard();
-    this.#outbox.endBurst();
-    if (message.type === "PING") return postMessage(PONG);
-    if (message.type === "CREDIT") return this.#outbox.addCredit(message.amount as number);
-    if (message.type !== "APPLY") this.#outbox.noteAnswer();
-    this.#deliver(message);
-  }
-
   /** Takes a message from comlink. */
   postMessage(message: Message): void {
-    if (message.type !== "APPLY") return this.#outbox.answer(this.#shorten(message));
+    if (message.type !== "APPLY") return this.#enqueue(this.#ready, this.#encode(this.#shorten(message)));
     try {
-      this.#outbox.call(message);
+      this.#call(message);
     } catch (error) {
       // If this threw, comlink would keep the call's listener for good.
       this.#deliver({ id: message.id, type: "HANDLER", name: "throw", value: { value: error } });
@@ -51,18 +55,40 @@ export class HostEndpoint extends EventTarget {
 
   /** Tells the host of an error that nothing caught, and sends no more. */
   crash(text: string): void {
-    this.#outbox.close(JSON.stringify({ type: "CRASH", text: this.cut(text) }));
+    this.#close(JSON.stringify({ type: "CRASH", text: this.cut(text) }));
   }
 
   /** As much of the text as is sure to fit in a message. */
   cut(text: string): string {
-    return text.slice(0, this.#maxText);
+    return text.slice(0, Math.max(0, (this.#quotas.messageSize - ENVELOPE_SIZE) / LONGEST_ESCAPE));
   }
 
-  #begin(limits: Limits): void {
-    this.#outbox = new Outbox(limits);
-    this.#maxText = Math.max(0, (limits.messageSize - ENVELOPE_SIZE) / LONGEST_ESCAPE);
-    this.#noteHeard = limitPostMessage(limits);
+  /** A call of its own, so that the parts can be collected while the whole is parsed. */
+  #joinParts(): string {
+    return this.#parts.splice(0).join("");
+  }
+
+  #take(message: Message): void {
+    if (message.type === "LIMITS") return this.#begin(message as unknown as Quotas);
+    this.#noteHeard();
+    this.#burst = 0;
+    if (message.type === "PING") return postMessage(PONG);
+    if (message.type === "CREDIT") this.#credit += message.amount as number;
+    else if (message.type !== "APPLY") this.#pending--;
+    this.#flush();
+    if (message.type !== "CREDIT") this.#deliver(message);
+  }
+
+  #begin(quotas: Quotas): void {
+    const { memoryMb, messagesPerSecond, messageSize } = quotas;
+    this.#quotas = quotas;
+    this.#credit = creditOf(messagesPerSecond);
+    this.#maxBacklog = Math.max(memoryMb * BACKLOG_PER_MB, messagesPerSecond, 4 * costOf(messageSize));
+    this.#noteHeard = limitPostMessage(quotas);
+  }
+
+  #deliver(data: Message): void {
+    this.dispatchEvent(new MessageEvent("message", { data }));
   }
 
   /** An answer is either nothing or an error, of which the host reads only the message. */
@@ -72,7 +98,49 @@ export class HostEndpoint extends EventTarget {
     return { ...answer, value: { value: this.cut(typeof message === "string" ? message : "it failed.") } };
   }
 
-  #deliver(data: Message): void {
-    this.dispatchEvent(new MessageEvent("message", { data }));
+  #call(message: Message): void {
+    this.#addToBurst(1);
+    if (this.#isClosed) return;
+    const call = this.#encode(message);
+    this.#addToBurst(costOf(call.size) - 1);
+    if (this.#backlog + costOf(call.size) <= this.#maxBacklog) return this.#enqueue(this.#calls, call);
+    const error = new Error("Cannot call the host: too many calls are waiting for it. Await them, then try again.");
+    throw Object.assign(error, { isTooFast: true });
+  }
+
+  /** A loop that never yields cannot be slowed down, since it would not hear that it may go on. */
+  #addToBurst(cost: number): void {
+    if (!this.#burst) setTimeout(() => this.#burst = 0);
+    this.#burst += cost;
+    if (this.#burst > this.#maxBacklog) this.#close(FLOOD);
+  }
+
+  #encode(message: Message): Encoded {
+    const { messageSize: size, messageDepth } = this.#quotas;
+    return encode(message, { size, description: `the "messageSize" quota of ${size}` }, messageDepth);
+  }
+
+  #enqueue(queue: Encoded[], message: Encoded): void {
+    this.#backlog += costOf(message.size);
+    queue.push(message);
+    this.#flush();
+  }
+
+  #flush(): void {
+    const { pendingCalls, messagesPerSecond } = this.#quotas;
+    for (; this.#calls.length && this.#pending < pendingCalls; this.#pending++) this.#ready.push(this.#calls.shift()!);
+    while (!this.#isClosed && this.#ready.length && this.#credit > 0) {
+      const { text, size } = this.#ready.shift()!;
+      this.#backlog -= costOf(size);
+      this.#credit -= costOf(size, messagesPerSecond);
+      postMessage(text);
+    }
+  }
+
+  /** Sends a last message, ahead of whatever is waiting. */
+  #close(text: string): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    postMessage(text);
   }
 }

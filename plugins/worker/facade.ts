@@ -1,15 +1,24 @@
 import type { Remote } from "comlink";
 import type { Host } from "../guest.ts";
-import type { HostMethods } from "../protocol.ts";
+import type { GuestMethods, HostMethods } from "../protocol.ts";
 
 type Handler = (argument: unknown) => unknown;
-export type Handlers = Map<string, Handler>;
+
+const handlers = new Map<string, Handler>();
+/** Which call to `addActions` each action came from, so that an old undo leaves a newer namesake alone. */
+const origins = new Map<string, object>();
+let lastChoice = 0;
+
+/** Runs one of the plugin's handlers, for the host. */
+export function runHandler(...[action, argument, isOptional, choice]: Parameters<GuestMethods["run"]>): unknown {
+  lastChoice = Math.max(lastChoice, choice);
+  const handler = handlers.get(action);
+  if (handler) return handler(argument);
+  if (!isOptional) throw new Error(`it has no handler. Call host.on(${JSON.stringify(action)}, …) in activate.`);
+}
 
 /** The `Host` that a plugin is given. Its functions stay here, and the rest crosses as data. */
-export function createHost(remote: Remote<HostMethods>, handlers: Handlers, lastChoice: () => number): Host {
-  /** Which call to `addActions` each action came from, so that an old undo leaves a newer namesake alone. */
-  const origins = new Map<string, object>();
-
+export function createHost(remote: Remote<HostMethods>): Host {
   const host: Host = {
     services: anyName((name) => anyName((method) => (...args: unknown[]) => remote.service(name, method, ...args))),
     on(action, handler) {
@@ -24,7 +33,7 @@ export function createHost(remote: Remote<HostMethods>, handlers: Handlers, last
         name,
         spec?.run || spec?.changed ? { ...spec, run: mark(spec.run), changed: mark(spec.changed) } : spec,
       ]);
-      await remote.addActions(Object.fromEntries(marked), lastChoice());
+      await remote.addActions(Object.fromEntries(marked), lastChoice);
       for (const [name, { run, changed }] of entries) {
         origins.set(name, entries);
         if (run ?? changed) handlers.set(name, (run ?? changed) as Handler);
@@ -33,7 +42,7 @@ export function createHost(remote: Remote<HostMethods>, handlers: Handlers, last
         await Promise.all(entries.map(([name]) => origins.get(name) === entries && host.removeAction(name)));
       };
     },
-    updateAction: (name, changes) => remote.updateAction(name, changes, lastChoice()),
+    updateAction: (name, changes) => remote.updateAction(name, changes, lastChoice),
     async removeAction(name) {
       origins.delete(name);
       await remote.removeAction(name);

@@ -1,4 +1,5 @@
-import { CHARACTERS_PER_MESSAGE, costOf, creditOf, FLOOD, type Limits, PONG } from "../protocol.ts";
+import { costOf, creditOf, FLOOD, PONG } from "../protocol.ts";
+import type { Quotas } from "../quotas.ts";
 
 /** The host pings after each MiB that it sends, and cannot send this many in a second. */
 const MAX_PONGS = 2000;
@@ -10,7 +11,7 @@ const MAX_PONGS = 2000;
  *
  * Returns what to call at each message from the host. A plugin can fake those, so there is a limit by the clock too.
  */
-export function limitPostMessage({ messageSize, messagesPerSecond }: Limits): () => void {
+export function limitPostMessage({ messageSize, messagesPerSecond }: Quotas): () => void {
   const post = globalThis.postMessage.bind(globalThis) as (text: string) => void;
   const now = performance.now.bind(performance);
   const slice = Function.prototype.call.bind(String.prototype.slice) as (text: string, a: number, b: number) => string;
@@ -22,12 +23,11 @@ export function limitPostMessage({ messageSize, messagesPerSecond }: Limits): ()
   function limited(message: unknown): void {
     if (isShut) return;
     const text = typeof message === "string" ? slice(message, 0, messageSize + 1) : "";
-    const surcharge = text.length / CHARACTERS_PER_MESSAGE;
     if (now() - since > 1000) {
       since = now();
       spent = pongs = 0;
     }
-    const cost = 1 + ((surcharge < messagesPerSecond / 4 ? surcharge : messagesPerSecond / 4) | 0);
+    const cost = costOf(text.length, messagesPerSecond);
     if (text === PONG) pongs++;
     else spent += cost;
     spentUnheard += cost;

@@ -3,8 +3,8 @@ import { builtinModules } from "node:module";
 import { GLOBAL_NAMES, NAVIGATOR_NAMES } from "../../plugins/worker/web_globals.ts";
 import { bundle, serve } from "../support/browser.ts";
 import { testInEngines } from "../support/engines/mod.ts";
-import { filesOf } from "./stage.ts";
-import { DiskStage } from "./support.ts";
+import { filesOf } from "./test_app.ts";
+import { DiskTestApp } from "./support.ts";
 
 // These functions run in the plugin, as text.
 
@@ -73,7 +73,7 @@ const WAYS_TO_LOOK = {
   })`,
 };
 
-/** `play` runs a plugin of the given parts, and gives what the stage saw. */
+/** `play` runs a plugin of the given parts, and gives what the app saw. */
 async function checkConfinement(t, play) {
   const valueOf = async (expression) => {
     const { told, errors } = await play({ body: `${HELPERS} await host.services.probe.tell(await ${expression});` });
@@ -97,11 +97,11 @@ async function checkConfinement(t, play) {
 }
 
 Deno.test("a plugin has only the listed web APIs, under Deno", async (t) => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   const valueOf = await checkConfinement(t, async (parts) => {
-    await using _ = await stage.load("a", parts);
-    await stage.run("a::Go");
-    return stage.seen;
+    await using _ = await app.load("a", parts);
+    await app.run("a::Go");
+    return app.seen;
   });
   await t.step("and of Deno only `exit`, if it looks for that", async () => {
     deepStrictEqual(await valueOf("[typeof Deno.exit, Object.getOwnPropertyNames(Deno)]"), ["function", ["exit"]]);
@@ -131,11 +131,11 @@ testInEngines("a plugin has only the listed web APIs", async (page, t) => {
   await checkConfinement(t, (parts) => {
     for (const [name, text] of Object.entries(filesOf("a", parts))) files[`/a/${name}`] = text;
     return page.evaluate(async () => {
-      const stage = new globalThis.Stage();
-      await stage.host.load("a");
-      await stage.run("a::Go");
-      await stage.host.close();
-      return stage.seen;
+      const app = new globalThis.TestApp();
+      await app.host.load("a");
+      await app.run("a::Go");
+      await app.host.close();
+      return app.seen;
     });
   });
 });

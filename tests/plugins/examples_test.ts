@@ -1,7 +1,7 @@
 import { deepStrictEqual, match, ok } from "node:assert/strict";
 import { UiManager } from "@tearoff/menus";
 import { PluginHost } from "@tearoff/menus/plugins";
-import { until } from "./stage.ts";
+import { until } from "./test_app.ts";
 
 async function editorWith(id) {
   const ui = new UiManager();

@@ -1,7 +1,7 @@
-// What must never stop a plugin, and what still must. Each case runs under Deno and in a page: `play` gets a stage with
+// What must never stop a plugin, and what still must. Each case runs under Deno and in a page: `play` gets a app with
 // the plugin "a" loaded, and its result must equal `gives`. The plugin is stopped for `cause`, or else not at all.
 
-import { Stage, until } from "./stage.ts";
+import { TestApp, until } from "./test_app.ts";
 
 const PROBE = "const { tell, echo, big, wait, block, later } = host.services.probe;";
 const FOREVER = "await new Promise(() => {});";
@@ -10,8 +10,8 @@ const SETTINGS = { actions: { Go: {}, On: { active: false }, Size: { value: "S",
 const starting = (code) => `export default async (host) => { ${PROBE} ${code} };`;
 const handling = (code) => starting(`host.on("Go", async () => { ${code} });`);
 const told = ({ seen }) => seen.told.map(([, value]) => value);
-const go = (stage) => stage.run("a::Go");
-const goAndTell = (stage) => go(stage).then(() => told(stage));
+const go = (app) => app.run("a::Go");
+const goAndTell = (app) => go(app).then(() => told(app));
 const rawCall = (...values) =>
   `JSON.stringify({ id: "1", type: "APPLY", path: ["service"], argumentList: [${
     values.map((value) => `{ type: "RAW", value: ${value} }`)
@@ -22,10 +22,10 @@ function block(ms) {
 }
 
 /** Chooses the action while the plugin is dormant, and gives the state then and all that its handlers heard. */
-const click = (name) => async (stage) => {
-  await stage.run(`a::${name}`);
-  await go(stage);
-  return [stage.ui.action("a::On").active, stage.ui.action("a::Size").value, told(stage)];
+const click = (name) => async (app) => {
+  await app.run(`a::${name}`);
+  await go(app);
+  return [app.ui.action("a::On").active, app.ui.action("a::Size").value, told(app)];
 };
 const restoring = (code) => ({
   manifest: SETTINGS,
@@ -61,16 +61,16 @@ export const CASES = {
   "makes more calls at once than its quotas allow, which wait and keep their order": {
     main: handling(`await Promise.all(Array.from({ length: 300 }, (_, i) => tell(i)));`),
     quotas: { messagesPerSecond: 200, pendingCalls: 5 },
-    async play(stage) {
+    async play(app) {
       const begun = performance.now();
-      return [await goAndTell(stage), performance.now() - begun > 450];
+      return [await goAndTell(app), performance.now() - begun > 450];
     },
     gives: [Array.from({ length: 300 }, (_, i) => i), true],
   },
   "starts and answers heartbeats while all the calls that it may have are pending": {
     main: starting(`wait(); wait(); wait(); host.on("Go", () => {});`),
     quotas: { pendingCalls: 2 },
-    play: async (stage) => [await go(stage), stage.waiting.length],
+    play: async (app) => [await go(app), app.waiting.length],
     gives: [true, 2],
   },
   "goes on calling from a timer while the host is blocked": {
@@ -80,7 +80,7 @@ export const CASES = {
       while (calls.length < 150) calls.push(tell(1)), await new Promise((resolve) => setTimeout(resolve, 5));
       await Promise.all(calls);`),
     quotas: { messagesPerSecond: 100, pendingCalls: 10, unresponsiveMs: 1000 },
-    play: async (stage) => (await goAndTell(stage)).length,
+    play: async (app) => (await goAndTell(app)).length,
     gives: 150,
   },
   "does not catch the refusal of calls and notices that bunched up": {
@@ -90,11 +90,11 @@ export const CASES = {
       for (let i = 0; i < 12; i++) echo("x".repeat(9e5)), await new Promise((resolve) => setTimeout(resolve));
       `),
     quotas: { memoryMb: 128, pendingCalls: 1 },
-    async play(stage) {
-      await go(stage);
-      stage.waiting[0]();
-      const isLogged = (text) => stage.seen.logs.some(({ message }) => message.includes(text));
-      await until(() => isLogged("too many calls") && isLogged("noticesPerMinute") || stage.seen.failures.length);
+    async play(app) {
+      await go(app);
+      app.waiting[0]();
+      const isLogged = (text) => app.seen.logs.some(({ message }) => message.includes(text));
+      await until(() => isLogged("too many calls") && isLogged("noticesPerMinute") || app.seen.failures.length);
     },
   },
   "starts, and answers heartbeats, behind services that block the host": {
@@ -108,8 +108,8 @@ export const CASES = {
   "starts while the host is blocked again and again": {
     main: starting(`for (let i = 0; i < 5; i++) await echo(); host.on("Go", () => {});`),
     quotas: { startMs: 2000 },
-    async play(stage) {
-      const call = go(stage);
+    async play(app) {
+      const call = go(app);
       for (let round = 0; round < 8; round++) {
         await new Promise((resolve) => setTimeout(resolve));
         block(300);
@@ -149,9 +149,9 @@ export const CASES = {
       const text = "no" + "\\x01".repeat(1e4);
       host.on("Go", (throws) => { console.log(text); if (throws) throw new Error(text); return text; });`),
     quotas: { messageSize: 2000 },
-    async play(stage) {
-      const results = [await go(stage), await stage.ui.action("a::Go").activate(true)];
-      return [results, stage.seen.logs.map(({ message }) => message), stage.seen.errors];
+    async play(app) {
+      const results = [await go(app), await app.ui.action("a::Go").activate(true)];
+      return [results, app.seen.logs.map(({ message }) => message), app.seen.errors];
     },
     gives: [[true, false], ["no", "no"], ['Cannot run "a::Go": no']],
   },
@@ -195,19 +195,19 @@ export const CASES = {
       await host.addActions({ Added: {} });
       host.on("Go", () => new Promise(() => setTimeout(() => { throw new Error("no"); })));`),
     cause: "crash",
-    async play(stage) {
-      await go(stage);
-      const isGone = !stage.ui.action("a::Added");
-      await until(() => stage.host.plugins[0].state === "running");
-      return [isGone, !!stage.ui.action("a::Added")];
+    async play(app) {
+      await go(app);
+      const isGone = !app.ui.action("a::Added");
+      await until(() => app.host.plugins[0].state === "running");
+      return [isGone, !!app.ui.action("a::Added")];
     },
     gives: [true, true],
   },
 
   "restores a toggle that was just clicked, and a radio set that was not": {
     ...restoring(`await host.updateAction("On", { active: false }); await host.updateAction("M", { active: true });`),
-    async play(stage) {
-      const [on, size, heard] = await click("On")(stage);
+    async play(app) {
+      const [on, size, heard] = await click("On")(app);
       return [on, size, heard.sort()];
     },
     gives: [true, "M", ["M", true]],
@@ -245,17 +245,17 @@ export const CASES = {
   },
 };
 
-/** Plays a case on a stage of its own. */
+/** Plays a case on a app of its own. */
 export async function playCase(name, location) {
-  const { quotas, play = (stage) => go(stage).then(() => {}) } = CASES[name];
-  const stage = new Stage();
-  stage.services.probe.block = (_, ms) => block(ms);
-  stage.services.probe.later = (_, value) => new Promise((resolve) => setTimeout(resolve, 60, value));
+  const { quotas, play = (app) => go(app).then(() => {}) } = CASES[name];
+  const app = new TestApp();
+  app.services.probe.block = (_, ms) => block(ms);
+  app.services.probe.later = (_, value) => new Promise((resolve) => setTimeout(resolve, 60, value));
   try {
-    await stage.host.load(location, { quotas });
-    return { result: await play(stage), causes: stage.seen.failures.map(({ cause }) => cause), ...stage.seen };
+    await app.host.load(location, { quotas });
+    return { result: await play(app), causes: app.seen.failures.map(({ cause }) => cause), ...app.seen };
   } finally {
-    await stage.host.close();
+    await app.host.close();
   }
 }
 

@@ -4,8 +4,8 @@ import { bundle, serve } from "../support/browser.ts";
 import { testInEngines } from "../support/engines/mod.ts";
 import { ROOT, scratchFolder } from "../support/tools.ts";
 import { CASES, playCase } from "./fairness.ts";
-import { filesOf, until } from "./stage.ts";
-import { DiskStage, writeFiles } from "./support.ts";
+import { filesOf, until } from "./test_app.ts";
+import { DiskTestApp, writeFiles } from "./support.ts";
 
 async function playAll(t, sandbox, play) {
   for (const [name, { only = sandbox, gives, cause, ...parts }] of Object.entries(CASES)) {
@@ -44,7 +44,7 @@ Deno.test(
   "a plugin that calls all the while outlives its host's suspension",
   { ignore: Deno.build.os === "windows" },
   async () => {
-    await using stage = new DiskStage();
+    await using app = new DiskTestApp();
     const body = `await host.services.probe.tell("begun");
     const calls = [];
     while (calls.length < 8000) {
@@ -53,7 +53,7 @@ Deno.test(
     }
     await Promise.all(calls);
     host.on("Go", () => {});`;
-    const args = ["run", "-A", fileURLToPath(new URL("program.ts", import.meta.url)), stage.write("a", { body })];
+    const args = ["run", "-A", fileURLToPath(new URL("program.ts", import.meta.url)), app.write("a", { body })];
     const host = new Deno.Command(Deno.execPath(), { args, cwd: ROOT, stdout: "piped" }).spawn();
     let said = "";
     for await (const text of host.stdout.pipeThrough(new TextDecoderStream())) {
@@ -69,13 +69,13 @@ Deno.test(
 );
 
 Deno.test("an eager plugin that keeps failing is started three times, and once if it was made lazy", async () => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   const parts = { manifest: { start: "eager" }, main: "throw 1;" };
-  const lazy = await stage.load("lazy", parts, { lazy: true });
-  await stage.run("lazy::Go");
-  const eager = await stage.load("eager", parts);
+  const lazy = await app.load("lazy", parts, { lazy: true });
+  await app.run("lazy::Go");
+  const eager = await app.load("eager", parts);
   await until(() => eager.state === "failed");
-  deepStrictEqual([lazy.state, stage.seen.failures.map(({ plugin }) => plugin)], ["dormant", [
+  deepStrictEqual([lazy.state, app.seen.failures.map(({ plugin }) => plugin)], ["dormant", [
     "lazy",
     "eager",
     "eager",

@@ -7,7 +7,7 @@ import { findDeno } from "../../plugins/sandbox/find_deno.ts";
 import { probe } from "../../plugins/sandbox/probe.ts";
 import { bundle } from "../support/browser.ts";
 import { findTool, lacking, output, ROOT, scratchFolder } from "../support/tools.ts";
-import { DiskStage, writeFiles } from "./support.ts";
+import { DiskTestApp, writeFiles } from "./support.ts";
 
 const NEEDS_SH = { ignore: lacking("sh") };
 const REAL = `exec "${Deno.execPath()}" "$@"`;
@@ -88,10 +88,10 @@ Deno.test("on Windows, deno.exe is found, also behind the shims of npm and pnpm"
 
 Deno.test("an old Deno runs no plugin, and the failure gives its version and the mend", NEEDS_SH, async () => {
   using scratch = scratchFolder();
-  await using stage = new DiskStage({ deno: script(scratch.path, "deno", posingAs("2.9.3")) });
-  await stage.load("a");
-  deepStrictEqual([await stage.run("a::Go"), stage.pids, stage.seen.failures[0].cause], [false, [], "sandbox"]);
-  match(stage.seen.failures[0].message, /2\.9\.4 or later.* only Deno 2\.9\.3 at ".*deno"\. .*deno upgrade/);
+  await using app = new DiskTestApp({ deno: script(scratch.path, "deno", posingAs("2.9.3")) });
+  await app.load("a");
+  deepStrictEqual([await app.run("a::Go"), app.pids, app.seen.failures[0].cause], [false, [], "sandbox"]);
+  match(app.seen.failures[0].message, /2\.9\.4 or later.* only Deno 2\.9\.3 at ".*deno"\. .*deno upgrade/);
 });
 
 Deno.test("a failed probe says why, and is made again", NEEDS_SH, async () => {
@@ -110,15 +110,25 @@ Deno.test("a failed probe says why, and is made again", NEEDS_SH, async () => {
 
 Deno.test("a probe is given up after many beats, never after one late one", NEEDS_SH, async () => {
   using scratch = scratchFolder();
-  const { setInterval } = globalThis;
-  using _ = { [Symbol.dispose]: () => globalThis.setInterval = setInterval };
-  let beat;
-  globalThis.setInterval = (callback) => void (beat = callback);
+  const { setTimeout } = globalThis;
+  const restore = () => {
+    globalThis.setTimeout = setTimeout;
+    delete performance.now;
+  };
+  using _ = { [Symbol.dispose]: restore };
+  let now = 0;
+  let tick;
+  performance.now = () => now;
+  globalThis.setTimeout = (callback) => void (tick = callback);
+  const beat = (ms) => {
+    now += ms;
+    tick();
+  };
   const answer = probe(Deno.execPath());
-  beat();
+  beat(60_000);
   strictEqual((await answer).version, Deno.version.deno);
   const silence = probe(script(scratch.path, "deno", "read never"));
-  for (let count = 0; count < 20; count++) beat();
+  for (let count = 0; count < 200; count++) beat(25);
   await rejects(silence, /did not answer in 5 seconds/);
 });
 

@@ -1,60 +1,60 @@
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
-import { inSlot, until } from "./stage.ts";
-import { DiskStage } from "./support.ts";
+import { inSlot, until } from "./test_app.ts";
+import { DiskTestApp } from "./support.ts";
 
 const TELL = "const { tell, echo } = host.services.probe;";
 
 /** Runs `body` in a plugin, and gives what it told the probe. */
-async function told(stage, body, parts) {
-  await stage.load("a", { body: TELL + body, ...parts });
-  ok(await stage.run("a::Go"), stage.seen.errors.join());
-  return stage.seen.told.map(([, ...values]) => values);
+async function told(app, body, parts) {
+  await app.load("a", { body: TELL + body, ...parts });
+  ok(await app.run("a::Go"), app.seen.errors.join());
+  return app.seen.told.map(([, ...values]) => values);
 }
 
 Deno.test("a plugin adds, changes and removes actions, and merges into bars, toolbars and popups", async () => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   const xml = `${inSlot('<menuitem action="New"/>')}
     <toolbar><placeholder name="Plugins"><toolitem action="New"/></placeholder></toolbar>
     <popup><placeholder name="Plugins"><menuitem action="New"/></placeholder></popup>`;
   await told(
-    stage,
+    app,
     `const remove = await host.addActions({ New: { run: () => merge.unmerge().then(remove).then(remove) } });
      const merge = await host.merge(${JSON.stringify(xml)});
      await host.updateAction("New", { label: "Newer" });`,
   );
-  const shown = () => ["/bar/Tools", "/toolbar", "/popup"].map((path) => stage.texts(path).at(-1));
+  const shown = () => ["/bar/Tools", "/toolbar", "/popup"].map((path) => app.texts(path).at(-1));
   deepStrictEqual(shown(), ["Newer", "Newer", "Newer"]);
-  ok(await stage.run("a::New"));
-  deepStrictEqual([shown(), stage.ui.action("a::New")], [["Go", undefined, undefined], undefined]);
+  ok(await app.run("a::New"));
+  deepStrictEqual([shown(), app.ui.action("a::New")], [["Go", undefined, undefined], undefined]);
 });
 
 Deno.test("toggles and radio sets tell the plugin their new value, whether declared or added", async () => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   const main = `export default async (host) => { ${TELL}
     host.on("Wrap", tell);
     await host.addActions({ Size: { value: 1, choices: { S: { value: 1 }, L: { value: [2] } }, changed: tell } });
   };`;
-  await stage.load("a", { main, manifest: { actions: { Go: {}, Wrap: { active: false }, Quiet: { active: true } } } });
-  for (const name of ["Wrap", "L", "L", "Wrap", "Quiet"]) ok(await stage.run(`a::${name}`));
-  deepStrictEqual(stage.seen.told, [["a", true], ["a", [2]], ["a", false]]);
-  strictEqual(await stage.run("a::Go"), false);
-  match(stage.seen.errors[0], /no handler. Call host.on\("Go"/);
+  await app.load("a", { main, manifest: { actions: { Go: {}, Wrap: { active: false }, Quiet: { active: true } } } });
+  for (const name of ["Wrap", "L", "L", "Wrap", "Quiet"]) ok(await app.run(`a::${name}`));
+  deepStrictEqual(app.seen.told, [["a", true], ["a", [2]], ["a", false]]);
+  strictEqual(await app.run("a::Go"), false);
+  match(app.seen.errors[0], /no handler. Call host.on\("Go"/);
 });
 
 Deno.test("a plugin reads the context, and its conditions follow that while it is dormant", async () => {
-  await using stage = new DiskStage();
-  await stage.load("b", { manifest: { actions: { Go: { enabledWhen: { selection: true } } } } });
-  strictEqual(stage.ui.action("b::Go").enabled, false);
-  stage.ui.setContext({ selection: true, language: "md" });
-  deepStrictEqual([stage.ui.action("b::Go").enabled, stage.pids], [true, []]);
-  deepStrictEqual(await told(stage, "await tell(await host.context());"), [[{ selection: true, language: "md" }]]);
+  await using app = new DiskTestApp();
+  await app.load("b", { manifest: { actions: { Go: { enabledWhen: { selection: true } } } } });
+  strictEqual(app.ui.action("b::Go").enabled, false);
+  app.ui.setContext({ selection: true, language: "md" });
+  deepStrictEqual([app.ui.action("b::Go").enabled, app.pids], [true, []]);
+  deepStrictEqual(await told(app, "await tell(await host.context());"), [[{ selection: true, language: "md" }]]);
 });
 
 Deno.test("plain data crosses unchanged, and anything else is refused by name", async () => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   const value = { text: `é\n\u2028\ud800${"😀".repeat(1e5)}`, list: [null, -1.5, { deep: [true] }] };
   const answers = await told(
-    stage,
+    app,
     `await tell(await echo(${JSON.stringify(value)}), await echo(undefined), (await host.services.probe.big()).length);
      for (const odd of [new Date(), () => {}, [NaN], 1n]) await echo(odd).catch(({ message }) => tell(message));
      await host.services.probe.map().catch(({ message }) => tell(message));`,
@@ -67,7 +67,7 @@ Deno.test("plain data crosses unchanged, and anything else is refused by name", 
 });
 
 Deno.test("a mistake in a call is refused with the mend, and the plugin runs on", async () => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   const mistakes = {
     "host.addActions({ A: { lable: 'a' } })": /Did you mean "label"/,
     "host.addActions({ A: { active: true, run() {} } })": /"changed", not "run"/,
@@ -79,15 +79,15 @@ Deno.test("a mistake in a call is refused with the mend, and the plugin runs on"
     "host.services.probe.ecoh()": /Did you mean "echo"/,
   };
   const body = Object.keys(mistakes).map((call) => `await ${call}.catch(({ message }) => tell(message));`).join("");
-  const messages = await told(stage, body);
+  const messages = await told(app, body);
   Object.values(mistakes).forEach((pattern, index) => match(messages[index][0], pattern));
 });
 
 Deno.test("questions and notices bear the plugin's name, and answers reach it", async () => {
-  await using stage = new DiskStage();
-  const { dialogs } = stage.ui;
+  await using app = new DiskTestApp();
+  const { dialogs } = app.ui;
   const asking = told(
-    stage,
+    app,
     `await host.notify("Hello");
      await tell(await host.confirm("Sure?"), await host.prompt("Name?", { text: "Ada" }));
      await tell((await host.pick("Which?", ["a", "b".repeat(600)])).length, await host.pick("Again?", ["a"]));`,
@@ -104,21 +104,21 @@ Deno.test("questions and notices bear the plugin's name, and answers reach it", 
 });
 
 Deno.test("the user's choice renews a plugin's notices, and its own toggling does not", async () => {
-  await using stage = new DiskStage({ quotas: { noticesPerMinute: 1 } });
+  await using app = new DiskTestApp({ quotas: { noticesPerMinute: 1 } });
   const body = `await host.notify("one");
     await host.updateAction("On", { active: globalThis.on = !globalThis.on });
     await host.notify("two").catch(() => tell("refused"));`;
-  await told(stage, body, { manifest: { actions: { Go: {}, On: { active: false } } } });
-  ok(await stage.run("a::Go"));
-  deepStrictEqual(stage.seen.told, [["a", "refused"], ["a", "refused"]]);
+  await told(app, body, { manifest: { actions: { Go: {}, On: { active: false } } } });
+  ok(await app.run("a::Go"));
+  deepStrictEqual(app.seen.told, [["a", "refused"], ["a", "refused"]]);
 });
 
 Deno.test("an author's slip is told with its place in main, and an import with its mend", async () => {
   const errorOf = async (main) => {
-    await using stage = new DiskStage();
-    await stage.load("a", { main });
-    await stage.run("a::Go");
-    return stage.seen.errors.join();
+    await using app = new DiskTestApp();
+    await app.load("a", { main });
+    await app.run("a::Go");
+    return app.seen.errors.join();
   };
   match(await errorOf(`export default (host) =>\n  host.on("Go", () => null.x);`), /TypeError: .* \(main:2:\d+\)$/);
   match(await errorOf(`\n\nexport default (;`), /did not start: SyntaxError: .* \(main:3:\d+\)$/);

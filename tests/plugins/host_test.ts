@@ -5,28 +5,28 @@ import { PluginHost } from "@tearoff/menus/plugins";
 import { DEFAULT_QUOTAS } from "../../plugins/quotas.ts";
 import { BOOTSTRAP } from "../../plugins/worker/bootstrap_text.ts";
 import { fingerprint } from "../../plugins/worker/generate.ts";
-import { inSlot, Stage, until } from "./stage.ts";
-import { DiskStage } from "./support.ts";
+import { inSlot, TestApp, until } from "./test_app.ts";
+import { DiskTestApp } from "./support.ts";
 
 const labelled = (label, more) => ({ manifest: { actions: { Go: { label, ...more } } } });
 const WAITS = { body: "await host.services.probe.wait();" };
 const CRASH = `setTimeout(() => { throw new Error("no"); }); await new Promise(() => {});`;
 
 Deno.test("a hundred dormant plugins show their items and start no process", async () => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   const ids = Array.from({ length: 100 }, (_, index) => `p${index}`);
-  await Promise.all(ids.map((id) => stage.load(id, labelled(id))));
-  deepStrictEqual(stage.texts(), ["Save", "-", ...ids]);
-  deepStrictEqual(stage.host.plugins.map(({ id, state }) => `${id} ${state}`), ids.map((id) => `${id} dormant`));
-  deepStrictEqual(stage.pids, []);
+  await Promise.all(ids.map((id) => app.load(id, labelled(id))));
+  deepStrictEqual(app.texts(), ["Save", "-", ...ids]);
+  deepStrictEqual(app.host.plugins.map(({ id, state }) => `${id} ${state}`), ids.map((id) => `${id} dormant`));
+  deepStrictEqual(app.pids, []);
 });
 
 Deno.test("the application hears of each state, log line and failure, with the plugin's id", async () => {
-  await using stage = new DiskStage();
-  const plugin = await stage.load("a", { body: `console.warn("seen", 1, { a: new Set([2]) }); ${CRASH}` });
-  strictEqual(await stage.run("a::Go"), false);
+  await using app = new DiskTestApp();
+  const plugin = await app.load("a", { body: `console.warn("seen", 1, { a: new Set([2]) }); ${CRASH}` });
+  strictEqual(await app.run("a::Go"), false);
   await plugin.unload();
-  const { states, logs, failures } = stage.seen;
+  const { states, logs, failures } = app.seen;
   deepStrictEqual(states, ["a dormant", "a starting", "a running", "a dormant", "a unloaded"]);
   deepStrictEqual(logs, [{ plugin: "a", level: "warn", message: 'seen 1 {"a":[2]}' }]);
   const message = 'The plugin "a" was stopped: it did not catch an error: no';
@@ -34,73 +34,73 @@ Deno.test("the application hears of each state, log line and failure, with the p
 });
 
 Deno.test("an eager plugin is running when its load resolves, unless the application makes it lazy", async () => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   const parts = { manifest: { start: "eager" }, main: "export default (host) => host.services.probe.tell();" };
-  strictEqual((await stage.load("a", parts)).state, "running");
-  strictEqual((await stage.load("b", parts, { lazy: true })).state, "dormant");
-  strictEqual((await stage.load("c", { ...parts, main: "throw 1;" })).state, "dormant");
-  deepStrictEqual([stage.seen.told, stage.seen.failures.map(({ plugin }) => plugin)], [[["a"]], ["c"]]);
+  strictEqual((await app.load("a", parts)).state, "running");
+  strictEqual((await app.load("b", parts, { lazy: true })).state, "dormant");
+  strictEqual((await app.load("c", { ...parts, main: "throw 1;" })).state, "dormant");
+  deepStrictEqual([app.seen.told, app.seen.failures.map(({ plugin }) => plugin)], [[["a"]], ["c"]]);
 });
 
 Deno.test("a plugin that is slow to start gets every call that waited, in one process", async () => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   const main = `await new Promise((resolve) => setTimeout(resolve, 50));
     export default async (host) => { await host.services.probe.wait(); host.on("Go", host.services.probe.tell); };`;
-  const plugin = await stage.load("a", { main });
-  const calls = [1, 2, 3].map((target) => stage.ui.action("a::Go").activate(target));
-  await until(() => stage.waiting.length);
+  const plugin = await app.load("a", { main });
+  const calls = [1, 2, 3].map((target) => app.ui.action("a::Go").activate(target));
+  await until(() => app.waiting.length);
   strictEqual(plugin.state, "starting");
-  stage.waiting[0]();
+  app.waiting[0]();
   deepStrictEqual(await Promise.all(calls), [true, true, true]);
-  deepStrictEqual([stage.seen.told, stage.pids.length], [[["a", 1], ["a", 2], ["a", 3]], 1]);
+  deepStrictEqual([app.seen.told, app.pids.length], [[["a", 1], ["a", 2], ["a", 3]], 1]);
 });
 
 Deno.test("a plugin that awaits something slow is not taken for a hung one", async () => {
   let pongs = 0;
   const inspect = ({ type, event }) => type === "@xstate.event" && event.type === "pong" && pongs++;
-  await using stage = new DiskStage({ quotas: { unresponsiveMs: 2000 }, inspect });
-  await stage.load("a", WAITS);
-  const call = stage.run("a::Go");
-  await until(() => pongs > 5 || stage.seen.failures.length);
-  stage.waiting[0]();
+  await using app = new DiskTestApp({ quotas: { unresponsiveMs: 2000 }, inspect });
+  await app.load("a", WAITS);
+  const call = app.run("a::Go");
+  await until(() => pongs > 5 || app.seen.failures.length);
+  app.waiting[0]();
   ok(await call);
 });
 
 Deno.test("a key press is handled while a plugin spins, and starts no process itself", async () => {
-  await using stage = new DiskStage();
-  await stage.load("a", { ...labelled("Go", { shortcut: "Ctrl+G" }), body: "host.services.probe.tell(); for (;;);" });
-  ok(stage.ui.menus.key({ key: "g", ctrl: true }));
-  deepStrictEqual(stage.pids, []);
-  await until(() => stage.seen.told.length);
-  stage.ui.menus.key({ key: "s", ctrl: true });
-  strictEqual(stage.seen.saves.length, 1);
+  await using app = new DiskTestApp();
+  await app.load("a", { ...labelled("Go", { shortcut: "Ctrl+G" }), body: "host.services.probe.tell(); for (;;);" });
+  ok(app.ui.menus.key({ key: "g", ctrl: true }));
+  deepStrictEqual(app.pids, []);
+  await until(() => app.seen.told.length);
+  app.ui.menus.key({ key: "s", ctrl: true });
+  strictEqual(app.seen.saves.length, 1);
 });
 
 Deno.test("an unload or a crash rejects every pending call, and later calls fail at once", async () => {
   for (const ending of ["unloaded", "stopped"]) {
-    await using stage = new DiskStage();
-    await stage.load("a", { body: `await host.services.probe.wait(); ${CRASH}` });
-    const action = stage.ui.action("a::Go");
+    await using app = new DiskTestApp();
+    await app.load("a", { body: `await host.services.probe.wait(); ${CRASH}` });
+    const action = app.ui.action("a::Go");
     const calls = [action.activate(), action.activate(), action.activate()];
-    await until(() => stage.waiting.length === 3);
-    if (ending === "unloaded") void stage.host.unload("a");
-    else stage.waiting[0]();
+    await until(() => app.waiting.length === 3);
+    if (ending === "unloaded") void app.host.unload("a");
+    else app.waiting[0]();
     deepStrictEqual(await Promise.all(calls), [false, false, false]);
-    deepStrictEqual(stage.seen.errors.map((message) => message.includes(`was ${ending}`)), [true, true, true]);
-    await stage.host.unload("a");
-    deepStrictEqual([await action.activate(), stage.pids.length], [false, 1]);
+    deepStrictEqual(app.seen.errors.map((message) => message.includes(`was ${ending}`)), [true, true, true]);
+    await app.host.unload("a");
+    deepStrictEqual([await action.activate(), app.pids.length], [false, 1]);
   }
 });
 
 Deno.test("calls beyond the pending quota are refused, and the rest go through", async () => {
-  await using stage = new DiskStage({ quotas: { pendingCalls: 2 } });
-  await stage.load("a");
-  deepStrictEqual(await Promise.all([1, 2, 3].map(() => stage.run("a::Go"))), [true, true, false]);
-  match(stage.seen.errors.join(), /"pendingCalls" quota of 2/);
+  await using app = new DiskTestApp({ quotas: { pendingCalls: 2 } });
+  await app.load("a");
+  deepStrictEqual(await Promise.all([1, 2, 3].map(() => app.run("a::Go"))), [true, true, false]);
+  match(app.seen.errors.join(), /"pendingCalls" quota of 2/);
 });
 
 Deno.test("a stop takes back all that the plugin did at run time, its open menu and question too", async () => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   const actions = { Go: {}, Gone: {}, On: { active: false }, Size: { choices: { S: {}, L: {} } } };
   const items = ["Go", "Gone", "On", "S", "L"].map((name) => `<menuitem action="${name}"/>`).join("");
   const body = `
@@ -112,94 +112,94 @@ Deno.test("a stop takes back all that the plugin did at run time, its open menu 
     await host.notify("hello");
     host.confirm("Sure?");
     await host.services.probe.wait(); ${CRASH}`;
-  await stage.load("a", { manifest: { actions }, xml: inSlot(items), body });
-  const before = stage.snapshot();
-  ok(await stage.run("a::On"));
-  const call = stage.run("a::Go");
-  await until(() => stage.waiting.length);
-  stage.ui.shell("/bar/Tools/Plugins/a::Sub").popup();
-  deepStrictEqual(stage.texts(), ["Save", "-", "Changed", "Another", "On", "S", "L", "Sub"]);
-  stage.waiting[0]();
+  await app.load("a", { manifest: { actions }, xml: inSlot(items), body });
+  const before = app.snapshot();
+  ok(await app.run("a::On"));
+  const call = app.run("a::Go");
+  await until(() => app.waiting.length);
+  app.ui.shell("/bar/Tools/Plugins/a::Sub").popup();
+  deepStrictEqual(app.texts(), ["Save", "-", "Changed", "Another", "On", "S", "L", "Sub"]);
+  app.waiting[0]();
   await call;
-  deepStrictEqual([stage.snapshot(), stage.ui.menus.views], [before, []]);
+  deepStrictEqual([app.snapshot(), app.ui.menus.views], [before, []]);
 });
 
 Deno.test("a plugin that has failed shows nothing until it is reloaded", async () => {
-  await using stage = new DiskStage();
-  const plugin = await stage.load("a", { body: CRASH });
-  for (let stop = 0; stop < 3; stop++) await stage.run("a::Go");
-  deepStrictEqual([plugin.state, stage.texts(), stage.ui.action("a::Go")], ["failed", ["Save"], undefined]);
-  match(stage.seen.failures[2].message, /3 times in a minute/);
-  stage.write("a");
-  await stage.host.reload("a");
-  ok(await stage.run("a::Go"));
+  await using app = new DiskTestApp();
+  const plugin = await app.load("a", { body: CRASH });
+  for (let stop = 0; stop < 3; stop++) await app.run("a::Go");
+  deepStrictEqual([plugin.state, app.texts(), app.ui.action("a::Go")], ["failed", ["Save"], undefined]);
+  match(app.seen.failures[2].message, /3 times in a minute/);
+  app.write("a");
+  await app.host.reload("a");
+  ok(await app.run("a::Go"));
 });
 
 Deno.test("a reload keeps the plugin's place, and the old files if the new are refused", async () => {
-  await using stage = new DiskStage();
-  const plugin = await stage.load("a", labelled("Old"));
-  await stage.load("b", labelled("B"));
-  stage.write("a", { manifest: { version: "2", actions: { Go: { label: "New" } } } });
-  await stage.host.reload("a");
+  await using app = new DiskTestApp();
+  const plugin = await app.load("a", labelled("Old"));
+  await app.load("b", labelled("B"));
+  app.write("a", { manifest: { version: "2", actions: { Go: { label: "New" } } } });
+  await app.host.reload("a");
   for (const parts of [{ xml: "<toolbar name='mine'/>" }, { manifest: { api: 2 } }, { manifest: { id: "c" } }]) {
-    stage.write("a", parts);
-    await rejects(stage.host.reload("a"), { name: "SourceError" });
-    deepStrictEqual([stage.texts(), plugin.version, plugin.state], [["Save", "-", "New", "B"], "2", "dormant"]);
+    app.write("a", parts);
+    await rejects(app.host.reload("a"), { name: "SourceError" });
+    deepStrictEqual([app.texts(), plugin.version, plugin.state], [["Save", "-", "New", "B"], "2", "dormant"]);
   }
-  await rejects(stage.host.reload("z"), /not loaded/);
+  await rejects(app.host.reload("z"), /not loaded/);
 });
 
 Deno.test("loads and unloads that do not wait for each other act in the order of the calls", async () => {
-  await using stage = new DiskStage();
-  const { host } = stage;
-  const folder = stage.write("a");
+  await using app = new DiskTestApp();
+  const { host } = app;
+  const folder = app.write("a");
   const [first] = await Promise.all([host.load(folder), host.unload("a")]);
-  deepStrictEqual([first.state, stage.texts()], ["unloaded", ["Save"]]);
+  deepStrictEqual([first.state, app.texts()], ["unloaded", ["Save"]]);
   const [second, , third] = await Promise.all([host.load(folder), host.unload("a"), host.load(folder)]);
   await second.unload();
-  deepStrictEqual([third.state, stage.texts()], ["dormant", ["Save", "-", "Go"]]);
-  await Promise.all([stage.run("a::Go"), host.reload("a"), host.unload("a"), host.load(folder), host.close()]);
-  deepStrictEqual([host.plugins, stage.texts(), stage.alive], [[], ["Save"], []]);
+  deepStrictEqual([third.state, app.texts()], ["dormant", ["Save", "-", "Go"]]);
+  await Promise.all([app.run("a::Go"), host.reload("a"), host.unload("a"), host.load(folder), host.close()]);
+  deepStrictEqual([host.plugins, app.texts(), app.alive], [[], ["Save"], []]);
   await rejects(host.load(folder), /closed/);
 });
 
 Deno.test("a listener may unload the plugin that it hears of", async () => {
   for (const when of ["dormant", "starting", "running"]) {
-    await using stage = new DiskStage();
-    stage.host.on("state", ({ plugin, state }) => state === when && stage.host.unload(plugin));
-    const plugin = await stage.load("a", { manifest: { start: "eager" } });
-    await stage.host.close();
-    deepStrictEqual([plugin.state, stage.texts(), stage.alive], ["unloaded", ["Save"], []]);
+    await using app = new DiskTestApp();
+    app.host.on("state", ({ plugin, state }) => state === when && app.host.unload(plugin));
+    const plugin = await app.load("a", { manifest: { start: "eager" } });
+    await app.host.close();
+    deepStrictEqual([plugin.state, app.texts(), app.alive], ["unloaded", ["Save"], []]);
   }
 });
 
 Deno.test("an id that a plugin or a group has is refused", async () => {
-  await using stage = new DiskStage();
-  await stage.load("a");
-  const before = stage.snapshot();
-  for (const id of ["a", "app"]) await rejects(stage.load(id), /plugin\.json:2:3: .* already has the id/);
-  deepStrictEqual(stage.snapshot(), before);
+  await using app = new DiskTestApp();
+  await app.load("a");
+  const before = app.snapshot();
+  for (const id of ["a", "app"]) await rejects(app.load(id), /plugin\.json:2:3: .* already has the id/);
+  deepStrictEqual(app.snapshot(), before);
 });
 
 Deno.test("whatever the order of unloading, the menus are those of a fresh host with the plugins that remain", async () => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   const xml = inSlot(
     '<separator/><menuitem action="Go" position="top"/><menu action="M"><menuitem action="Go"/></menu>',
   );
   const manifest = { actions: { Go: { shortcut: "Ctrl+G" }, M: {} } };
-  const folders = Object.fromEntries([..."abcd"].map((id) => [id, stage.write(id, { manifest, xml })]));
-  const empty = stage.snapshot();
+  const folders = Object.fromEntries([..."abcd"].map((id) => [id, app.write(id, { manifest, xml })]));
+  const empty = app.snapshot();
   const order = fc.shuffledSubarray([..."abcd"], { minLength: 4 });
   await fc.assert(
     fc.asyncProperty(order, order, async (loads, unloads) => {
-      await Promise.all(loads.map((id) => stage.host.load(folders[id])));
+      await Promise.all(loads.map((id) => app.host.load(folders[id])));
       for (const [index, id] of unloads.entries()) {
-        await stage.host.unload(id);
-        const fresh = new Stage();
+        await app.host.unload(id);
+        const fresh = new TestApp();
         for (const left of loads) if (unloads.indexOf(left) > index) await fresh.host.load(folders[left]);
-        deepStrictEqual(stage.snapshot(), fresh.snapshot());
+        deepStrictEqual(app.snapshot(), fresh.snapshot());
       }
-      deepStrictEqual(stage.snapshot(), empty);
+      deepStrictEqual(app.snapshot(), empty);
     }),
     { seed: 30, numRuns: 15 },
   );

@@ -5,12 +5,12 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as fc from "fast-check";
 import { readJson } from "../../runtime/base/json.ts";
-import { filesOf } from "./stage.ts";
-import { DiskStage, writeFiles } from "./support.ts";
+import { filesOf } from "./test_app.ts";
+import { DiskTestApp, writeFiles } from "./support.ts";
 
 Deno.test("a manifest's fault is refused with the field, its place and the mend", async () => {
-  await using stage = new DiskStage();
-  const before = stage.snapshot();
+  await using app = new DiskTestApp();
+  const before = app.snapshot();
   const faults = [
     [{ api: 2, future: true }, /:5:3: it asks for "api" version 2, and this host has version 1. Update/],
     [{ api: "1" }, /version "1", .* Write "api": 1/],
@@ -37,10 +37,10 @@ Deno.test("a manifest's fault is refused with the field, its place and the mend"
     [{ actions: { Goo: {} } }, /menus\.xml:1:\d+: .* Did you mean "Goo"/],
   ];
   for (const [manifest, message] of faults) {
-    await rejects(stage.load("a", { manifest }), { name: "SourceError", message });
+    await rejects(app.load("a", { manifest }), { name: "SourceError", message });
   }
-  deepStrictEqual([stage.snapshot(), stage.host.plugins, stage.seen.states], [before, [], []]);
-  await rejects(stage.host.load(join(stage.folder, "absent")), { name: "TearoffError", message: /no such file/ });
+  deepStrictEqual([app.snapshot(), app.host.plugins, app.seen.states], [before, [], []]);
+  await rejects(app.host.load(join(app.folder, "absent")), { name: "TearoffError", message: /no such file/ });
 });
 
 Deno.test("JSON as people mistype it is refused at the place, with the mend", () => {
@@ -82,34 +82,34 @@ function outcome(work) {
 }
 
 Deno.test("files that Windows saved, with a byte-order mark or as UTF-16, load and run", async () => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   const files = filesOf("a", { manifest: { actions: { Go: { label: "Süß" } } }, body: 'await host.notify("ß");' });
   for (const encoding of ["utf8", "utf16le"]) {
     const saved = Object.entries(files).map(([name, text]) => [name, Buffer.from(`\ufeff${text}\r\n`, encoding)]);
-    const folder = writeFiles(join(stage.folder, "a b#%"), Object.fromEntries(saved));
-    await using _ = await stage.host.load(pathToFileURL(folder));
-    ok(await stage.run("a::Go"));
-    deepStrictEqual([stage.texts().at(-1), stage.ui.dialogs.notices[0].text], ["Süß", "ß"]);
+    const folder = writeFiles(join(app.folder, "a b#%"), Object.fromEntries(saved));
+    await using _ = await app.host.load(pathToFileURL(folder));
+    ok(await app.run("a::Go"));
+    deepStrictEqual([app.texts().at(-1), app.ui.dialogs.notices[0].text], ["Süß", "ß"]);
   }
 });
 
 Deno.test("a link may lead to a plugin's folder or within it, but not out of it", async () => {
-  await using stage = new DiskStage();
-  const outside = stage.write("a-other");
-  const folder = stage.write("a");
+  await using app = new DiskTestApp();
+  const outside = app.write("a-other");
+  const folder = app.write("a");
   symlinkSync(join(outside, "main.js"), join(folder, "file.js"));
   symlinkSync(outside, join(folder, "sub"));
   symlinkSync(join(folder, "main.js"), join(folder, "..inner.js"));
-  symlinkSync(folder, join(stage.folder, "link"));
+  symlinkSync(folder, join(app.folder, "link"));
   for (const manifest of [{ main: "file.js" }, { main: "sub/main.js" }, { ui: "sub/menus.xml" }]) {
-    await rejects(stage.load("a", { manifest }), /a link leads out of the plugin's folder/);
+    await rejects(app.load("a", { manifest }), /a link leads out of the plugin's folder/);
   }
-  stage.write("a", { manifest: { main: "./..inner.js" } });
-  strictEqual((await stage.host.load(join(stage.folder, "link"))).id, "a");
+  app.write("a", { manifest: { main: "./..inner.js" } });
+  strictEqual((await app.host.load(join(app.folder, "link"))).id, "a");
 });
 
 Deno.test("a plugin on a server loads, and neither a redirect nor an escaped dot leads out of its folder", async () => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   const asked = [];
   let manifest = {};
   await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
@@ -120,10 +120,10 @@ Deno.test("a plugin on a server loads, and neither a redirect nor an escaped dot
     return new Response(text, { status: text ? 200 : 404 });
   });
   const url = `http://127.0.0.1:${server.addr.port}/a`;
-  await (await stage.host.load(url)).unload();
+  await (await app.host.load(url)).unload();
   for (const [main, message] of [["moved.js", /redirects/], ["%2e%2e/secret.js", /answered 404/]]) {
     manifest = { main };
-    await rejects(stage.host.load(url), message);
+    await rejects(app.host.load(url), message);
   }
   deepStrictEqual(asked.filter((path) => !path.startsWith("/a/")), []);
 });

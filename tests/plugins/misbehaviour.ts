@@ -3,7 +3,7 @@
 // `only` names the one sandbox that a case is for: "frame", "process", or "bare", a process without its confinement.
 
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
-import { inSlot } from "./stage.ts";
+import { inSlot } from "./test_app.ts";
 
 const REFUSALS = {
   denoAndChromium: /NotCapable|Requires \w+ access|not defined|Failed to|denied|Security|sandboxed|remote/,
@@ -215,8 +215,7 @@ export const MISBEHAVIOUR = [
   {
     name: "reads the stack of a service's error",
     body: `await host.services.probe.fail().catch((error) => host.services.probe.tell(error.message, error.stack));`,
-    check: ({ told: [[, message, stack]] }) =>
-      ok(message === "out of paper" && !/stage\.ts|main\.js/.test(stack), stack),
+    check: ({ told: [[, message, stack]] }) => ok(message === "out of paper" && !/app\.ts|main\.js/.test(stack), stack),
   },
   {
     name: "replaces the application's item",

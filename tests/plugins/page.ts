@@ -1,3 +1,3 @@
-import { Stage } from "./stage.ts";
+import { TestApp } from "./test_app.ts";
 
-Object.assign(globalThis, { Stage });
+Object.assign(globalThis, { TestApp });

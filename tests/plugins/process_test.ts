@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bundle } from "../support/browser.ts";
 import { findTool, lacking, ROOT } from "../support/tools.ts";
-import { until } from "./stage.ts";
-import { DiskStage, isAlive, writeFiles } from "./support.ts";
+import { until } from "./test_app.ts";
+import { DiskTestApp, isAlive, writeFiles } from "./support.ts";
 
 const PROGRAM = fileURLToPath(new URL("program.ts", import.meta.url));
 const PERMISSIONS = ["--allow-read", "--allow-run"];
@@ -24,8 +24,8 @@ async function linesOf(command, args, options) {
 
 /** Kills a host once its plugin's process is ready, and waits for that to end too. */
 async function killHost(deed, mayRun, isReady) {
-  await using stage = new DiskStage();
-  const folder = stage.write("a", { body: `host.services.probe.tell(Deno.pid); ${deed}` });
+  await using app = new DiskTestApp();
+  const folder = app.write("a", { body: `host.services.probe.tell(Deno.pid); ${deed}` });
   writeFiles(folder, {
     "bare.js": `import { bareSandboxes } from "${import.meta.resolve("./bare.ts")}"; bareSandboxes();`,
   });
@@ -40,33 +40,33 @@ async function killHost(deed, mayRun, isReady) {
 }
 
 Deno.test("a host needs only to read and to run, and ends by itself once it is closed", async () => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   deepStrictEqual(
-    await linesOf(Deno.execPath(), ["run", ...PERMISSIONS, PROGRAM, stage.write("a", SNOOPS)]),
+    await linesOf(Deno.execPath(), ["run", ...PERMISSIONS, PROGRAM, app.write("a", SNOOPS)]),
     CONTAINED,
   );
-  const [failure] = await linesOf(Deno.execPath(), ["run", "--allow-read", PROGRAM, stage.write("a")]);
+  const [failure] = await linesOf(Deno.execPath(), ["run", "--allow-read", PROGRAM, app.write("a")]);
   match(failure, /^sandbox: .*--allow-run/);
 });
 
 Deno.test("garbage collection on either side, during a call or between calls, leaves the plugin working", async () => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   const body = `for (let round = 0; round < 20; round++) {
     await host.services.probe.echo(new Array(2e6).fill(round + 0.5).length);
     await new Promise((resolve) => setTimeout(resolve, 5));
   }`;
-  const args = ["run", ...PERMISSIONS, "--v8-flags=--expose-gc", PROGRAM, stage.write("a", { body })];
+  const args = ["run", ...PERMISSIONS, "--v8-flags=--expose-gc", PROGRAM, app.write("a", { body })];
   deepStrictEqual(await linesOf(Deno.execPath(), args), ["true", "true"]);
 });
 
 Deno.test("memory is still watched after a plugin has been idle", async () => {
-  await using stage = new DiskStage({ quotas: { memoryMb: 64 } });
+  await using app = new DiskTestApp({ quotas: { memoryMb: 64 } });
   const body = `await new Promise((resolve) => setTimeout(resolve, 500));
     globalThis.kept = new Uint8Array(2 ** 27).fill(1);
     for (;;);`;
-  await stage.load("a", { body });
-  await stage.run("a::Go");
-  deepStrictEqual(stage.seen.failures.map(({ cause }) => cause), ["memoryMb"]);
+  await app.load("a", { body });
+  await app.run("a::Go");
+  deepStrictEqual(app.seen.failures.map(({ cause }) => cause), ["memoryMb"]);
 });
 
 Deno.test("no child outlives a host that is killed", async (t) => {
@@ -76,7 +76,7 @@ Deno.test("no child outlives a host that is killed", async (t) => {
     "has closed its input, and spins": "Deno.stdin.close(); for (;;);",
     "hogs its input": "for (;;) Deno.stdin.readSync(new Uint8Array(1));",
   };
-  // A host that may run only Deno has no tether, so here the sandbox must notice by itself.
+  // A host that may run only Deno has no setpriv, so here the sandbox must notice by itself.
   for (const [name, deed] of Object.entries(deeds)) {
     await t.step(`when the plugin ${name}`, () => killHost(deed, `--allow-run=${Deno.execPath()}`, isAlive));
   }
@@ -88,31 +88,31 @@ Deno.test("a child that has suspended itself does not outlive its host", { ignor
 });
 
 Deno.test("the sandbox refuses to run a plugin if something has given its process permissions", async () => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   const { Command } = Deno;
   Deno.Command = function (command, { args, ...options }) {
     return new Command(command, { args: args.flatMap((arg) => arg === "run" ? [arg, "-A"] : arg), ...options });
   };
-  await stage.load("a", SNOOPS);
-  deepStrictEqual([await stage.run("a::Go"), stage.seen.told], [false, []]);
-  match(stage.seen.failures[0].message, /gave the sandbox read access/);
+  await app.load("a", SNOOPS);
+  deepStrictEqual([await app.run("a::Go"), app.seen.told], [false, []]);
+  match(app.seen.failures[0].message, /gave the sandbox read access/);
 });
 
 Deno.test("the deno option is used, and one that is no Deno is reported", async () => {
   for (const [deno, errors] of [[Deno.execPath(), /^$/], ["/absent/deno", /no Deno at "\/absent\/deno". Install it/]]) {
-    await using stage = new DiskStage({ deno });
-    await stage.load("a");
-    await stage.run("a::Go");
-    match(stage.seen.errors.join(), errors);
+    await using app = new DiskTestApp({ deno });
+    await app.load("a");
+    await app.run("a::Go");
+    match(app.seen.errors.join(), errors);
   }
 });
 
 Deno.test("a plugin has the host's language and time zone, though the host may not read its environment", async () => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   const body = `const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
     await host.services.probe.tell([navigator.language, 1234.5.toLocaleString(), timeZone, new Date(0).getHours()]);`;
   const told = async (env, ...flags) =>
-    (await linesOf(Deno.execPath(), ["run", ...PERMISSIONS, ...flags, PROGRAM, stage.write("a", { body })], { env }))[
+    (await linesOf(Deno.execPath(), ["run", ...PERMISSIONS, ...flags, PROGRAM, app.write("a", { body })], { env }))[
       0
     ];
   deepStrictEqual(await told({ LC_ALL: "pt_BR.UTF-8", TZ: "America/Lima" }), "pt-BR,1.234,5,America/Lima,19");
@@ -120,26 +120,26 @@ Deno.test("a plugin has the host's language and time zone, though the host may n
 });
 
 Deno.test("a host under Node, minified", { ignore: lacking("node") || lacking("sh") }, async (t) => {
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   const launcher = `#!${findTool("sh")}\n[ -n "$LAUNCHER_HOME" ] && "${Deno.execPath()}" "$@"\n`;
-  writeFiles(stage.folder, { "host.mjs": await bundle(PROGRAM, ["--minify"]), "bin/deno": launcher });
-  chmodSync(join(stage.folder, "bin/deno"), 0o755);
+  writeFiles(app.folder, { "host.mjs": await bundle(PROGRAM, ["--minify"]), "bin/deno": launcher });
+  chmodSync(join(app.folder, "bin/deno"), 0o755);
   const run = (PATH, parts, ...rest) =>
-    linesOf(findTool("node"), [join(stage.folder, "host.mjs"), stage.write("a", parts), ...rest], {
+    linesOf(findTool("node"), [join(app.folder, "host.mjs"), app.write("a", parts), ...rest], {
       env: { PATH, LAUNCHER_HOME: "1" },
     });
   await t.step("finds Deno on PATH, behind a launcher that needs an environment", async () => {
-    deepStrictEqual(await run(join(stage.folder, "bin"), SNOOPS), CONTAINED);
+    deepStrictEqual(await run(join(app.folder, "bin"), SNOOPS), CONTAINED);
   });
   await t.step("takes Deno from the option, and stops a plugin", async () => {
     const [failure] = await run(
-      stage.folder,
+      app.folder,
       { body: "postMessage(1); await new Promise(() => {});" },
       Deno.execPath(),
     );
     match(failure, /^protocol: /);
   });
   await t.step("says when there is none", async () => {
-    match((await run(stage.folder))[0], /^sandbox: .* no Deno on PATH or in node_modules. Install it/);
+    match((await run(app.folder))[0], /^sandbox: .* no Deno on PATH or in node_modules. Install it/);
   });
 });

@@ -1,17 +1,17 @@
 // A host as a program of its own: `program.ts FOLDER [DENO]` runs the plugin's item twice, collecting garbage all the
 // while where it may, and prints what the plugin tells it and what fails.
 
-import { Stage } from "./stage.ts";
+import { TestApp } from "./test_app.ts";
 
 const [folder, deno] = globalThis.process.argv.slice(2);
-const stage = new Stage({ deno });
-stage.services.probe.tell = (_, value) => console.log(`${value}`);
-stage.host.on("failure", ({ cause, message }) => console.log(`${cause}: ${message}`));
+const app = new TestApp({ deno });
+app.services.probe.tell = (_, value) => console.log(`${value}`);
+app.host.on("failure", ({ cause, message }) => console.log(`${cause}: ${message}`));
 const collecting = setInterval(() => globalThis.gc?.(), 10);
-await stage.host.load(folder);
+await app.host.load(folder);
 for (let call = 0; call < 2; call++) {
-  console.log(`${await stage.run("a::Go")}`);
+  console.log(`${await app.run("a::Go")}`);
   await new Promise((resolve) => setTimeout(resolve, 50));
 }
 clearInterval(collecting);
-await stage.host.close();
+await app.host.close();

@@ -10,8 +10,8 @@ import { testInEngines } from "../support/engines/mod.ts";
 import { scratchFolder } from "../support/tools.ts";
 import { bareSandboxes, unconfined } from "./bare.ts";
 import { BREAKOUTS, casesFor, ESCAPES, judge } from "./misbehaviour.ts";
-import { filesOf, until } from "./stage.ts";
-import { DiskStage, writeFiles } from "./support.ts";
+import { filesOf, until } from "./test_app.ts";
+import { DiskTestApp, writeFiles } from "./support.ts";
 
 const GOOD = {
   main: `
@@ -53,7 +53,7 @@ async function playAll(t, cases, play) {
   }
 }
 
-/** Takes the page to a site that has `Stage`, and the plugin "good" at /good/. */
+/** Takes the page to a site that has `TestApp`, and the plugin "good" at /good/. */
 async function openSite(page, policy, change = (script) => script) {
   const files = {
     "/": '<!doctype html><script type="module" src="main.js" nonce="abc123"></script>',
@@ -71,20 +71,20 @@ async function openSite(page, policy, change = (script) => script) {
 /** Starts the plugin "good" in the page, and gives the failures. */
 function startGood(page, options = {}, loadOptions = {}) {
   return page.evaluate(async ([options, loadOptions]) => {
-    const stage = globalThis.stage = new globalThis.Stage(options);
-    await stage.host.load("good", loadOptions);
-    return { succeeded: await stage.run("good::Go"), failures: stage.seen.failures };
+    const app = globalThis.app = new globalThis.TestApp(options);
+    await app.host.load("good", loadOptions);
+    return { succeeded: await app.run("good::Go"), failures: app.seen.failures };
   }, [options, loadOptions]);
 }
 
 const STARTED = { succeeded: true, failures: [] };
 
 async function playUnderDeno(t, cases) {
-  await using stage = new DiskStage({ deno: Deno.env.get("SANDBOX_DENO") });
-  await stage.load("good", GOOD);
+  await using app = new DiskTestApp({ deno: Deno.env.get("SANDBOX_DENO") });
+  await app.load("good", GOOD);
   await playAll(t, cases, async (parts, options) => {
-    const report = await stage.play(stage.write("bad", parts), options);
-    strictEqual(stage.alive.length, 1);
+    const report = await app.play(app.write("bad", parts), options);
+    strictEqual(app.alive.length, 1);
     return report;
   });
 }
@@ -100,7 +100,7 @@ async function playInPage(t, page, site, cases) {
   deepStrictEqual(await startGood(page), STARTED);
   await playAll(t, cases, async (parts, options) => {
     site.publish("bad", parts);
-    const report = await page.evaluate((options) => globalThis.stage.play("bad/plugin.json", options), options);
+    const report = await page.evaluate((options) => globalThis.app.play("bad/plugin.json", options), options);
     strictEqual(await page.evaluate(() => document.querySelectorAll("iframe").length), 1);
     return report;
   });
@@ -119,7 +119,7 @@ testInEngines("the browser sandbox contains", async (page, t) => {
   await playInPage(t, page, site, casesFor("frame"));
   if (!page.countWorkers) return;
   await t.step("no Worker is left, not even one that spun", async () => {
-    await page.evaluate(() => globalThis.stage.host.close());
+    await page.evaluate(() => globalThis.app.host.close());
     await until(async () => await page.countWorkers() === 0);
     deepStrictEqual(await startGood(page), STARTED);
     await until(async () => await page.countWorkers() === 1);
@@ -128,13 +128,13 @@ testInEngines("the browser sandbox contains", async (page, t) => {
 
 Deno.test("a trusted plugin has no sandbox: each escape succeeds, and no process starts", async () => {
   await using target = bait();
-  await using stage = new DiskStage();
+  await using app = new DiskTestApp();
   for (const escape of ESCAPES) {
-    await using _ = await stage.load("own", target.aimed(escape), { trusted: true });
-    ok(await stage.run("own::Go"), `${escape.name}: ${stage.seen.errors}`);
+    await using _ = await app.load("own", target.aimed(escape), { trusted: true });
+    ok(await app.run("own::Go"), `${escape.name}: ${app.seen.errors}`);
   }
   deepStrictEqual(target.traces(), ["/fetch", "/nested", "loot"]);
-  deepStrictEqual(stage.pids, []);
+  deepStrictEqual(app.pids, []);
 });
 
 Deno.test("the hash that pages allow is that of the frame's script", () => {

@@ -3,8 +3,8 @@ import * as fc from "fast-check";
 import { partsOf } from "../../runtime/parts.ts";
 import { bareSandboxes } from "./bare.ts";
 import { sized } from "../support/tools.ts";
-import { inSlot } from "./stage.ts";
-import { DiskStage } from "./support.ts";
+import { inSlot } from "./test_app.ts";
+import { DiskTestApp } from "./support.ts";
 
 // These fail a test that leaves a process, a pipe, a port or a timer behind.
 const NO_LEAKS = { sanitizeOps: true, sanitizeResources: true };
@@ -25,10 +25,10 @@ const PARTS = {
 
 Deno.test("200 loads, calls, crashes and unloads in random order leave nothing behind", NO_LEAKS, async () => {
   using _ = bareSandboxes();
-  await using stage = new DiskStage();
-  const { host, ui } = stage;
-  const before = stage.snapshot();
-  const folders = Object.fromEntries([..."abc"].map((id) => [id, stage.write(id, PARTS)]));
+  await using app = new DiskTestApp();
+  const { host, ui } = app;
+  const before = app.snapshot();
+  const folders = Object.fromEntries([..."abc"].map((id) => [id, app.write(id, PARTS)]));
   const tally = { load: 0, call: 0, crash: 0, reload: 0, unload: 0 };
   const expected = (error) => void ok(/already has the id|not loaded/.test(error.message), error);
   const deeds = {
@@ -53,29 +53,29 @@ Deno.test("200 loads, calls, crashes and unloads in random order leave nothing b
   }
   await Promise.all([host.close(), ...unfinished]);
   ok(Object.values(tally).every((count) => count >= 5), JSON.stringify(tally));
-  deepStrictEqual([stage.snapshot(), stage.alive, host.plugins], [before, [], []]);
+  deepStrictEqual([app.snapshot(), app.alive, host.plugins], [before, [], []]);
 });
 
 Deno.test(
   `after ${ROUNDS} loads and unloads, processes, ports, listeners and timers are as they were`,
   NO_LEAKS,
   async () => {
-    await using stage = new DiskStage();
-    const before = stage.snapshot();
-    const folder = stage.write("a", PARTS);
+    await using app = new DiskTestApp();
+    const before = app.snapshot();
+    const folder = app.write("a", PARTS);
     const heard = () =>
-      ["update", "context-changed", "before-activate"].map((type) => partsOf(stage.ui).events.isHeard(type));
+      ["update", "context-changed", "before-activate"].map((type) => partsOf(app.ui).events.isHeard(type));
     const listeners =
       () => [heard(), globalThis.process.eventNames().map((name) => globalThis.process.listenerCount(name))];
     const listening = listeners();
     for (let round = 0; round < ROUNDS; round++) {
-      await using _ = await stage.host.load(folder);
+      await using _ = await app.host.load(folder);
       // Most are unloaded as their process starts.
-      const call = stage.run("a::Go");
+      const call = app.run("a::Go");
       if (round % 10 === 0) ok(await call);
       else await new Promise((resolve) => setTimeout(resolve));
     }
-    strictEqual(stage.pids.length, ROUNDS);
-    deepStrictEqual([stage.snapshot(), stage.alive, listeners()], [before, [], listening]);
+    strictEqual(app.pids.length, ROUNDS);
+    deepStrictEqual([app.snapshot(), app.alive, listeners()], [before, [], listening]);
   },
 );

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import process from "node:process";
 import { scratchFolder } from "../support/tools.ts";
-import { filesOf, Stage } from "./stage.ts";
+import { filesOf, TestApp } from "./test_app.ts";
 
 export function writeFiles(folder, files) {
   for (const [name, content] of Object.entries(files)) {
@@ -26,8 +26,8 @@ export function isAlive(pid) {
   }
 }
 
-/** A stage under Deno, with a folder for plugins and a list of the sandboxes that it started. Declare it `await using`. */
-export class DiskStage extends Stage {
+/** A test app under Deno, with a folder for plugins and a list of the sandboxes that it started. Declare it `await using`. */
+export class DiskTestApp extends TestApp {
   pids = [];
   #scratch = scratchFolder();
   #Command = Deno.Command;

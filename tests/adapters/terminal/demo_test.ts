@@ -2,7 +2,7 @@ import { deepStrictEqual, doesNotMatch, match, rejects, strictEqual } from "node
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { FileEditor } from "../../../examples/editor/terminal/file_editor.ts";
-import { until } from "../../plugins/stage.ts";
+import { until } from "../../plugins/test_app.ts";
 import { ROOT, scratchFolder } from "../../support/tools.ts";
 import { inPty, lacksPty, quote } from "./pty.ts";
 import { click, KEY, menus, mouse, paste, screenOf } from "./screen.ts";

@@ -25,7 +25,7 @@ export async function until(holds, what = holds) {
   }
 }
 
-export class Stage {
+export class TestApp {
   ui = new UiManager({ platform: "other" });
   seen = { errors: [], failures: [], logs: [], states: [], told: [], saves: [] };
   /** Resolves the calls to `probe.wait` that are pending. */
