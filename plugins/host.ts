@@ -1,6 +1,6 @@
 import { TearoffError, type UiManager, type Undo } from "../mod.ts";
 import { didYouMean, faultInFields, servicesOf } from "../runtime/adapter.ts";
-import { Emitter, nextRank } from "../runtime/plugin_host.ts";
+import { Emitter, nextRank, partsOf } from "../runtime/plugin_host.ts";
 import { isPage } from "./builtin.ts";
 import type { PluginEvents, PluginState } from "./events.ts";
 import { type Contents, readPlugin } from "./folder/folder.ts";
@@ -108,7 +108,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
     const { id, refuse } = contents.manifest;
     const entry = this.#entryFor(location, { ...allowed, ui: this.#ui, events: this.#events, contents, rank });
     if (this.#isClosed || (this.#unloadRanks.get(id) ?? 0) > rank) return entry.plugin;
-    if (this.#entries.has(id) || this.#ui.groups.some(({ name }) => name === id)) {
+    if (this.#entries.has(id) || partsOf(this.#ui).registry.hasGroup(id)) {
       throw refuse(["id"], `a plugin or a group of actions already has the id "${id}". Unload it, or choose another.`);
     }
     await this.#install(entry, entry.settings);

@@ -6,4 +6,5 @@ export { Emitter } from "./base/emitter.ts";
 export { explainFileError } from "./base/errors.ts";
 export { isRecord } from "./base/fields.ts";
 export { type JsonFile, readJson } from "./base/json.ts";
+export { partsOf } from "./parts.ts";
 export { nextRank, PluginScope, type ScopeOptions } from "./plugin_scope.ts";

@@ -1,6 +1,6 @@
 import { ActionGroup } from "./actions/group.ts";
 import { LOOK_FIELDS } from "./actions/look.ts";
-import { type Content, didYouMean, TearoffError, type Undo, undo } from "./base/mod.ts";
+import { bisect, type Content, didYouMean, TearoffError, type Undo, undo } from "./base/mod.ts";
 import { type Definition, refuseDefinition } from "./definition/definition.ts";
 import { readUi } from "./definition/ui.ts";
 import type { UiManager } from "./manager.ts";
@@ -43,7 +43,10 @@ export class PluginScope {
     this.#slots = options.slots.map((slot) => splitPath(slot.replace(/^\/?ui(\/|$)/, "")).reduce(joinPath, ""));
     this.group = new ActionGroup(registry, options.id, { plugin: options.name });
     ranks.set(this.group, options.rank);
-    registry.insert(this.group, registry.groups.toArray().findIndex((group) => (ranks.get(group) ?? 0) > options.rank));
+    const place = bisect(registry.pluginGroups, (group) => ranks.get(group)! > options.rank);
+    const next = registry.pluginGroups.at(place);
+    registry.insert(this.group, next && registry.groups.indexOf(next));
+    registry.pluginGroups.insert(place, this.group);
   }
 
   /** Merges all of the XML, or throws and changes nothing. Returns the unmerge. */

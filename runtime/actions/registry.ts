@@ -16,6 +16,8 @@ export interface RegistryChanges {
 export class Registry implements ActionHost {
   readonly context: Map<string, ContextValue> = new Map();
   readonly groups: Sequence<ActionGroup> = new Sequence();
+  /** The groups of plugins alone, in the same order. */
+  readonly pluginGroups: Sequence<ActionGroup> = new Sequence();
   readonly events: Sender<ActionEvents>;
   readonly report: ActionHost["report"];
   #members = new WeakSet<ActionGroup>();
@@ -58,6 +60,7 @@ export class Registry implements ActionHost {
 
   remove(group: ActionGroup): void {
     if (!this.groups.delete(group)) return;
+    this.pluginGroups.delete(group);
     this.#setMember(group, false);
     if (group.scope) this.#reorder(this.#scopes.delete(group, group.scope));
     this.events.emit("actions-changed", undefined);
@@ -77,6 +80,10 @@ export class Registry implements ActionHost {
   /** The action, and those of its name in the groups that share its group's name. */
   namesakesOf({ group, name }: Action): Action[] {
     return this.#groupsByName.get(group.name).flatMap(({ actions }) => actions.get(name) ?? []);
+  }
+
+  hasGroup(name: string): boolean {
+    return !!this.#groupsByName.find(name);
   }
 
   contains(action: Action): boolean {
