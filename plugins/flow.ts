@@ -33,6 +33,7 @@ export class FlowControl {
   #pings: (() => void)[] = [];
   #timer: ReturnType<typeof setTimeout> | undefined;
   #isWaiting = false;
+  #isClosed = false;
 
   constructor(messagesPerSecond: number, write: (text: string) => void, deadlines: Deadlines) {
     this.#rate = messagesPerSecond;
@@ -53,6 +54,7 @@ export class FlowControl {
 
   /** Sends a message once the Worker has room. It is encoded only then, so that a long queue takes no memory. */
   send(encode: () => Encoded): void {
+    if (this.#isClosed) return;
     this.#outbox.push(encode);
     this.#flush();
   }
@@ -71,6 +73,7 @@ export class FlowControl {
   }
 
   close(): void {
+    this.#isClosed = true;
     this.#inbox = [];
     this.#outbox = [];
     this.#lines = [];

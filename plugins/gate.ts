@@ -39,7 +39,10 @@ export class Gate {
     this.#sizeLimit = capsMemory ? sizeLimitOf(quotas) : NO_LIMIT;
     this.#methods = methods;
     this.#flow = flow;
-    expose(methods, endpoint((listener) => this.#toExposed = listener, (answer) => this.#answer(answer)));
+    expose(
+      methods,
+      endpoint((listener) => this.#toExposed = listener, (answer) => flow.send(() => this.#encodeAnswer(answer))),
+    );
     this.#guest = wrap(endpoint((listener) => this.#toWrapped = listener, (call) => this.#ask(call))) as never;
   }
 
@@ -121,16 +124,11 @@ export class Gate {
   }
 
   #ask(call: Message): void {
-    if (this.#closedWith) return;
     // The plugin's code is its own doing, whatever its size.
     const isStart = (call.path as string[] | undefined)?.[0] === "start";
     const encoded = encode(call, isStart ? NO_LIMIT : this.#sizeLimit);
     this.#due.add(call.id);
     this.#flow.send(() => encoded);
-  }
-
-  #answer(answer: Message): void {
-    if (!this.#closedWith) this.#flow.send(() => this.#encodeAnswer(answer));
   }
 
   #encodeAnswer(answer: Message): Encoded {

@@ -50,11 +50,10 @@ function inPackage(folder: string, machine: Machine): string[] {
   const { join } = builtin("node:path");
   const { platform, arch } = machine;
   const dependency = `@deno/${platform}-${arch}${platform === "linux" ? "-glibc" : ""}`;
-  return existing(folder).flatMap(() => {
-    const manifest = join(realPath(folder), "package.json");
-    const holders = [folder, ...modulesAbove(manifest).map((modules) => join(modules, dependency))];
-    return holders.flatMap((holder) => existing(join(holder, programName(machine))));
-  });
+  if (!existing(folder).length) return [];
+  const manifest = join(realPath(folder), "package.json");
+  const holders = [folder, ...modulesAbove(manifest).map((modules) => join(modules, dependency))];
+  return holders.flatMap((holder) => existing(join(holder, programName(machine))));
 }
 
 /** The node_modules folders in which Node would look for what this file imports. */

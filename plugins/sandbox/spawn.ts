@@ -19,35 +19,21 @@ export interface Isolation {
   readonly env: Record<string, string>;
 }
 
-interface DenoApi {
-  readonly build: { readonly os: string; readonly standalone?: boolean };
-  readonly version: { readonly deno: string };
-  readonly permissions: { querySync(descriptor: object): { state: string } };
-  execPath(): string;
-  Command: new (command: string, options: object) => {
-    spawn(): Pick<Child, "stdout" | "stderr"> & {
-      readonly stdin: WritableStream<Uint8Array>;
-      readonly status: Promise<{ code: number; signal: string | null }>;
-      kill(signal: string): void;
-    };
-  };
-}
-
-export const runningDeno: DenoApi | undefined = (globalThis as { Deno?: unknown }).Deno as DenoApi | undefined;
+export const runningDeno: typeof Deno | undefined = globalThis.Deno;
 
 /** Whether the host has a permission. Asking for it would put a prompt in the middle of the application's screen. */
-export function isGranted(permission: object): boolean {
+export function isGranted(permission: Deno.PermissionDescriptor): boolean {
   return !runningDeno || runningDeno.permissions.querySync(permission).state === "granted";
 }
 
 /** Never through Deno's `node:child_process`, which adds `-A` to the arguments when the command is Deno itself. */
 export function spawn(command: string, args: string[], isolation?: Isolation): Child {
-  return runningDeno ? underDeno(runningDeno, command, args, isolation) : underNode(command, args, isolation);
+  return runningDeno ? underDeno(command, args, isolation) : underNode(command, args, isolation);
 }
 
-function underDeno({ Command, build }: DenoApi, command: string, args: string[], isolation?: Isolation): Child {
-  const apart = isolation && { ...isolation, clearEnv: true, detached: build.os !== "windows" };
-  const child = new Command(command, { args, stdin: "piped", stdout: "piped", stderr: "piped", ...apart }).spawn();
+function underDeno(command: string, args: string[], isolation?: Isolation): Child {
+  const apart = isolation && { ...isolation, clearEnv: true, detached: Deno.build.os !== "windows" };
+  const child = new Deno.Command(command, { args, stdin: "piped", stdout: "piped", stderr: "piped", ...apart }).spawn();
   const writer = child.stdin.getWriter();
   const encoder = new TextEncoder();
   return {
