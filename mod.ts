@@ -5,6 +5,7 @@
  */
 
 export { type Place, SourceError, TearoffError, type Warning } from "./runtime/base/errors.ts";
+export { memoryStore, type Store } from "./runtime/base/store.ts";
 export { parseShortcut, type Platform } from "./runtime/base/shortcut_syntax.ts";
 export { type BuilderOptions, loadBuilder } from "./runtime/gtk/builder.ts";
 export { readMenuModels } from "./runtime/gtk/gmenu.ts";

@@ -7,6 +7,7 @@ import {
   plainText,
   refreshed,
   Scheduler,
+  type Services,
   TearoffError,
   type Warning,
 } from "./base/mod.ts";
@@ -22,7 +23,7 @@ import { Fitting } from "./shell/fitting.ts";
 import { LateItems } from "./shell/late_items.ts";
 import { ShellSettings } from "./shell/settings.ts";
 import { TornOff } from "./shell/torn_off.ts";
-import { Views } from "./shell/view.ts";
+import { ShellViews } from "./shell/view.ts";
 import { Bindings } from "./shortcuts/bindings.ts";
 import { Keymap } from "./shortcuts/keymap.ts";
 import { Shortcuts } from "./shortcuts/shortcuts.ts";
@@ -30,7 +31,24 @@ import { Connections } from "./tree/connections.ts";
 import type { Node } from "./tree/node.ts";
 import { Tree } from "./tree/tree.ts";
 
-export type Parts = ReturnType<typeof wire>;
+/** The parts of one manager that its public face and the other entry points use. */
+export interface Parts extends Services<UiEvents> {
+  readonly events: Emitter<UiEvents>;
+  readonly language: { custom: UiOptions["translate"] };
+  readonly registry: Registry;
+  readonly tree: Tree;
+  readonly bindings: Bindings;
+  readonly shortcuts: Shortcuts;
+  readonly shown: Shown;
+  readonly fitting: Fitting;
+  readonly settings: ShellSettings;
+  readonly actors: ShellActors;
+  readonly tornOff: TornOff;
+  readonly views: ShellViews;
+  readonly dialogs: Dialogs;
+  readonly keyboard: Keyboard;
+  readonly pointer: Pointer;
+}
 
 const REAL_CLOCK: Clock = {
   setTimeout: (callback, ms) => setTimeout(callback, ms),
@@ -52,7 +70,7 @@ export function createParts(ui: object, options: UiOptions): Parts {
 }
 
 /** Makes the parts of one manager, from the bottom up, and hands each those below it that it needs. */
-function wire({ clock = REAL_CLOCK, inspect, platform, translate: custom }: UiOptions) {
+function wire({ clock = REAL_CLOCK, inspect, platform, translate: custom }: UiOptions): Parts {
   const isMac = /^(Mac|iP)/.test(globalThis.navigator?.platform ?? "");
   const language = { custom };
   const onListenerError = (error: unknown, type: string) => type === "error" ? console.error(error) : report(error);
@@ -70,9 +88,9 @@ function wire({ clock = REAL_CLOCK, inspect, platform, translate: custom }: UiOp
   const settings = new ShellSettings(scheduler);
   const actors = new ShellActors({ ...services, shown, fitting, inspect });
   const tornOff = new TornOff(actors, fitting);
-  const views = new Views({ ...services, shown, fitting, settings, actors });
+  const views = new ShellViews({ ...services, shown, fitting, settings, actors });
   const lateItems = new LateItems({ ...services, tree, shown, actors });
-  const dialogs = new Dialogs({ ...services, tree, keymap, shown, actors });
+  const dialogs = new Dialogs({ ...services, registry, tree, keymap, shown, actors });
   const keyboard = new Keyboard({ ...services, connections, keymap, shortcuts, shown, fitting, actors, views });
   const pointer = new Pointer(actors, views);
   let unreported = nothingChanged();
@@ -85,6 +103,8 @@ function wire({ clock = REAL_CLOCK, inspect, platform, translate: custom }: UiOp
     const rebound = keymap.update(bindings.update(registryChanges.actions, touched.concat(reached)));
     const reboundNodes = rebound.flatMap(({ node, action }) => node ?? connections.nodesOf(action));
     const changedShells = shown.update(touched, reached.concat(reboundNodes));
+    // The palette lists some actions that have no node.
+    if (registryChanges.actions.size) shown.version++;
     const touchedShells = touched.concat(reached).filter(({ isShell, path }) =>
       isShell || (actors.running.size && actors.running.has(path))
     );

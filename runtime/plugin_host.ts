@@ -8,3 +8,5 @@ export { isRecord } from "./base/fields.ts";
 export { type JsonFile, readJson } from "./base/json.ts";
 export { partsOf } from "./parts.ts";
 export { nextRank, PluginScope, type ScopeOptions } from "./plugin_scope.ts";
+export { type CheckedField, faultInValue, readFields } from "./views/fields.ts";
+export { Reader } from "./views/reader.ts";

@@ -16,6 +16,8 @@ export interface ScopeOptions {
   readonly rank: number;
   readonly slots: readonly string[];
   readonly maxNodes: number;
+  /** Whether it may have popups of its own outside the slots, as the rows of its views need. */
+  readonly hasOwnPopups?: boolean;
 }
 
 let rankCount = 0;
@@ -100,7 +102,8 @@ export class PluginScope {
         children: definition.children.map((child) => this.#confine(child, path)),
       };
     }
-    if (this.#slots.includes(parentPath)) return this.#own(definition, false);
+    const isOwnPopup = definition.type === "popup" && this.#options.hasOwnPopups;
+    if (isOwnPopup || this.#slots.includes(parentPath)) return this.#own(definition, false);
     const open = this.#slots.map((slot) => `"${slot || "/"}"`).join(", ") || "none";
     throw refuseDefinition(definition, `"${path}" is outside the slots that are open to plugins: ${open}.`);
   }

@@ -5,9 +5,10 @@ import process from "node:process";
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from "xstate";
 import { supervisorChart } from "../plugins/chart.ts";
 import { buttonChart, shellChart } from "../runtime/shell/chart.ts";
+import { viewChart } from "../runtime/views/chart.ts";
 
 /** In the order of the page's diagrams. */
-const CHARTS: AnyStateMachine[] = [shellChart, buttonChart, supervisorChart];
+const CHARTS: AnyStateMachine[] = [shellChart, buttonChart, supervisorChart, viewChart];
 export const PAGE = new URL("../docs/statecharts.md", import.meta.url);
 
 export function toMermaid({ root }: AnyStateMachine): string {

@@ -67,7 +67,7 @@ const PARTS = [
   "events.ts options.ts",
   "parts.ts",
   "manager.ts",
-  "gtk plugin_scope.ts adapter.ts",
+  "gtk views plugin_scope.ts adapter.ts",
   "plugin_host.ts",
 ];
 

@@ -15,6 +15,8 @@ export interface ActionOptions extends Look {
   shortcut?: string;
   /** Makes the shortcut live with no item, as an `<accelerator>` does. */
   accelerator?: boolean;
+  /** True lists it in the palette though no item shows it, and false never lists it. */
+  palette?: boolean;
   /** True by default. */
   enabled?: boolean;
   /** True by default. */
@@ -95,6 +97,7 @@ const OPTIONS: Fields = {
   stock: "string",
   shortcut: "string",
   accelerator: "boolean",
+  palette: "boolean",
   enabled: "boolean",
   visible: "boolean",
   enabledWhen: "object",

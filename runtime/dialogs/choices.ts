@@ -1,3 +1,6 @@
+import type { Registry } from "../actions/registry.ts";
+import { clamp, type Services } from "../base/mod.ts";
+import { textOf } from "../items/describe.ts";
 import type { Item } from "../items/item.ts";
 import type { Shown } from "../items/shown.ts";
 import type { Keymap } from "../shortcuts/keymap.ts";
@@ -29,20 +32,21 @@ export interface Option extends Choice {
   readonly answer: unknown;
 }
 
-export interface PaletteNeeds {
+export interface PaletteNeeds extends Services {
+  readonly registry: Registry;
   readonly tree: Tree;
   readonly keymap: Keymap;
   readonly shown: Shown;
 }
 
-/** Every shown action once, by its first item: menu bars come before toolbars and popups. Each answers with its item. */
-export function paletteOptions({ tree, shown, keymap }: PaletteNeeds): Option[] {
+/** Every shown action once, by its first item in a menu bar, else a toolbar or popup; then those that ask to be listed. */
+export function paletteOptions({ registry, tree, shown, keymap, translate }: PaletteNeeds): Option[] {
   const options = new Map<string, Option>();
   const visit = (shell: Node, trail: string[], isReachable: boolean) => {
     for (const item of shown.itemsOf(shell)) {
       const enabled = isReachable && item.enabled;
       if (item.kind === "menu") visit(tree.find(item.path)!, [...trail, item.text], enabled);
-      else if (item.action) {
+      else if (item.action && item.action.options.palette !== false) {
         const key = `${item.action.id} ${JSON.stringify(item.target)}`;
         if (!options.has(key) || (enabled && !options.get(key)!.enabled)) {
           const shortcut = keymap.advertisedOn(tree.find(item.path)!);
@@ -54,15 +58,25 @@ export function paletteOptions({ tree, shown, keymap }: PaletteNeeds): Option[] 
   for (const type of ["menubar", "toolbar", "popup"]) {
     for (const toplevel of tree.root.children) if (toplevel.type === type) visit(toplevel, [], true);
   }
+  for (const action of registry.groups.toArray().flatMap(({ actions }) => [...actions.values()])) {
+    const { id, enabled, active } = action;
+    const key = `${id} undefined`;
+    if (!action.options.palette || !action.visible || options.has(key) || registry.resolve(id) !== action) continue;
+    const item = { action, active, text: textOf(action, translate) };
+    options.set(key, { ...describe(item), shortcut: keymap.advertisedFor({ action }), key, enabled });
+  }
   return [...options.values()];
 }
 
-function describe(item: Item) {
+function describe(item: Pick<Item, "text" | "action" | "active">) {
   return { text: item.text, plugin: item.action!.group.plugin, active: item.active, matches: [], answer: item };
 }
 
 /** Best first, and disabled last. What matches only with its detail or plugin comes after what matches alone. */
-export function filterOptions(options: readonly Option[], query: string): Option[] {
+export function filterOptions<Option extends Omit<Choice, "enabled"> & { enabled?: boolean }>(
+  options: readonly Option[],
+  query: string,
+): Option[] {
   const scored = options.flatMap((option) => {
     if (!query.trim()) return { option, score: 0 };
     const own = fuzzyMatch(query, option.text);
@@ -72,6 +86,15 @@ export function filterOptions(options: readonly Option[], query: string): Option
     const matches = wide?.positions.map((at) => at - prefix.length).filter((at) => at >= 0);
     return wide ? { option: { ...option, matches: matches! }, score: wide.score / 4 } : [];
   });
-  scored.sort((a, b) => Number(b.option.enabled) - Number(a.option.enabled) || b.score - a.score);
+  scored.sort((a, b) => Number(b.option.enabled ?? 1) - Number(a.option.enabled ?? 1) || b.score - a.score);
   return scored.map(({ option }) => option);
+}
+
+const STEPS: Readonly<Record<string, number>> = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10 };
+
+/** Where a key takes the selection in a list, if it is one that moves it. With `wraps`, an arrow goes round. */
+export function selectionAfter(key: string, selected: number, count: number, wraps = false): number | undefined {
+  const step = STEPS[key];
+  return step &&
+    (wraps && Math.abs(step) === 1 ? (selected + step + count) % count : clamp(selected + step, 0, count - 1));
 }

@@ -1,4 +1,4 @@
-import { plainText, Sequence, type Services, TearoffError, type Undo, undo } from "../base/mod.ts";
+import { plainText, Sequence, TearoffError, type Undo, undo } from "../base/mod.ts";
 import type { Item } from "../items/item.ts";
 import type { ShellActors } from "../shell/actors.ts";
 import { type Choice, filterOptions, type Option, type PaletteNeeds, paletteOptions } from "./choices.ts";
@@ -45,7 +45,7 @@ interface Question {
   readonly settle: (answer: unknown) => void;
 }
 
-interface Needs extends PaletteNeeds, Services {
+interface Needs extends PaletteNeeds {
   readonly actors: ShellActors;
 }
 

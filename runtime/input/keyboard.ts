@@ -5,7 +5,7 @@ import type { ShellEvents } from "../shell/events.ts";
 import type { Fitting } from "../shell/fitting.ts";
 import { destination, withMnemonic } from "../shell/navigation.ts";
 import { CANCEL, type Command, type ShellContext, type ShellRef } from "../shell/protocol.ts";
-import type { Views } from "../shell/view.ts";
+import type { ShellViews, View } from "../shell/view.ts";
 import type { Entry } from "../shortcuts/binding.ts";
 import type { Keymap } from "../shortcuts/keymap.ts";
 import { characterOf, isEditing, isModifierKey, type KeyInput, mayType, strokesFor } from "../shortcuts/match.ts";
@@ -43,7 +43,7 @@ const IN_BAR: Commands = {
 };
 /** What a held key does again and again: it moves, and never chooses or closes. */
 const REPEATING: readonly Command["type"][] = ["move", "enter", "forward", "back"];
-const MIRRORED: Readonly<Record<string, string>> = { ArrowLeft: "ArrowRight", ArrowRight: "ArrowLeft" };
+export const MIRRORED: Readonly<Record<string, string>> = { ArrowLeft: "ArrowRight", ArrowRight: "ArrowLeft" };
 const CYCLING: Readonly<Record<string, 1 | -1>> = { "F6": 1, "Shift+F6": -1, "Ctrl+Tab": 1, "Ctrl+Shift+Tab": -1 };
 
 interface Needs extends Services<ShellEvents> {
@@ -53,13 +53,27 @@ interface Needs extends Services<ShellEvents> {
   readonly shown: Shown;
   readonly fitting: Fitting;
   readonly actors: ShellActors;
-  readonly views: Views;
+  readonly views: ShellViews;
+}
+
+/** What else can have the keys, in an application that uses `./views`. Each method says whether it did anything. */
+export interface KeyReceiver {
+  readonly focused: object | undefined;
+  /** Whether what has the focus shuts out the menus and the shortcuts. */
+  readonly isModal: boolean;
+  readonly isEditing: boolean;
+  key(input: KeyInput): boolean;
+  /** Offers a key that nothing else wanted. */
+  spareKey(stroke: string, input: KeyInput): boolean;
+  /** Takes the focus, as F6 moves on from the last bar. */
+  enter(distance: 1 | -1, fromOutside: true): boolean;
 }
 
 /** Turns keys into commands for the current menu, or into shortcuts. Each method says whether it used the key. */
 export class Keyboard {
   /** The strokes of a chord that have been pressed so far. */
   chord = "";
+  views: KeyReceiver | undefined;
   isAltHeld = false;
   /** Whether nothing else has happened since Alt went down. */
   isAltAlone = false;
@@ -70,13 +84,17 @@ export class Keyboard {
   }
 
   /** What the next key goes to. */
-  get receiver(): string {
+  get receiver(): unknown {
     const { grabber } = this.#parts.actors;
-    return this.chord || (grabber && this.#parts.views.takesFocus(grabber) ? "menus" : "shortcuts");
+    return this.chord || (grabber && this.#parts.views.takesFocus(grabber) ? "menus" : this.views?.focused);
   }
 
   down(input: KeyInput): boolean {
     const { actors, shortcuts } = this.#parts;
+    if (this.views?.isModal) {
+      this.interrupt();
+      return this.views.key(input);
+    }
     const isAlt = input.key === "Alt" && !input.altGraph;
     const isFirstPress = !this.isAltHeld && !input.repeat;
     this.isAltAlone = isAlt && !input.ctrl && !input.shift && !input.meta && (this.isAltAlone || isFirstPress);
@@ -87,15 +105,18 @@ export class Keyboard {
     const grabber = actors.grabber;
     if (this.chord) return this.#fire(strokes, input) || true;
     if (grabber && this.#parts.views.takesFocus(grabber)) return this.#inMenus(grabber, strokes, input);
+    if (this.views?.key(input)) return true;
+    if (this.views?.isEditing) input = { ...input, editing: true };
     if (strokes[0] === "F10" && this.#openBar(actors.profile.opensOnSelect)) return true;
-    return this.#openByMnemonic(strokes, input) || this.#fire(strokes, input);
+    return this.#openByMnemonic(strokes, input) || this.#fire(strokes, input) ||
+      !!this.views?.spareKey(strokes[0], input);
   }
 
   up({ key }: KeyInput): boolean {
     this.isAltAlone &&= key === "Alt";
     if (key !== "Alt") return false;
     const { actors, shortcuts } = this.#parts;
-    const wasAlone = this.isAltAlone && shortcuts.platform !== "mac";
+    const wasAlone = this.isAltAlone && shortcuts.platform !== "mac" && !this.views?.isModal;
     this.isAltAlone = false;
     this.#holdAlt(false);
     if (!wasAlone) return false;
@@ -216,9 +237,12 @@ export class Keyboard {
     const stops = this.#parts.views.all.filter(({ kind, takeFocus }) => kind !== "menu" && takeFocus);
     if (distance < 0) stops.reverse();
     const at = stops.findIndex(({ selected, grabbed }) => selected >= 0 || grabbed);
-    const { opensOnSelect } = this.#parts.actors.profile;
-    [...stops.slice(at + 1), ...stops.slice(0, at + 1)]
-      .some(({ path, kind }) => this.#enter(path, kind === "panel", kind === "menubar" && opensOnSelect));
+    const { actors } = this.#parts;
+    const enter = ({ path, kind }: View) =>
+      this.#enter(path, kind === "panel", kind === "menubar" && actors.profile.opensOnSelect);
+    if (stops.slice(at + 1).some(enter)) return;
+    if (this.views?.enter(distance, true)) actors.close();
+    else stops.slice(0, at + 1).some(enter);
   }
 
   #openByMnemonic(strokes: string[], { editing, repeat }: KeyInput): boolean {

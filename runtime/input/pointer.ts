@@ -6,7 +6,7 @@ import { viewId } from "../shell/fitting.ts";
 import { isSelectable } from "../shell/navigation.ts";
 import type { Point } from "../shell/placement.ts";
 import type { ShellRef } from "../shell/protocol.ts";
-import type { View, Views } from "../shell/view.ts";
+import type { ShellViews, View } from "../shell/view.ts";
 
 /** What the pointer did, and where. A tap is a press and a release together. */
 export interface PointerInput {
@@ -30,9 +30,9 @@ export class Pointer {
   #hasMetItem = false;
   #button: Actor<AnyActorLogic> | undefined;
   #actors: ShellActors;
-  #views: Views;
+  #views: ShellViews;
 
-  constructor(actors: ShellActors, views: Views) {
+  constructor(actors: ShellActors, views: ShellViews) {
     this.#actors = actors;
     this.#views = views;
   }

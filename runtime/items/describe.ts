@@ -61,6 +61,11 @@ export function describe(node: Node, translate: (text: string) => string, keymap
   };
 }
 
+/** An action's label as it is drawn. */
+export function textOf(action: Action, translate: (text: string) => string): string {
+  return splitMnemonic(drawnLabel(action.options, translate) ?? translate(action.label)).text;
+}
+
 /** Undefined if the look has neither a label nor a text. */
 function drawnLabel({ label, text }: Look, translate: (text: string) => string): string | undefined {
   return text === undefined ? label && translate(label) : labelOf({ text: plainText(text) });

@@ -16,7 +16,7 @@ import type { Point } from "./placement.ts";
 import { faultInPoint, faultInPopup, type PopupOptions } from "./popup_options.ts";
 import { CANCEL, type Opening, type ShellRef, type ShellState } from "./protocol.ts";
 import type { Settings, ShellSettings } from "./settings.ts";
-import type { Views } from "./view.ts";
+import type { ShellViews } from "./view.ts";
 
 const IDLE: ShellState = { activity: "inactive", grab: "released", attachment: "attached" };
 
@@ -27,7 +27,7 @@ export interface ShellNeeds extends Services<ShellEvents> {
   readonly fitting: Fitting;
   readonly settings: ShellSettings;
   readonly actors: ShellActors;
-  readonly views: Views;
+  readonly views: ShellViews;
   readonly events: Sender<ShellEvents> & Pick<Emitter<ShellEvents>, "on">;
 }
 

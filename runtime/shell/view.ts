@@ -52,7 +52,7 @@ interface Needs extends Services {
 }
 
 /** Says what is on screen. */
-export class Views {
+export class ShellViews {
   /** The bars and toolbars on screen, and how many times each was shown. */
   readonly bars: Map<string, number> = new Map();
   #parts: Needs;

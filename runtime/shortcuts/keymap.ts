@@ -1,7 +1,7 @@
 import type { Registry } from "../actions/registry.ts";
 import { MultiMap, type Services, toLabel } from "../base/mod.ts";
 import type { Node } from "../tree/node.ts";
-import { bindableOf, type Conflict, effectOf, type Entry, toBinding } from "./binding.ts";
+import { type Bindable, bindableOf, type Conflict, effectOf, type Entry, toBinding } from "./binding.ts";
 import type { BindingChanges, Bindings } from "./bindings.ts";
 import { beginningsOf, firstStroke, KeyIndex } from "./key_index.ts";
 
@@ -71,7 +71,11 @@ export class Keymap {
   advertisedOn(node: Node): string | undefined {
     const { bindings } = this.#parts;
     if (!node.action) return (node.reference !== undefined && bindings.parse(node.attributes.shortcut)) || undefined;
-    const entry = bindings.entryOf(bindableOf(node)!);
+    return this.advertisedFor(bindableOf(node)!);
+  }
+
+  advertisedFor(bindable: Bindable): string | undefined {
+    const entry = this.#parts.bindings.entryOf(bindable);
     if (!entry?.shortcut || !entry.isConnected || entry.refusal) return;
     const { shortcut, isLive } = entry;
     const winner = [...beginningsOf(shortcut), shortcut].map((keys) => this.live.exact.find(keys)).find(Boolean);

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { createMachine } from "xstate";
 import { supervisorChart } from "../../plugins/chart.ts";
 import { DELAYS } from "../../runtime/shell/profiles.ts";
+import { VIEW_DELAYS } from "../../runtime/views/chart.ts";
 import { PAGE, toMermaid, withCharts } from "../../scripts/chart.ts";
 
 const page = readFileSync(PAGE, "utf8").replaceAll("\r\n", "\n");
@@ -10,7 +11,7 @@ const page = readFileSync(PAGE, "utf8").replaceAll("\r\n", "\n");
 Deno.test("the page of statecharts shows the machines and their delays as they are", () => {
   strictEqual(page, withCharts(page), "docs/statecharts.md is out of date: run `deno task chart --write`.");
   for (const [, name] of page.matchAll(/after (\w+)Delay/g)) {
-    const ms = DELAYS[name] ?? supervisorChart.implementations.delays[`${name}Delay`];
+    const ms = DELAYS[name] ?? VIEW_DELAYS[name] ?? supervisorChart.implementations.delays[`${name}Delay`];
     match(page, RegExp(`\`${name}Delay\` +(\\||is) ${ms} `));
   }
 });
