@@ -1,4 +1,7 @@
-"""Times GTK 3's UIManager on the workloads in the given JSON file, and prints the medians in milliseconds."""
+"""Times GTK 3's UIManager on the workloads in the given JSON file, and prints the medians in milliseconds.
+
+With one workload, it times only the first load.
+"""
 import json
 import statistics
 import sys
@@ -38,9 +41,13 @@ def timed(step, *args):
 
 
 with open(sys.argv[1]) as file:
-    small, large = json.load(file)
-loads = [timed(merge, manager_for(small), small["xml"]) for _ in range(16)]
+    small, *larger = json.load(file)
+loads = [timed(merge, manager_for(small), small["xml"]) for _ in range(16 if larger else 1)]
+if not larger:
+    print(json.dumps({"cold": loads[0]}))
+    sys.exit()
+[large] = larger
 big = manager_for(large)
 merge(big, large["xml"])
 cycles = [timed(cycle, big, large["extraXml"]) for _ in range(600)]
-print(json.dumps({"cold": loads[0], "load": statistics.median(loads[1:]), "cycle": statistics.median(cycles[100:])}))
+print(json.dumps({"load": statistics.median(loads[1:]), "cycle": statistics.median(cycles[100:])}))

@@ -4,7 +4,7 @@ import { cpus } from "node:os";
 import { bulkGrowth, changeGrowth } from "./growth_rows.ts";
 import { keyVsXstate } from "./key_row.ts";
 import { openVsLumino, sizeVsLumino } from "./lumino_rows.ts";
-import { cycleGrowth, cycleVsGtk, loadGrowth, loadVsGtk } from "./merge_rows.ts";
+import { coldVsGtk, cycleGrowth, cycleVsGtk, loadGrowth, loadVsGtk } from "./merge_rows.ts";
 import { pluginStartVsBare } from "./plugin_row.ts";
 
 const atLeast = (least) => ({ text: `≥ ${least}`, holds: (ratio) => ratio >= least });
@@ -13,13 +13,14 @@ const atMost = (most) => ({ text: `≤ ${most}`, holds: (ratio) => ratio <= most
 const ROWS = {
   "change-growth": [atMost(1.5), changeGrowth],
   "bulk-growth": [atMost(15), bulkGrowth],
-  "load-vs-gtk": [atLeast(5), loadVsGtk],
-  "cycle-vs-gtk": [atLeast(5), cycleVsGtk],
+  "load-vs-gtk": [atLeast(8), loadVsGtk],
+  "cold-vs-gtk": [atLeast(2), coldVsGtk],
+  "cycle-vs-gtk": [atLeast(15), cycleVsGtk],
   "cycle-growth": [atMost(1.5), cycleGrowth],
   "load-growth": [atMost(12), loadGrowth],
   "open-30-vs-lumino": [atLeast(2), () => openVsLumino(30)],
   "open-3000-vs-lumino": [atLeast(20), () => openVsLumino(3000)],
-  "key-vs-xstate": [atMost(8), keyVsXstate],
+  "key-vs-xstate": [atMost(3), keyVsXstate],
   "plugin-start-vs-bare": [atMost(1.3), pluginStartVsBare],
   "size-vs-lumino": [atMost(0.95), sizeVsLumino],
 };

@@ -5,21 +5,22 @@ import { load, managerFor, workload } from "./workload.ts";
 
 let gtkTimes;
 
+const PYTHON = "/usr/bin/python3";
+
+async function runGtk(workloads) {
+  using folder = scratchFolder();
+  const file = join(folder.path, "work.json");
+  Deno.writeTextFileSync(file, JSON.stringify(workloads));
+  const args = ["-a", PYTHON, join(import.meta.dirname, "gtk_peer.py"), file];
+  return JSON.parse(await output("xvfb-run", args, { env: { NO_AT_BRIDGE: "1", GSETTINGS_BACKEND: "memory" } }));
+}
+
 /** Undefined where GTK is absent. */
 function gtk() {
-  return gtkTimes ??= (async () => {
-    const python = "/usr/bin/python3";
-    const hasGtk = await output(python, ["-c", "import gi; gi.require_version('Gtk', '3.0')"]).then(
-      () => true,
-      () => false,
-    );
-    if (!hasGtk || !findTool("xvfb-run")) return;
-    using folder = scratchFolder();
-    const file = join(folder.path, "work.json");
-    Deno.writeTextFileSync(file, JSON.stringify([workload(1000), workload(10_000)]));
-    const args = ["-a", python, join(import.meta.dirname, "gtk_peer.py"), file];
-    return JSON.parse(await output("xvfb-run", args, { env: { NO_AT_BRIDGE: "1", GSETTINGS_BACKEND: "memory" } }));
-  })();
+  return gtkTimes ??= output(PYTHON, ["-c", "import gi; gi.require_version('Gtk', '3.0')"]).then(
+    () => findTool("xvfb-run") && runGtk([workload(1000), workload(10_000)]),
+    () => undefined,
+  );
 }
 
 const NO_GTK = { skipped: "GTK is absent (python3-gi, gir1.2-gtk-3.0, xvfb)" };
@@ -60,11 +61,20 @@ export async function loadVsGtk() {
   const peer = await gtk();
   if (!peer) return NO_GTK;
   const [warm] = await medians([loadSampler(1000)], { rounds: 200, warmUp: 100 });
-  const [cold] = await medians([async () => (await loadInNewProcess(1000, 0)).ms], { rounds: 5, warmUp: 0 });
-  const detail = `${duration(warm)} against ${duration(peer.load)}; cold, ${duration(cold)} against ${
-    duration(peer.cold)
-  }`;
-  return { ratio: peer.load / warm, detail: `${detail}. GTK also builds widgets` };
+  return {
+    ratio: peer.load / warm,
+    detail: `${duration(warm)} against ${duration(peer.load)}. GTK also builds widgets`,
+  };
+}
+
+export async function coldVsGtk() {
+  if (!await gtk()) return NO_GTK;
+  const samplers = [
+    async () => (await loadInNewProcess(1000, 0)).ms,
+    async () => (await runGtk([workload(1000)])).cold,
+  ];
+  const [ours, peer] = await medians(samplers, { rounds: 7, warmUp: 1 });
+  return { ratio: peer / ours, detail: `${duration(ours)} against ${duration(peer)}` };
 }
 
 export async function cycleVsGtk() {
