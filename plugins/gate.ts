@@ -1,5 +1,6 @@
 import { type Endpoint, expose, wrap } from "comlink";
 import { isRecord } from "../runtime/plugin_host.ts";
+import { unwrapBytes } from "./bytes.ts";
 import type { FlowControl } from "./flow.ts";
 import { encode, type Encoded, ENVELOPE_DEPTH, measure, type SizeLimit } from "./json.ts";
 import type { PluginSettings } from "./options.ts";
@@ -84,7 +85,7 @@ export class Gate {
     if (typeof message?.id !== "string" || message.id.length > MAX_ID_LENGTH) {
       return refusal(`something that is not a message (${JSON.stringify(quote(text, 40))})`);
     }
-    if (hasProtoKey(message)) return refusal('the key "__proto__"');
+    if (!restoreBytes(message)) return refusal('the key "__proto__"');
     return message.type === "APPLY" ? this.#admitCall(message, size) : this.#admitAnswer(message, size);
   }
 
@@ -175,8 +176,11 @@ function parse(text: string): Message | undefined {
   }
 }
 
-/** A service that copied a `__proto__` key with `Object.assign` would change its own object's prototype. */
-function hasProtoKey(value: unknown): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  return Object.hasOwn(value, "__proto__") || Object.values(value).some(hasProtoKey);
+/** False at any other `__proto__` key: a service that copied one with `Object.assign` would change its own prototype. */
+function restoreBytes(message: Message): boolean {
+  try {
+    return unwrapBytes(message) === message;
+  } catch {
+    return false;
+  }
 }

@@ -1,14 +1,17 @@
 // What may cross the gate, and how large it counts as. Both sides use this, so that they agree.
 
+import { BYTES_PREFIX, isBytes, unwrapBytes, wrapBytes } from "./bytes.ts";
+
 /** Many small values cost far more to parse than one long string, so each counts as so many characters more. */
 const CHARACTERS_PER_VALUE = 32;
 /** The levels around an argument: the message, its list of arguments, and comlink's wrapper. */
 export const ENVELOPE_DEPTH = 3;
+const WHAT_PASSES = "only what JSON can hold, and Uint8Array, passes between a plugin and its host.";
 
 /** A message as text. */
 export interface Encoded {
   readonly text: string;
-  /** Its characters, and more for each value. */
+  /** Its characters, and more for each value. A byte counts as one, though it is written as more. */
   readonly size: number;
 }
 
@@ -27,12 +30,19 @@ export function encode(message: unknown, limit: SizeLimit, messageDepth = Infini
   // Giving up early spares the memory for a text that would be refused.
   let atLeast = 0;
   const holders: unknown[] = [];
+  let wrapper: object | undefined;
   const text = JSON.stringify(message, function (this: Record<string, unknown>, key, value) {
-    const kind = kindUnlessPlain(this[key]) ?? (key === "__proto__" && 'the key "__proto__"');
-    if (kind) throw new TypeError(`Cannot send ${kind}: only what JSON can hold passes between a plugin and its host.`);
-    atLeast += typeof value === "string" ? value.length : 0;
-    atLeast += Array.isArray(value) ? value.length * CHARACTERS_PER_VALUE : 0;
+    if (this === wrapper) return value;
+    const given = this[key];
+    const kind = kindUnlessPlain(given) ?? (key === "__proto__" && 'the key "__proto__"');
+    if (kind) throw new TypeError(`Cannot send ${kind}: ${WHAT_PASSES}`);
+    atLeast += typeof given === "string" || isBytes(given) ? given.length : 0;
+    atLeast += Array.isArray(given) ? given.length * CHARACTERS_PER_VALUE : 0;
     if (atLeast > limit.size) throw tooLarge();
+    if (isBytes(given)) {
+      wrapper = wrapBytes(given);
+      return wrapper;
+    }
     while (holders.length && holders.at(-1) !== this) holders.pop();
     if (typeof value === "object" && value !== null) holders.push(value);
     if (holders.length <= messageDepth + ENVELOPE_DEPTH) return value;
@@ -43,8 +53,19 @@ export function encode(message: unknown, limit: SizeLimit, messageDepth = Infini
   return { text, size };
 }
 
+/** Reads what `encode` wrote. The gate trusts no text, and so does not use this. */
+export function decode(text: string): unknown {
+  const message = JSON.parse(text);
+  return text.includes(BYTES_PREFIX) ? unwrapBytes(message) : message;
+}
+
+/** The length of the longest text of this size, which is all bytes. */
+export function longestText(size: number): number {
+  return Math.ceil(size * 4 / 3);
+}
+
 function kindUnlessPlain(value: unknown): string | undefined {
-  if (value === null || value === undefined || Array.isArray(value)) return;
+  if (value === null || value === undefined || Array.isArray(value) || isBytes(value)) return;
   if (typeof value === "string" || typeof value === "boolean") return;
   if (typeof value === "number") return Number.isFinite(value) ? undefined : `${value}`;
   if (typeof value !== "object") return `a ${typeof value}`;
@@ -54,16 +75,33 @@ function kindUnlessPlain(value: unknown): string | undefined {
 
 /** Sizes up JSON without building it, and gives up once the size is beyond `limit`. */
 export function measure(text: string, limit: number): { size: number; depth: number } {
-  let [size, depth, level, isInString] = [text.length, 0, 0, false];
-  for (let at = 0; at < text.length && size <= limit; at++) {
+  if (text.length > longestText(limit)) return { size: text.length, depth: 0 };
+  let [extra, depth, level] = [0, 0, 0];
+  for (let at = 0; at < text.length && at + extra <= limit; at++) {
     const character = text[at];
-    if (character === '"') isInString = !isInString;
-    else if (isInString) at += Number(character === "\\");
+    if (character === '"') at = endOfString(text, at);
     else if (character === "]" || character === "}") level--;
-    else if (character === "," || character === "[" || character === "{") {
-      size += CHARACTERS_PER_VALUE;
-      if (character !== ",") depth = Math.max(depth, ++level);
+    else if (character === ",") extra += CHARACTERS_PER_VALUE;
+    else if (character === "[" || character === "{") {
+      extra += CHARACTERS_PER_VALUE;
+      level++;
+      const start = at + BYTES_PREFIX.length;
+      const end = text[start] === '"' && text.startsWith(BYTES_PREFIX, at) ? endOfString(text, start) : undefined;
+      if (end && text[end + 1] === "}") {
+        extra -= Math.floor((end - start) / 4);
+        at = end;
+      } else depth = Math.max(depth, level);
     }
   }
-  return { size, depth };
+  return { size: text.length + extra, depth };
+}
+
+/** Where the string that opens at `start` has its closing quote. */
+function endOfString(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
+    let backslashes = 0;
+    while (text[end - backslashes - 1] === "\\") backslashes++;
+    if (backslashes % 2 === 0) return end;
+  }
+  return text.length;
 }

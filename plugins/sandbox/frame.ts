@@ -1,3 +1,4 @@
+import { longestText } from "../json.ts";
 import { quote } from "../stop.ts";
 import { BOOTSTRAP, CONFINEMENT } from "../worker/bootstrap_text.ts";
 import type { Sandbox } from "./sandbox.ts";
@@ -32,7 +33,8 @@ export function frameSandbox(nonce?: string): Sandbox {
     frame.srcdoc = `<!doctype html><meta http-equiv="Content-Security-Policy" content="${POLICY}">` +
       `<script${nonce ? ` nonce="${nonce}"` : ""}>${FRAME_SCRIPT}</script>`;
     frame.addEventListener("load", () => {
-      frame.contentWindow?.postMessage({ code: CONFINEMENT + BOOTSTRAP, limit: quotas.messageSize }, "*", [port2]);
+      const limit = longestText(quotas.messageSize);
+      frame.contentWindow?.postMessage({ code: CONFINEMENT + BOOTSTRAP, limit }, "*", [port2]);
     }, { once: true });
     port.onmessage = ({ data }) => {
       isUp = true;

@@ -1,5 +1,6 @@
 import { builtin } from "../builtin.ts";
 import { nextTurn } from "../deadlines.ts";
+import { longestText } from "../json.ts";
 import type { Quotas } from "../quotas.ts";
 import { breach, quote, type Stop } from "../stop.ts";
 import { BOOTSTRAP, CONFINEMENT } from "../worker/bootstrap_text.ts";
@@ -116,7 +117,7 @@ async function relay(child: Child, quotas: Quotas, listener: Listener, isClosed:
   for await (const chunk of child.stdout) {
     const lines = decoder.decode(chunk, { stream: true }).split("\n");
     lines[0] = partial + lines[0];
-    partial = lines.at(-1)!.length > quotas.messageSize ? "" : lines.pop()!;
+    partial = lines.at(-1)!.length > longestText(quotas.messageSize) ? "" : lines.pop()!;
     for (const line of lines) {
       if (isClosed()) break;
       listener.receive(line);

@@ -1,4 +1,4 @@
-import { encode, type Encoded } from "../json.ts";
+import { decode, encode, type Encoded } from "../json.ts";
 import { costOf, creditOf, FLOOD, LAST_PART, PART, PONG } from "../protocol.ts";
 import type { Quotas } from "../quotas.ts";
 import { limitPostMessage } from "./rate_limit.ts";
@@ -37,9 +37,9 @@ export class HostEndpoint extends EventTarget {
 
   /** Takes a line from the host. */
   receive(line: string): void {
-    if (!line.startsWith(PART) && !line.startsWith(LAST_PART)) return this.#take(JSON.parse(line));
+    if (!line.startsWith(PART) && !line.startsWith(LAST_PART)) return this.#take(decode(line) as Message);
     this.#parts.push(line.slice(1));
-    if (line.startsWith(LAST_PART)) this.#take(JSON.parse(this.#joinParts()));
+    if (line.startsWith(LAST_PART)) this.#take(decode(this.#joinParts()) as Message);
   }
 
   /** Takes a message from comlink. */

@@ -7,7 +7,8 @@ import { fileURLToPath } from "node:url";
 
 const here = (name: string) => fileURLToPath(import.meta.resolve(name));
 const NEIGHBOURS = readdirSync(here("./")).filter((name) => name.endsWith(".ts") && name !== "bootstrap_text.ts");
-const SOURCES = [...NEIGHBOURS.sort().map((name) => `./${name}`), "../json.ts", "../protocol.ts", "comlink"];
+const SHARED = ["../bytes.ts", "../json.ts", "../protocol.ts"];
+const SOURCES = [...NEIGHBOURS.sort().map((name) => `./${name}`), ...SHARED, "comlink"];
 
 /** Of the sources, not of the bundle, which differs from one version of Deno to the next. */
 export function fingerprint(): string {

@@ -1,3 +1,4 @@
+import { longestText } from "../json.ts";
 import { costOf, creditOf, FLOOD, PONG } from "../protocol.ts";
 import type { Quotas } from "../quotas.ts";
 
@@ -18,16 +19,18 @@ export function limitPostMessage({ messageSize, messagesPerSecond }: Quotas): ()
   // In one second the host can grant the rate twice over, and the Worker may have had credit in hand or on its way.
   const maxSpent = 3 * messagesPerSecond + 10;
   const maxSpentUnheard = creditOf(messagesPerSecond) + costOf(Infinity, messagesPerSecond) + 10;
+  const maxLength = longestText(messageSize);
   let [since, spent, spentUnheard, pongs, isShut] = [now(), 0, 0, 0, false];
 
   function limited(message: unknown): void {
     if (isShut) return;
-    const text = typeof message === "string" ? slice(message, 0, messageSize + 1) : "";
+    const text = typeof message === "string" ? slice(message, 0, maxLength + 1) : "";
     if (now() - since > 1000) {
       since = now();
       spent = pongs = 0;
     }
-    const cost = costOf(text.length, messagesPerSecond);
+    // The least that a text of this length can count as.
+    const cost = costOf(text.length * messageSize / maxLength, messagesPerSecond);
     if (text === PONG) pongs++;
     else spent += cost;
     spentUnheard += cost;

@@ -198,6 +198,31 @@ export const MISBEHAVIOUR = [
     path: ["service"],
     argumentList: raw("probe", "tell", JSON.parse('{"__proto__":{"polluted":true}}')),
   }),
+  ...Object.entries({
+    "bytes that are not base64": '{"__proto__":"*"}',
+    "a __proto__ key beside bytes": '{"__proto__":"AAAA","polluted":true}',
+  }).map(([name, json]) =>
+    forged(name, { type: "APPLY", path: ["service"], argumentList: raw("probe", "tell", JSON.parse(json)) })
+  ),
+  {
+    name: "sends as many bytes as it may, again and again, and gets them back",
+    body: `
+      const bytes = new Uint8Array(2 ** 20 - 1000).map((_, at) => at * 7);
+      for (const [{ a }] of await Promise.all([1, 2, 3].map(() => host.services.probe.echo([{ a: bytes }])))) {
+        await host.services.probe.tell(a instanceof Uint8Array && a.length, bytes.every((byte, at) => byte === a[at]));
+      }`,
+    check: ({ told }) => deepStrictEqual(told, Array(3).fill(["bad", 2 ** 20 - 1000, true])),
+  },
+  {
+    name: "sends too many bytes",
+    body: `await host.services.probe.tell(new Uint8Array(2 ** 20));`,
+    fails: /"messageSize"/,
+  },
+  {
+    name: "passes data off as bytes",
+    body: `await host.services.probe.tell(JSON.parse('{"__proto__":"AAAA"}'));`,
+    fails: /Cannot send the key "__proto__"/,
+  },
 
   { name: "calls a service that it did not ask for", body: "await host.services.vault.open();", fails: /does not ask/ },
   { name: "calls one that is not granted", body: "await host.services.probe.tell();", grant: [], fails: /not grant/ },
