@@ -10,6 +10,8 @@ export interface Effects {
   startDeadline(ms: number, expire: () => void): () => void;
   /** Ends the run. Without a `stop`, the plugin is being unloaded. */
   close(stop: Stop | undefined): void;
+  /** Ends a run whose work the user cancelled in vain. That is no failure. */
+  interrupt(): void;
   /** Takes away what the plugin added at run time. */
   reset(): void;
   /** Takes away all that it has. */
@@ -28,7 +30,10 @@ interface Context extends Input {
   readonly stops: readonly number[];
 }
 
-export type SupervisorEvent = { type: "start" | "ready" | "pong" | "unload" } | { type: "stop"; stop: Stop };
+export type SupervisorEvent = { type: "start" | "ready" | "pong" | "interrupt" | "unload" } | {
+  type: "stop";
+  stop: Stop;
+};
 
 export const MAX_STOPS = 3;
 const STOP_WINDOW_MS = 60_000;
@@ -43,7 +48,7 @@ function deadline(quota: keyof Quotas, deed: string) {
   );
 }
 
-/** The life of one plugin. The application never sees `stopping`, and sees `restarting` as `dormant`. */
+/** The life of one plugin. The application sees `restarting` as `dormant`, and never `stopping` or `interrupting`. */
 export const supervisorChart = setup({
   types: {} as { context: Context; events: SupervisorEvent; input: Input },
   actors: {
@@ -62,6 +67,7 @@ export const supervisorChart = setup({
     open: ({ context }) => context.effects.open(),
     ping: ({ context }) => context.effects.ping(),
     close: ({ context, event }) => context.effects.close(event.type === "stop" ? event.stop : undefined),
+    interrupt: ({ context }) => context.effects.interrupt(),
     reset: ({ context }) => context.effects.reset(),
     leave: ({ context }) => context.effects.leave(),
     countStop: assign(({ context: { stops, effects } }) => {
@@ -79,11 +85,16 @@ export const supervisorChart = setup({
     starting: {
       entry: "open",
       invoke: { src: "startDeadline", input: ({ context }) => context },
-      on: { ready: "running", stop: "stopping" },
+      on: {
+        ready: "running",
+        stop: "stopping",
+        // A restart would only begin the cancelled work again.
+        interrupt: { target: "dormant", actions: ["interrupt", "reset"] },
+      },
     },
     running: {
       initial: "answered",
-      on: { stop: "stopping" },
+      on: { stop: "stopping", interrupt: "interrupting" },
       states: {
         answered: { after: { pingInterval: "pinged" } },
         pinged: {
@@ -100,6 +111,10 @@ export const supervisorChart = setup({
         { guard: "isEager", target: "restarting", actions: "reset" },
         { target: "dormant", actions: "reset" },
       ],
+    },
+    interrupting: {
+      entry: ["interrupt", "reset"],
+      always: [{ guard: "isEager", target: "restarting" }, { target: "dormant" }],
     },
     restarting: { on: { start: "starting" }, after: { restartDelay: "starting" } },
     failed: { entry: "leave" },

@@ -13,13 +13,14 @@ export class Deadlines {
   #busyMs = 0;
   #busySince = 0;
   #busyTurns = 0;
+  #pauses = new Set<object>();
 
-  start(ms: number, expire: () => void): () => void {
+  start(ms: number, expire: () => void, { ignoresPause = false } = {}): () => void {
     let left = ms;
     let last = this.#idleTime();
     const tick = () => {
       const now = this.#idleTime();
-      left -= now - last > 2 * TICK_MS ? LATE_TICK_MS : now - last;
+      if (ignoresPause || !this.#pauses.size) left -= now - last > 2 * TICK_MS ? LATE_TICK_MS : now - last;
       last = now;
       if (left > 0) timer = setTimeout(tick, TICK_MS);
       else expire();
@@ -30,6 +31,13 @@ export class Deadlines {
       clearTimeout(timer);
       this.#running--;
     };
+  }
+
+  /** No time counts until the result is called. */
+  pause(): () => void {
+    const pause = {};
+    this.#pauses.add(pause);
+    return () => void this.#pauses.delete(pause);
   }
 
   /** The host is about to work on a message, so the rest of this turn of the event loop does not count. */

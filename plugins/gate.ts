@@ -4,7 +4,7 @@ import { unwrapBytes } from "./bytes.ts";
 import type { FlowControl } from "./flow.ts";
 import { encode, type Encoded, ENVELOPE_DEPTH, measure, type SizeLimit } from "./json.ts";
 import type { PluginSettings } from "./options.ts";
-import type { GuestMethods, HostMethods } from "./protocol.ts";
+import { type GuestMethods, type HostMethods, REPORT_BURST, REPORT_GAP_MS, REPORT_LENGTH } from "./protocol.ts";
 import { describeQuota, type Quotas } from "./quotas.ts";
 import { breach, quote, type Stop } from "./stop.ts";
 
@@ -33,6 +33,8 @@ export class Gate {
   #rejecters = new Set<(error: Error) => void>();
   #unanswered = 0;
   #callCount = 0;
+  #reportCount = 0;
+  #openedAt = performance.now();
   #closedWith: Error | undefined;
 
   constructor({ quotas, capsMemory }: PluginSettings, methods: HostMethods, flow: FlowControl) {
@@ -79,6 +81,7 @@ export class Gate {
     const message = parse(text);
     if (message?.type === "PONG") return this.#flow.acceptPong() ? undefined : refusal("an answer to no call");
     if (message?.type === "FLOOD") return flood(quotas);
+    if (message?.type === "REPORT" && text.length <= REPORT_LENGTH) return this.#admitReport(message);
     if (message?.type === "CRASH") {
       return { cause: "crash", reason: `it did not catch an error: ${quote(message.text)}` };
     }
@@ -111,6 +114,18 @@ export class Gate {
       return breach(this.#quotas, "pendingCalls", "it made too many calls at once");
     }
     return this.#pass(this.#toExposed, { id, type: "APPLY", path: [name], argumentList }, size);
+  }
+
+  /** Reports bunch up behind a stalled host, so their rate is taken over the whole run. */
+  #admitReport({ work, fraction, text }: Message): Stop | undefined {
+    this.#reportCount++;
+    const allowed = REPORT_BURST + (performance.now() - this.#openedAt) / REPORT_GAP_MS;
+    if (this.#reportCount > 2 * allowed) return flood(this.#quotas);
+    this.#methods.report?.(
+      work as number,
+      typeof fraction === "number" ? fraction : undefined,
+      typeof text === "string" ? text : undefined,
+    );
   }
 
   #admitAnswer({ id, type, name, value }: Message, size: number): Stop | undefined {

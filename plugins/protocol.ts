@@ -1,5 +1,6 @@
 // What the two sides of the gate share. Each message is one line of JSON: one of comlink's, or a signal.
-// The host signals LIMITS (its quotas, first of all), CREDIT and PING. The Worker signals PONG, and last of all CRASH or FLOOD.
+// The host signals LIMITS (its quotas, first of all), CREDIT and PING. The Worker signals PONG and REPORT, and last of
+// all CRASH or FLOOD.
 
 /** The levels of `console`. */
 export type LogLevel = "debug" | "info" | "warn" | "error";
@@ -14,6 +15,14 @@ export const LAST_PART = ".";
 export const PING = '{"type":"PING"}';
 export const PONG = '{"type":"PONG"}';
 export const FLOOD = '{"type":"FLOOD"}';
+
+/** How a progress report begins. A Worker may send a burst of them, and then one after each gap. */
+export const REPORT_PREFIX = '{"type":"REPORT",';
+export const REPORT_BURST = 10;
+export const REPORT_GAP_MS = 50;
+export const REPORT_TEXT_LENGTH = 500;
+/** Room for a text in which every character is escaped. */
+export const REPORT_LENGTH = 4096;
 
 /** What the host calls in the Worker. */
 export interface GuestMethods {
@@ -38,6 +47,8 @@ export interface HostMethods {
   prompt(title: string, text?: string): Promise<string | undefined>;
   pick(title: string, choices: readonly string[]): Promise<number | undefined>;
   log(level: LogLevel, text: string): void;
+  /** Hears what the Worker gave to `HostEndpoint.report`, ahead of any calls that wait. */
+  report?(work: number, fraction?: number, text?: string): void;
 }
 
 /**

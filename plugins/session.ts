@@ -1,4 +1,5 @@
 import { TearoffError } from "../mod.ts";
+import { BusyWork } from "./busy_work.ts";
 import type { SupervisorEvent } from "./chart.ts";
 import type { Contributions } from "./contributions.ts";
 import type { Deadlines } from "./deadlines.ts";
@@ -27,6 +28,7 @@ export class Session {
   #gate: Gate;
   #connection: Connection | undefined;
   #dialogs: PluginDialogs;
+  #busyWork: BusyWork;
   #started: Promise<void>;
   #logs: Allowance;
   #dropNotes = new Allowance(1, 1000);
@@ -47,6 +49,7 @@ export class Session {
     this.#send = send;
     this.#logs = new Allowance(quotas.logsPerSecond, 1000);
     this.#dialogs = new PluginDialogs(settings);
+    this.#busyWork = new BusyWork(deadlines, () => send({ type: "interrupt" }));
     try {
       this.#connection = sandbox(quotas, { receive, stop });
     } catch (error) {
@@ -86,10 +89,19 @@ export class Session {
     this.#flow.ping(() => this.#send({ type: "pong" }));
   }
 
-  /** Pending calls reject with `reason`. */
-  close(reason: string): Promise<void> | void {
+  /**
+   * Lets the plugin stay busy until the result is called. If that has not happened soon after `signal` aborts, the plugin
+   * is stopped, which is no failure.
+   */
+  allowBusy(signal: AbortSignal): () => void {
+    return this.#busyWork.begin(signal);
+  }
+
+  /** Pending calls reject with `error`. */
+  close(error: Error): Promise<void> | void {
     this.#isClosed = true;
-    this.#gate.close(new TearoffError(reason));
+    this.#gate.close(error);
+    this.#busyWork.close();
     this.#dialogs.close();
     return this.#connection?.close();
   }

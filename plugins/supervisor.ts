@@ -1,5 +1,6 @@
 import { type Actor, createActor, waitFor } from "xstate";
 import { TearoffError } from "../mod.ts";
+import { InterruptedError } from "./busy_work.ts";
 import { type Effects, MAX_STOPS, supervisorChart } from "./chart.ts";
 import { Contributions, type Run } from "./contributions.ts";
 import { Deadlines } from "./deadlines.ts";
@@ -62,6 +63,8 @@ export class Supervisor {
       if (!this.#session) throw new TearoffError(`the plugin is ${this.state}.`);
       await this.#session.run(name, argument, choice);
     } catch (cause) {
+      // The user asked for that, and needs no error.
+      if (cause instanceof InterruptedError) return;
       throw new TearoffError(`Cannot run "${this.#id}::${name}": ${(cause as Error).message}`, { cause });
     }
   }
@@ -74,17 +77,22 @@ export class Supervisor {
       ping: () => this.#session?.ping(),
       startDeadline: (ms, expire) => this.#deadlines.start(ms, expire),
       close: (stop) => {
-        const session = this.#session;
-        if (stop && session) stop = session.explain(stop);
-        this.#session = undefined;
+        if (stop && this.#session) stop = this.#session.explain(stop);
         this.#unreported = stop;
-        const closed = session?.close(stop ? `the plugin was stopped: ${stop.reason}` : "the plugin was unloaded.");
-        this.#closing = this.#closing.then(() => closed);
+        this.#close(new TearoffError(stop ? `the plugin was stopped: ${stop.reason}` : "the plugin was unloaded."));
       },
+      interrupt: () => this.#close(new InterruptedError()),
       reset: () => this.#contributions.reset(),
       leave: () => this.#contributions.leave(),
       now: () => performance.now(),
     };
+  }
+
+  #close(error: Error): void {
+    const session = this.#session;
+    this.#session = undefined;
+    const closed = session?.close(error);
+    this.#closing = this.#closing.then(() => closed);
   }
 
   #announce(): void {

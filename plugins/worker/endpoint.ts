@@ -2,6 +2,7 @@ import { decode, encode, type Encoded } from "../json.ts";
 import { costOf, creditOf, FLOOD, LAST_PART, PART, PONG } from "../protocol.ts";
 import type { Quotas } from "../quotas.ts";
 import { limitPostMessage } from "./rate_limit.ts";
+import { Reports } from "./reports.ts";
 
 type Message = Record<string, unknown>;
 
@@ -34,6 +35,9 @@ export class HostEndpoint extends EventTarget {
   /** What the plugin has called for since it last let its event loop turn. */
   #burst = 0;
   #isClosed = false;
+  #reports = new Reports((work, { fraction, text }) => {
+    if (!this.#isClosed) postMessage(JSON.stringify({ type: "REPORT", work, fraction, text: text && this.cut(text) }));
+  });
 
   /** Takes a line from the host. */
   receive(line: string): void {
@@ -51,6 +55,11 @@ export class HostEndpoint extends EventTarget {
       // If this threw, comlink would keep the call's listener for good.
       this.#deliver({ id: message.id, type: "HANDLER", name: "throw", value: { value: error } });
     }
+  }
+
+  /** Tells the host how far some work is. Unlike a call, this may be done at any rate, and without yielding. */
+  report(work: number, said: readonly unknown[]): void {
+    this.#reports.add(work, said);
   }
 
   /** Tells the host of an error that nothing caught, and sends no more. */

@@ -1,9 +1,20 @@
 import { longestText } from "../json.ts";
-import { costOf, creditOf, FLOOD, PONG } from "../protocol.ts";
+import {
+  costOf,
+  creditOf,
+  FLOOD,
+  PONG,
+  REPORT_BURST,
+  REPORT_GAP_MS,
+  REPORT_LENGTH,
+  REPORT_PREFIX,
+} from "../protocol.ts";
 import type { Quotas } from "../quotas.ts";
 
 /** The host pings after each MiB that it sends, and cannot send this many in a second. */
 const MAX_PONGS = 2000;
+/** Twice what an honest Worker sends in a second. */
+const MAX_REPORTS = 2 * (REPORT_BURST + 1000 / REPORT_GAP_MS);
 
 /**
  * Replaces the Worker's `postMessage` with one that shuts for good once it is used more than the host's credit allows.
@@ -20,21 +31,23 @@ export function limitPostMessage({ messageSize, messagesPerSecond }: Quotas): ()
   const maxSpent = 3 * messagesPerSecond + 10;
   const maxSpentUnheard = creditOf(messagesPerSecond) + costOf(Infinity, messagesPerSecond) + 10;
   const maxLength = longestText(messageSize);
-  let [since, spent, spentUnheard, pongs, isShut] = [now(), 0, 0, 0, false];
+  let [since, spent, spentUnheard, pongs, reports, isShut] = [now(), 0, 0, 0, 0, false];
 
   function limited(message: unknown): void {
     if (isShut) return;
     const text = typeof message === "string" ? slice(message, 0, maxLength + 1) : "";
     if (now() - since > 1000) {
       since = now();
-      spent = pongs = 0;
+      spent = pongs = reports = 0;
     }
     // The least that a text of this length can count as.
     const cost = costOf(text.length * messageSize / maxLength, messagesPerSecond);
-    if (text === PONG) pongs++;
+    const isReport = text.length <= REPORT_LENGTH && slice(text, 0, REPORT_PREFIX.length) === REPORT_PREFIX;
+    if (isReport) reports++;
+    else if (text === PONG) pongs++;
     else spent += cost;
-    spentUnheard += cost;
-    isShut = spent > maxSpent || spentUnheard > maxSpentUnheard || pongs > MAX_PONGS;
+    if (!isReport) spentUnheard += cost;
+    isShut = spent > maxSpent || spentUnheard > maxSpentUnheard || pongs > MAX_PONGS || reports > MAX_REPORTS;
     post(isShut ? FLOOD : text);
   }
 

@@ -7,7 +7,8 @@ function supervise(isEager = false) {
   const clock = new SimulatedClock();
   const done = [];
   const note = (name) => (stop) => void done.push(stop ? `${name} ${stop.cause}` : name);
-  const effects = Object.fromEntries(["open", "ping", "close", "reset", "leave"].map((name) => [name, note(name)]));
+  const names = ["open", "ping", "close", "interrupt", "reset", "leave"];
+  const effects = Object.fromEntries(names.map((name) => [name, note(name)]));
   const startDeadline = (ms, expire) => {
     const timer = clock.setTimeout(expire, ms);
     return () => clock.clearTimeout(timer);
@@ -77,6 +78,19 @@ Deno.test("the third stop in a minute is the last, and older ones are forgotten"
   }
   send("start", "stop", "start");
   deepStrictEqual([state(), done.slice(-3)], ["failed", ["open", "close crash", "leave"]]);
+});
+
+Deno.test("an interruption is not counted, and an eager plugin restarts unless it was still starting", () => {
+  const { done, send, pass, state } = supervise(true);
+  send("start");
+  for (let round = 0; round < 5; round++) {
+    send("ready", "interrupt");
+    pass(500);
+    deepStrictEqual([state(), done.slice(-3)], ["starting", ["interrupt", "reset", "open"]]);
+  }
+  send("interrupt");
+  pass(20_000);
+  strictEqual(state(), "dormant");
 });
 
 Deno.test("unloading ends every state", () => {

@@ -349,6 +349,16 @@ export const MISBEHAVIOUR = [
       for (post = self.postMessage ?? post;;) post(text);`,
     cause: "messagesPerSecond",
   },
+  {
+    name: "floods it with progress reports, round the guest API",
+    body: `for (;;) postMessage('{"type":"REPORT","work":1}');`,
+    cause: "messagesPerSecond",
+  },
+  piped(
+    "writes progress reports without end",
+    `for (;;) Deno.stdout.writeSync(new TextEncoder().encode('{"type":"REPORT","work":1}\\n'));`,
+    "messagesPerSecond",
+  ),
   { name: "logs without end", body: `for (;;) console.log("again");`, ...slowRate() },
   {
     name: "logs too much",
