@@ -1,6 +1,6 @@
 // Builds dist/lib, which package.json points at, and writes the npm tarball into dist/.
 
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { create, extract } from "tar";
 
@@ -19,6 +19,13 @@ if (!success) throw new Error(`Cannot pack: ${new TextDecoder().decode(stderr)}`
 await extract({ file: transpiled, cwd: lib, strip: 1, filter: (path) => /\.(js|d\.ts)$/.test(path) });
 rmSync(transpiled);
 writeFileSync(join(lib, "cli/main.js"), read("cli/main.ts").replace("./mod.ts", "./mod.js"), { mode: 0o755 });
+
+// A project whose `lib` is older than `using` would not know the types of an undo.
+for (const name of readdirSync(lib, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".d.ts"))) {
+  const types = readFileSync(join(lib, name), "utf8");
+  if (!/Disposable\b|Symbol\.(dispose|asyncDispose)/.test(types)) continue;
+  writeFileSync(join(lib, name), `/// <reference lib="esnext.disposable" />\n${types}`);
+}
 
 const { scripts: _, ...manifest } = JSON.parse(read("package.json"));
 for (const path of [...manifest.files, "README.md", "LICENSE"]) {

@@ -9,6 +9,7 @@ import { findTool, firstLineOf, lacking, output, ROOT, scratchFolder } from "../
 const read = (...path) => readFileSync(join(...path), "utf8");
 const [denoJson, packageJson] = ["deno.json", "package.json"].map((name) => JSON.parse(read(ROOT, name)));
 const ENTRIES = Object.keys(denoJson.exports).map((entry) => denoJson.name + entry.slice(1));
+const exportsOf = (entries) => entries.map((entry, at) => `export * as entry${at} from "${entry}";\n`).join("");
 const README = read(ROOT, "README.md");
 const EXAMPLE = /^```ts\n([^]*?)^```/m.exec(README)[1];
 const [PACK] = /^npx .* task pack\b/m.exec(README);
@@ -99,11 +100,19 @@ for (const [origin, prepare] of Object.entries(ORIGINS)) {
       await t.step({ name: `${run} works in a terminal`, ignore: lacksPty, fn: () => useExample(command) });
     }
 
-    await inApp("npm", "install", "vite@7", "typescript@5", "@types/node@20");
+    await inApp("npm", "install", "vite@7", "typescript@5");
+
+    await t.step("what a page imports has types that check with ES2022 and the DOM alone", async () => {
+      write("page.mts", exportsOf(ENTRIES.filter((entry) => !/\/(terminal|ink|files|cli)$/.test(entry))));
+      const compilerOptions = { strict: true, noEmit: true, module: "nodenext", lib: ["es2022", "dom"], types: [] };
+      write("page.json", JSON.stringify({ compilerOptions, files: ["page.mts"] }));
+      await inApp("tsc", "--project", "page.json", "--skipLibCheck", "false");
+    });
+
+    await inApp("npm", "install", "@types/node@20");
 
     await t.step("every export has types, and so has the README's example", async () => {
-      const imports = ENTRIES.map((entry, index) => `export * as entry${index} from "${entry}";\n`).join("");
-      write("all.mts", imports + EXAMPLE);
+      write("all.mts", exportsOf(ENTRIES) + EXAMPLE);
       await inApp("tsc", "--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2022", "all.mts");
       await inApp("node", "all.mjs");
       await inApp(Deno.execPath(), "run", "-A", "all.mts");
