@@ -1,6 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { bundle, lackingChromium, launch, serve } from "../support/browser.ts";
 import { output, ROOT, scratchFolder } from "../support/tools.ts";
@@ -48,17 +47,4 @@ export async function openVsLumino(count) {
     await browser.close();
     await server.close();
   }
-}
-
-export async function sizeVsLumino() {
-  using folder = await withLibraries();
-  const size = (contents) => gzipSync(build(folder, contents), { level: 9 }).length;
-  const from = (path) => `from ${JSON.stringify(join(ROOT, path))};`;
-  const ours = size(`export * ${from("mod.ts")} export * ${from("adapters/dom/mod.ts")}`);
-  const least = size(`export { UiManager } ${from("mod.ts")} export { mount } ${from("adapters/dom/mod.ts")}`);
-  const peer = size(
-    `export { Menu, MenuBar } from "@lumino/widgets"; export { CommandRegistry } from "@lumino/commands";`,
-  );
-  const kb = (bytes) => `${(bytes / 1000).toFixed(1)} KB`;
-  return { ratio: ours / peer, detail: `${kb(ours)} against ${kb(peer)}; ${kb(least)} for UiManager and mount alone` };
 }

@@ -3,9 +3,10 @@
 import { cpus } from "node:os";
 import { bulkGrowth, changeGrowth } from "./growth_rows.ts";
 import { keyVsXstate } from "./key_row.ts";
-import { openVsLumino, sizeVsLumino } from "./lumino_rows.ts";
+import { openVsLumino } from "./lumino_rows.ts";
 import { coldVsGtk, cycleGrowth, cycleVsGtk, loadGrowth, loadVsGtk } from "./merge_rows.ts";
 import { pluginStartVsBare } from "./plugin_row.ts";
+import { sizeVsBaseUi } from "./size_row.ts";
 
 const atLeast = (least) => ({ text: `≥ ${least}`, holds: (ratio) => ratio >= least });
 const atMost = (most) => ({ text: `≤ ${most}`, holds: (ratio) => ratio <= most });
@@ -22,7 +23,7 @@ const ROWS = {
   "open-3000-vs-lumino": [atLeast(20), () => openVsLumino(3000)],
   "key-vs-xstate": [atMost(3), keyVsXstate],
   "plugin-start-vs-bare": [atMost(1.3), pluginStartVsBare],
-  "size-vs-lumino": [atMost(0.95), sizeVsLumino],
+  "size-vs-base-ui": [atMost(1), sizeVsBaseUi],
 };
 
 const isJson = Deno.args.includes("--json");
