@@ -55,6 +55,7 @@ const REAL_CLOCK: Clock = {
   clearTimeout: (timer) => clearTimeout(timer as number),
 };
 
+const NOTHING_CHANGED = nothingChanged();
 const partsByManager = new WeakMap<object, Parts>();
 
 /** For the runtime's own entry points. Nothing outside the runtime may call it. */
@@ -93,19 +94,20 @@ function wire({ clock = REAL_CLOCK, inspect, platform, translate: custom }: UiOp
   const dialogs = new Dialogs({ ...services, registry, tree, keymap, shown, actors });
   const keyboard = new Keyboard({ ...services, connections, keymap, shortcuts, shown, fitting, actors, views });
   const pointer = new Pointer(actors, views);
-  let unreported = nothingChanged();
+  let unreported: ReturnType<typeof nothingChanged> | undefined;
 
   /** The way of every change, from the actions and the tree up to the shells. */
   function passOnChanges(): void {
     const registryChanges = registry.takeChanges();
     const { touched, inserted } = tree.takeChanges();
     const reached = connections.update(touched, registryChanges);
-    const rebound = keymap.update(bindings.update(registryChanges.actions, touched.concat(reached)));
+    const nodes = touched.concat(reached);
+    const rebound = keymap.update(bindings.update(registryChanges.actions, nodes));
     const reboundNodes = rebound.flatMap(({ node, action }) => node ?? connections.nodesOf(action));
     const changedShells = shown.update(touched, reached.concat(reboundNodes));
     // The palette lists some actions that have no node.
     if (registryChanges.actions.size) shown.version++;
-    const touchedShells = touched.concat(reached).filter(({ isShell, path }) =>
+    const touchedShells = nodes.filter(({ isShell, path }) =>
       isShell || (actors.running.size && actors.running.has(path))
     );
     actors.update(touchedShells);
@@ -117,6 +119,7 @@ function wire({ clock = REAL_CLOCK, inspect, platform, translate: custom }: UiOp
     keymap.yieldTo((stroke) => keyboard.opensBar(stroke));
 
     announce(inserted);
+    unreported ??= nothingChanged();
     for (const { path } of changedShells) unreported.itemsChanged.add(path);
     for (const { path, isShell } of reached) if (isShell) actors.redraw(path);
     unreported.toplevelsChanged ||= touched.some(({ parent }) => parent === tree.root);
@@ -141,11 +144,11 @@ function wire({ clock = REAL_CLOCK, inspect, platform, translate: custom }: UiOp
   }
 
   function emitUpdate(): void {
-    const shellsChanged = events.isHeard("update") && new Set([...unreported.itemsChanged, ...actors.changed]);
-    const update = shellsChanged && { ...unreported, shellsChanged };
-    unreported = nothingChanged();
-    actors.changed.clear();
-    if (update) events.emit("update", update);
+    const changes = unreported ?? NOTHING_CHANGED;
+    const shellsChanged = actors.takeChanged();
+    unreported = undefined;
+    for (const path of changes.itemsChanged) shellsChanged.add(path);
+    events.emit("update", { ...changes, shellsChanged });
   }
 
   function translate(text: string): string {

@@ -206,8 +206,9 @@ export class Keyboard {
 
   /** Emits GTK's key-binding signals. Returns false if a listener vetoed the command. */
   #announce(command: Command, shell: string): boolean {
+    const { events } = this.#parts;
     const emit = <Type extends keyof ShellEvents>(type: Type, event: Omit<ShellEvents[Type], "shell">) =>
-      this.#parts.events.emit(type, { shell, ...event } as ShellEvents[Type], shell);
+      events.isHeard(type) && events.emit(type, { shell, ...event } as ShellEvents[Type], shell);
     let isAllowed = true;
     if (command.type === "activate") emit("activate-current", { close: command.close });
     else if (command.type === "back") emit("move-current", { direction: "parent" });

@@ -32,8 +32,7 @@ export class ShellActors implements Surroundings {
   rtl = false;
   readonly running: Map<string, ShellRef> = new Map();
   readonly popups: Map<string, Popup> = new Map();
-  /** The shells whose views have changed. The manager empties it. */
-  readonly changed: Set<string> = new Set();
+  #changed = new Set<string>();
   #opened = new Set<string>();
   /** That of the latest popup. */
   #target: unknown;
@@ -114,6 +113,13 @@ export class ShellActors implements Surroundings {
     return target === undefined && this.#root ? this.#target : target;
   }
 
+  /** The shells whose views have changed since the last call. */
+  takeChanged(): Set<string> {
+    const changed = this.#changed;
+    this.#changed = new Set();
+    return changed;
+  }
+
   /** The menus that were popped up since the last call. */
   takeOpened(): ReadonlySet<string> {
     const opened = this.#opened;
@@ -135,7 +141,7 @@ export class ShellActors implements Surroundings {
   }
 
   redraw(path: string): void {
-    this.changed.add(path);
+    this.#changed.add(path);
     this.#parts.scheduler.redraw();
   }
 

@@ -58,7 +58,8 @@ export class Fitting {
   }
 
   isSearchable(path: string): boolean {
-    return this.kindOf(path) === "menu" && !!this.#parts.tree.find(path)?.attributes.search;
+    const node = this.#parts.tree.find(path);
+    return !!node?.attributes.search && !isBar(node.type);
   }
 
   rowsOf(path: string, isPanel: boolean): number {

@@ -65,13 +65,15 @@ export class ShellViews {
   get all(): View[] {
     const { shown, fitting, actors } = this.#parts;
     const { chain } = actors;
-    const panels = actors.panels.filter((path) => shown.isReachable(fitting.nodeOf(path)));
-    const menus = chain.map((actor) => actor.getSnapshot().context).filter(isPoppedUp);
-    return [
-      ...this.#barNodes.map(({ path, type }) => this.#view(path, type as View["kind"], chain)),
-      ...panels.map((path) => this.#view(path, "panel", chain)),
-      ...menus.map(({ path }) => this.#view(path, "menu", chain)),
-    ];
+    const views = this.#barNodes.map(({ path, type }) => this.#view(path, type as View["kind"], chain));
+    for (const path of actors.panels) {
+      if (shown.isReachable(fitting.nodeOf(path))) views.push(this.#view(path, "panel", chain));
+    }
+    for (const actor of chain) {
+      const { context } = actor.getSnapshot();
+      if (isPoppedUp(context)) views.push(this.#view(context.path, "menu", chain));
+    }
+    return views;
   }
 
   /** The menu bars that keys can open. */
@@ -95,8 +97,12 @@ export class ShellViews {
   }
 
   get #barNodes(): Node[] {
-    const nodes = new Set([...this.bars.keys()].map((path) => this.#parts.fitting.nodeOf(path)));
-    return [...nodes].filter((node): node is Node => isBar(node?.type));
+    const nodes: Node[] = [];
+    for (const path of this.bars.keys()) {
+      const node = this.#parts.fitting.nodeOf(path);
+      if (node && isBar(node.type) && !nodes.includes(node)) nodes.push(node);
+    }
+    return nodes;
   }
 
   #view(path: string, kind: View["kind"], chain: readonly ShellRef[]): View {
@@ -104,7 +110,8 @@ export class ShellViews {
     const isPanel = kind === "panel";
     const snapshot = actors.running.get(path)?.getSnapshot();
     const depth = snapshot?.context.isPanel === isPanel ? chain.indexOf(actors.running.get(path)!) : -1;
-    const [context, opener] = [depth, depth - 1].map((at) => chain[at]?.getSnapshot().context);
+    const context = depth < 0 ? undefined : snapshot!.context;
+    const opener = depth > 0 ? chain[depth - 1].getSnapshot().context : undefined;
     const settings = this.#parts.settings.byPath.get(path);
     const items = context?.items ?? fitting.itemsOf(path);
     const scroll = snapshot?.context[scrollField(isPanel)] ?? 0;

@@ -16,12 +16,16 @@ interface Position {
   index?: number;
 }
 
+const MAX_REMEMBERED = 64;
+
 type Field = keyof NodeAttributes;
 
 /** The merged nodes. A change visits the nodes that it names, and no others. */
 export class Tree {
   readonly root: Node = new Node("ui", "ui");
   #changes: TreeChanges = { touched: [], inserted: [] };
+  /** Each key and each drawing looks up the same few paths. */
+  #found = new Map<string, Node>();
   #scheduler: Scheduler | undefined;
 
   constructor(scheduler?: Scheduler) {
@@ -36,14 +40,20 @@ export class Tree {
   }
 
   find(path: string): Node | undefined {
+    const known = this.#found.get(path);
+    if (known?.isLive) return known;
     const { node, missing } = this.#follow(path);
-    return missing === undefined ? node : undefined;
+    if (missing !== undefined) return;
+    if (this.#found.size >= MAX_REMEMBERED) this.#found.clear();
+    if (node.path === path) this.#found.set(path, node);
+    return node;
   }
 
   /** `doing` completes "Cannot …" in the error for a path that does not exist. */
   require(path: string, doing: string): Node {
-    const { node, missing } = this.#follow(path);
-    if (missing === undefined) return node;
+    const found = this.find(path);
+    if (found) return found;
+    const { node, missing = "" } = this.#follow(path);
     const mend = didYouMean(missing, node.children.flatMap(({ name }) => name || []));
     throw new TearoffError(`Cannot ${doing} "${path}": there is no "${missing}" in "${node.path || "/"}".${mend}`);
   }
@@ -115,10 +125,11 @@ export class Tree {
 
   #claim(parent: Node, definition: Definition, claims: Claim[], depth: number, rank: number, index?: number): void {
     const { type, name, passing, source, offset, children } = definition;
-    const existing = parent.child(name);
+    const namesakes = parent.named?.get(name);
+    const existing = namesakes?.length ? parent.child(name) : undefined;
     if (existing && existing.type !== type) throw refuseDefinition(definition, describeClash(existing, definition));
     if (depth >= MAX_DEPTH) throw refuseDefinition(definition, `it lies deeper than the limit of ${MAX_DEPTH}.`);
-    const node = existing ?? ghostOrNew(parent, definition);
+    const node = existing ?? namesakes?.find((ghost) => ghost.type === type) ?? addNode(parent, definition);
     const attributes = passing ? undefined : definition.attributes;
     const claim: Claim = { node, attributes, source, offset, earlier: attributes && node.claim, later: undefined };
     claims.push(claim);
@@ -167,10 +178,9 @@ export class Tree {
   }
 }
 
-function ghostOrNew(parent: Node, { type, name }: Definition): Node {
-  const ghost = parent.named?.find(name, (child) => child.type === type);
-  const node = ghost ?? new Node(type, name, parent);
-  if (name && !ghost) (parent.named ??= new MultiMap()).add(name, node);
+function addNode(parent: Node, { type, name }: Definition): Node {
+  const node = new Node(type, name, parent);
+  if (name) (parent.named ??= new MultiMap()).add(name, node);
   return node;
 }
 
