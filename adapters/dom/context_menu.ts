@@ -29,14 +29,13 @@ export function attachContextMenu(
   const onWindow = listenOn(page(), signal, { capture: true });
 
   onContextMenuAfterPage(element, signal, (event) => {
-    if (event.defaultPrevented) return;
     clearTimeout(touch?.timer);
     const select = screen.isPointing ? undefined : "first";
     // The offset keeps the menu from under the pointer, so that a slow release chooses nothing.
     const placing = { at: pointOf(event), select, offset: { x: 1, y: 1 } } as const;
-    if (!touch?.hasOpened && !screen.popup(path, element, placing, targetOf(event))) return;
-    event.preventDefault();
+    if (!touch?.hasOpened && !screen.popup(path, element, placing, targetOf(event))) return false;
     if (touch) touch.hasOpened = true;
+    return true;
   });
   on("keydown", (event) => {
     const isMenuKey = event.key === "ContextMenu" || (event.key === "F10" && event.shiftKey);

@@ -5,6 +5,7 @@ import MuiModal from "@mui/material/Modal";
 import * as Radix from "@radix-ui/react-dialog";
 import { Modal } from "bootstrap";
 import { createElement as h, useState } from "react";
+import { createPortal } from "react-dom";
 import { createRoot } from "react-dom/client";
 
 // A bundler drops a bare import, since the package says that it has no side effects.
@@ -70,10 +71,17 @@ globalThis.openDialog = {
   },
 };
 
+const PLACES = {
+  "an element": render,
+  "a portal": (list) => render(createPortal(list, document.body)),
+  "the body": (list) => createRoot(document.body).render(list),
+  "the document": (list) => createRoot(document).render(h("html", {}, h("body", {}, list))),
+};
+
 /** A list whose rows set the context, prevent the menu, or stop the event, all through React. */
-globalThis.renderRows = () => {
+globalThis.renderRows = (place) => {
   const row = (id, onContextMenu) => h("li", { id, onContextMenu }, id);
-  render(h(
+  PLACES[place](h(
     "ul",
     { ref: (list) => attachContextMenu(ui, list, "/rows") },
     row("file", () => ui.setContext({ kind: "file" })),

@@ -118,17 +118,28 @@ for (const library of ["Radix", "Bootstrap", "MUI's Dialog", "MUI's Modal"]) {
   });
 }
 
-test("React's onContextMenu can set the context or prevent the menu", async (t) => {
-  await t.run(() => {
-    ui.addActions("rows", { Erase: { visibleWhen: { kind: "file" } }, Enter: { visibleWhen: { kind: "folder" } } });
-    ui.merge(`<popup name="rows"><menuitem action="Erase"/><menuitem action="Enter"/></popup>`);
-    renderRows();
+for (const place of ["an element", "a portal", "the body", "the document"]) {
+  test(`React's onContextMenu can set the context or prevent the menu, in ${place}`, async (t) => {
+    await t.run((place) => {
+      ui.addActions("rows", { Erase: { visibleWhen: { kind: "file" } }, Enter: { visibleWhen: { kind: "folder" } } });
+      ui.merge(`<popup name="rows"><menuitem action="Erase"/><menuitem action="Enter"/></popup>`);
+      globalThis.switchOff = (event) => globalThis.isOff && event.preventDefault();
+      for (const node of [document.body, document]) node.addEventListener("contextmenu", (event) => switchOff(event));
+      renderRows(place);
+    }, place);
+    for (const isOff of [false, true]) {
+      const shown = [];
+      for (const row of ["#file", "#folder", "#none"]) {
+        await t.page.click(row, { button: "right" });
+        shown.push(await t.attributes("[role=menu] > *", "data-path"));
+        await t.press("Escape");
+      }
+      deepStrictEqual([isOff, shown], [isOff, [["/rows/Erase"], ["/rows/Enter"], []]]);
+      // From here on the page switches the browser's menu off, both before React's listener and after it.
+      await t.run(() => {
+        globalThis.isOff = true;
+        for (const node of [document.body, document]) node.addEventListener("contextmenu", (event) => switchOff(event));
+      });
+    }
   });
-  const shown = [];
-  for (const row of ["#file", "#folder", "#none"]) {
-    await t.page.click(row, { button: "right" });
-    shown.push(await t.attributes("[role=menu] > *", "data-path"));
-    await t.press("Escape");
-  }
-  deepStrictEqual(shown, [["/rows/Erase"], ["/rows/Enter"], []]);
-});
+}

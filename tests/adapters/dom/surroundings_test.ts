@@ -213,3 +213,23 @@ test("a listener that is added after the context menu still comes before it", as
     deepStrictEqual(await t.open(), expected);
   }
 });
+
+test("a page that switches the browser's menu off everywhere still gets ours", async (t) => {
+  await t.run(() => void attachContextMenu(ui, document.querySelector("#text"), "/context"));
+  const opens = async () => {
+    await t.page.click("#text", { button: "right" });
+    const open = await t.open();
+    await t.press("Escape");
+    return open.length > 0;
+  };
+  for (const name of ["window", "document", "html", "body", "main"]) {
+    for (const returnsFalse of [false, true]) {
+      await t.run(([name, returnsFalse]) => {
+        globalThis.node = globalThis[name] ?? document.querySelector(name);
+        node.oncontextmenu = (event) => returnsFalse ? false : event.preventDefault();
+      }, [name, returnsFalse]);
+      deepStrictEqual([name, await opens()], [name, name !== "main"]);
+      await t.run(() => node.oncontextmenu = null);
+    }
+  }
+});
