@@ -82,3 +82,17 @@ Deno.test("each part of the runtime imports only the parts below it, types inclu
   });
   deepStrictEqual(faults, []);
 });
+
+Deno.test("no circle of imports holds more than three files", () => {
+  const sources = ["runtime", "plugins", "adapters", "cli", "examples", "scripts"].flatMap(sourcesIn);
+  const graph = new Map(sources.map(({ file, imports }) => [`/${file}`, imports]));
+  const reach = new Map([...graph].map(([file, imports]) => {
+    const reached = new Set(imports);
+    for (const target of reached) for (const next of graph.get(target) ?? []) reached.add(next);
+    return [file, reached];
+  }));
+  const circles = [...reach].map(([file, reached]) =>
+    [...reached].filter((other) => reach.get(other)?.has(file)).sort()
+  );
+  deepStrictEqual([...new Set(circles.filter((circle) => circle.length > 3).map(String))], []);
+});

@@ -11,8 +11,8 @@ export class Bar extends Surface {
 
   /** Tells the runtime how many items fit, if they or the room have changed. Read the views again afterwards. */
   measure(isResized: boolean): void {
-    const { element, screen: { ui } } = this;
-    if (isSimulated()) return;
+    const { element, needs: { context: { ui } } } = this;
+    if (isSimulated() || !ui.node(this.view.path)) return;
     const all = ui.items(this.view.path);
     if (all === this.#measured && (!isResized || (element.clientWidth === this.#width && all === this.view.items))) {
       return;
@@ -54,7 +54,7 @@ export class Bar extends Surface {
         const { parentElement } = child;
         const isWrapped = parentElement?.getAttribute("role") === "radiogroup" && !children.includes(parentElement);
         child = isWrapped ? parentElement : create("div", "group", { role: "radiogroup" });
-        setAttributes(child, { "aria-label": splitMnemonic(this.screen.translate(set.label)).text });
+        setAttributes(child, { "aria-label": splitMnemonic(this.needs.context.translate(set.label)).text });
         setChildren(child, rows.slice(start, end));
       }
       children.push(child);

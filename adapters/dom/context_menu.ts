@@ -2,7 +2,7 @@ import type { UiManager, Undo } from "../../mod.ts";
 import { onContextMenuAfterPage } from "./after_page.ts";
 import { activeElement, targetOf } from "./elements.ts";
 import { isSimulated, listenOn, page } from "./environment.ts";
-import { boxOf, pointOf } from "./geometry.ts";
+import { boxOf } from "./geometry.ts";
 import { checkArguments, checkPath, type DrawOptions } from "./options.ts";
 import { Screen } from "./screen.ts";
 
@@ -24,16 +24,17 @@ export function attachContextMenu(
 ): Undo {
   checkArguments("attach a context menu", element, options);
   path = checkPath(ui, "attach a context menu", path, false);
-  const { screen, signal, leave } = Screen.join(ui, { ...options, element });
+  const screen = Screen.of(ui);
+  const { signal, leave } = screen.join({ ...options, element });
   const on = listenOn(element, signal, { passive: false });
   const onWindow = listenOn(page(), signal, { capture: true });
 
   onContextMenuAfterPage(element, signal, (event) => {
     clearTimeout(touch?.timer);
-    const select = screen.isPointing ? undefined : "first";
+    const select = screen.input.isPointing ? undefined : "first";
     // The offset keeps the menu from under the pointer, so that a slow release chooses nothing.
-    const placing = { at: pointOf(event), select, offset: { x: 1, y: 1 } } as const;
-    if (!touch?.hasOpened && !screen.popup(path, element, placing, targetOf(event))) return false;
+    const placing = { at: { x: event.clientX, y: event.clientY }, select, offset: { x: 1, y: 1 } } as const;
+    if (!touch?.hasOpened && !screen.open({ path, anchor: element, subject: targetOf(event) }, placing)) return false;
     if (touch) touch.hasOpened = true;
     return true;
   });
@@ -63,16 +64,13 @@ export function attachContextMenu(
   on("touchend", (event) => touch?.hasOpened && event.cancelable && event.preventDefault());
   onWindow("pointerdown", forgetTouch);
   onWindow("keydown", forgetTouch);
-  signal.addEventListener("abort", () => {
-    forgetTouch();
-    if (screen.anchor === element) ui.menus.cancel();
-  });
+  signal.addEventListener("abort", forgetTouch);
   return leave;
+}
 
-  function forgetTouch(): void {
-    clearTimeout(touch?.timer);
-    touch = undefined;
-  }
+function forgetTouch(): void {
+  clearTimeout(touch?.timer);
+  touch = undefined;
 }
 
 function askForMenu(target: EventTarget, clientX: number, clientY: number): void {

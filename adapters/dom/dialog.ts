@@ -1,10 +1,11 @@
 import type { Choice, Dialog } from "../../mod.ts";
 import { ifDeliverable } from "./browser_keys.ts";
+import type { DrawContext } from "./context.ts";
 import { create, lodge, setAttributes } from "./elements.ts";
 import { isShown, isSimulated } from "./environment.ts";
 import { boxOf } from "./geometry.ts";
-import { type Extents, List } from "./list.ts";
-import type { Screen } from "./screen.ts";
+import { List } from "./list.ts";
+import type { Tooltip } from "./tooltip.ts";
 
 let count = 0;
 
@@ -21,18 +22,19 @@ export class DialogBox {
   #input = create("input", "input", { autocomplete: "off", spellcheck: false });
   #status = create("div", "status", { role: "status" });
   #list: List<Choice>;
-  #extents: Extents | undefined;
-  #screen: Screen;
+  #context: DrawContext;
+  #tooltip: Tooltip;
 
-  constructor(screen: Screen, dialog: Dialog) {
+  constructor(context: DrawContext, tooltip: Tooltip, dialog: Dialog) {
     const { kind, title, plugin } = this.dialog = dialog;
-    const { dialogs } = screen.ui;
+    const { dialogs } = context.ui;
     const id = `tearoff-choices-${++count}`;
     const name = { "aria-label": plugin ? `${plugin}: ${title}` : title };
     const [input, list] = [this.#input, create("div", "choices", { id, role: "listbox", ...name })];
     const heading = create("div", "title", {}, ...badge(plugin), create("bdi", "text", {}, title));
     const element = this.element = create("dialog", "dialog", { ...name, "data-kind": kind }, heading);
-    this.#screen = screen;
+    this.#context = context;
+    this.#tooltip = tooltip;
     this.#field = kind === "confirm" ? list : input;
     this.#list = new List(list, (_, index) => index, (row, choice) => this.#fill(row, choice));
     setAttributes(input, name);
@@ -76,20 +78,18 @@ export class DialogBox {
     }
     if (dialog.kind === "prompt") return;
     if (dialog.choices !== before.choices || isNew) {
-      const tops = dialog.choices.map((_, index) => index);
-      this.#extents = { tops, bottoms: tops.map((top) => top + 1), sizers: [0, tops.length - 1] };
-      this.#status.textContent = tops.length ? "" : this.#screen.translate("No matches");
+      this.#status.textContent = dialog.choices.length ? "" : this.#context.translate("No matches");
     }
     this.#drawChoices();
     if (dialog.selected !== before.selected && this.#list.reveal(dialog.selected)) this.#drawChoices();
-    if (!isNew) this.#screen.tooltip.show(this.#list.rows.get(dialog.selected));
+    if (!isNew) this.#tooltip.show(this.#list.rows.get(dialog.selected));
   }
 
   #open(): void {
     const { element } = this;
     element.remove();
     element.removeAttribute("open");
-    lodge(element, this.#screen.clients.hostFor());
+    lodge(element, this.#context.hostFor());
     if (isSimulated()) element.setAttribute("open", "");
     else element.showModal();
     this.#field.focus();
@@ -99,7 +99,12 @@ export class DialogBox {
   #drawChoices(): void {
     const { choices, selected, kind } = this.dialog;
     const { id } = this.#list.element;
-    this.#list.draw(choices, this.#extents, selected);
+    const inRow = (row: number) => row < choices.length ? [row] : [];
+    this.#list.draw(
+      choices,
+      { spanOf: (index) => [index, index + 1], inRow, sizers: [0, choices.length - 1] },
+      selected,
+    );
     for (const [index, row] of this.#list.rows) {
       setAttributes(row, {
         "id": `${id}-${index}`,
@@ -129,7 +134,7 @@ export class DialogBox {
       "aria-disabled": enabled ? undefined : true,
     });
     row.replaceChildren(label, ...detail ? [create("span", "detail", {}, detail)] : [], ...badge(plugin));
-    const { shortcuts } = this.#screen.ui;
+    const { shortcuts } = this.#context.ui;
     const keys = ifDeliverable(shortcut, shortcuts.platform);
     if (keys) row.append(create("span", "keys", {}, shortcuts.label(keys)));
   }

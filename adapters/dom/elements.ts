@@ -8,8 +8,6 @@ export type Attributes = Record<string, string | number | boolean | undefined>;
 /** Closed shadow roots that hold menus, by host. Events and `activeElement` do not tell of them. */
 const closedRoots = new WeakMap<Element, ShadowRoot>();
 
-const written = new WeakMap<Element, Attributes>();
-
 /** An element of the class `tearoff-PART`. */
 export function create<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -24,15 +22,12 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-/** Writes only those that differ from what it wrote last. */
+/** Writes only those that differ. */
 export function setAttributes(element: Element, attributes: Attributes): void {
-  const before = written.get(element) ?? written.set(element, {}).get(element)!;
   for (const name in attributes) {
     const value = attributes[name];
-    if (value === before[name]) continue;
-    before[name] = value;
     if (value === undefined) element.removeAttribute(name);
-    else element.setAttribute(name, `${value}`);
+    else if (element.getAttribute(name) !== `${value}`) element.setAttribute(name, `${value}`);
   }
 }
 
@@ -93,12 +88,14 @@ function descend(element: Element, pick: (root: ShadowRoot) => Element | null): 
   return inner && root.contains(inner) ? descend(inner, pick) : element as HTMLElement;
 }
 
-/** As `parentElement`, but through slots and out of shadow roots. */
-export function parentOf(element: Element): Element | undefined {
-  return element.assignedSlot ?? element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host;
+/** The element and those around it, innermost first, through slots and out of shadow roots. */
+export function ancestry(element: Element | undefined): Element[] {
+  if (!element) return [];
+  const parent = element.assignedSlot ?? element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host;
+  return [element, ...ancestry(parent)];
 }
 
 /** As `closest`, but through slots and out of shadow roots. */
-export function enclosing(element: Element | undefined, selector: string): Element | undefined {
-  return !element || element.matches(selector) ? element : enclosing(parentOf(element), selector);
+export function enclosing(element: Element, selector: string): Element | undefined {
+  return ancestry(element).find((one) => one.matches(selector));
 }

@@ -21,15 +21,17 @@ export function onNextFrame(callback: () => void): void {
 
 type Events = WindowEventMap & HTMLElementEventMap;
 
-/** Adds a listener to a target. */
-export type On = <Type extends keyof Events>(type: Type, listener: (event: Events[Type]) => unknown) => void;
-
 /** Listeners that end with the signal. It is not passed as an option, since jsdom refuses any signal but its own. */
-export function listenOn(target: EventTarget, signal: AbortSignal, options: AddEventListenerOptions = {}): On {
-  return (type, listener) => {
+export function listenOn(target: EventTarget, signal?: AbortSignal, options: AddEventListenerOptions = {}) {
+  return <Type extends keyof Events>(type: Type, listener: (event: Events[Type]) => unknown): void => {
     // A listener of its own, so that two callers with one function do not remove each other's.
     const own = (event: Event) => void listener(event as never);
     target.addEventListener(type, own, options);
-    signal.addEventListener("abort", () => target.removeEventListener(type, own, options));
+    signal?.addEventListener("abort", () => target.removeEventListener(type, own, options));
   };
+}
+
+export function swallow(event: Event): void {
+  event.stopPropagation();
+  event.preventDefault();
 }

@@ -2,7 +2,7 @@
 // pixels, those of its style and of `offsetWidth`, are larger or smaller.
 
 import type { Point } from "../../mod.ts";
-import { parentOf } from "./elements.ts";
+import { ancestry } from "./elements.ts";
 import { isSimulated, page } from "./environment.ts";
 
 /** A rectangle in the window's pixels. */
@@ -13,7 +13,7 @@ const MARGIN = 2;
 /** How many of the window's pixels one of the element's is. */
 export function zoomOf(element: Element | undefined): number {
   if (!element || isSimulated()) return 1;
-  return element.currentCSSZoom ?? (parseFloat(getComputedStyle(element).zoom) || 1) * zoomOf(parentOf(element));
+  return element.currentCSSZoom ?? (parseFloat(getComputedStyle(element).zoom) || 1) * zoomOf(ancestry(element)[1]);
 }
 
 export function boxOf(element: Element): Box {
@@ -34,8 +34,4 @@ export function viewport(): Box {
   const { visualViewport, innerWidth, innerHeight } = page();
   const { offsetLeft = 0, offsetTop = 0, width = innerWidth, height = innerHeight } = visualViewport ?? {};
   return { x: offsetLeft + MARGIN, y: offsetTop + MARGIN, width: width - 2 * MARGIN, height: height - 2 * MARGIN };
-}
-
-export function pointOf({ clientX, clientY }: MouseEvent): Point {
-  return { x: clientX, y: clientY };
 }

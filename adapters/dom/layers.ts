@@ -1,7 +1,7 @@
 // A layer is a part of the page that lies over the rest: a dialog, a popover or the fullscreen element. It may trap the
 // focus, hide the rest from pointer and screen reader, and close at a press outside. So what opens from it goes in it.
 
-import { create, enclosing, lodge, parentOf } from "./elements.ts";
+import { ancestry, create, enclosing, lodge } from "./elements.ts";
 import { isShown, isSimulated } from "./environment.ts";
 
 /** The second is the content of a portal that has no role, as that of MUI's `Modal`. */
@@ -23,19 +23,17 @@ function showsChildren(element: Element): boolean {
 function isModal(layer: Element): boolean {
   // Radix does not say that its dialog is modal, but takes the pointer from all else.
   return layer.matches(`${SCRIPTED_MODAL},dialog${isSimulated() ? "[open]" : ":modal"}`) ||
-    (layer.matches(LAYER) && document.body.style.pointerEvents === "none");
+    document.body.style.pointerEvents === "none";
 }
 
 /** The innermost layer around the element that can show a menu. */
 export function layerAround(element: Element | undefined): Element | undefined {
-  const layer = enclosing(element, `${nativeModal()},${LAYER}`);
-  return !layer || showsChildren(layer) ? layer : layerAround(parentOf(layer));
+  return ancestry(element).find((layer) => layer.matches(`${nativeModal()},${LAYER}`) && showsChildren(layer));
 }
 
 /** The innermost modal dialog around the element, the browser's or a library's. */
 export function modalAround(element: Element | undefined): Element | undefined {
-  const layer = enclosing(element, LAYER);
-  return !layer || isModal(layer) ? layer : modalAround(parentOf(layer));
+  return ancestry(element).find((layer) => layer.matches(LAYER) && isModal(layer));
 }
 
 /** Whether the dialog that has the focus keeps a person from the element. Some say so only by hiding the rest. */

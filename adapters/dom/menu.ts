@@ -16,16 +16,16 @@ export class Menu extends Surface {
   #overFullscreen: HTMLElement | undefined;
 
   draw(view: View, isStale: boolean): boolean {
-    const { element, screen, view: before } = this;
-    const opener = view.opener ? screen.surfaces.get(view.opener) : undefined;
+    const { element, needs: { context, surfaces, origin }, view: before } = this;
+    const opener = surfaces.get(view.opener);
     const isNew = !element.isConnected;
     const isChanged = isNew || before.items !== view.items || before.reserveToggleSize !== view.reserveToggleSize;
     this.view = view;
     // The rows go in first, so that the browser styles and lays out the menu once.
     this.drawItems();
     if (isNew) {
-      setAttributes(element, { dir: screen.ui.menus.rtl ? "rtl" : "ltr" });
-      const host = screen.clients.hostFor(opener?.element ?? screen.origin);
+      setAttributes(element, { dir: context.ui.menus.rtl ? "rtl" : "ltr" });
+      const host = context.hostFor(opener?.element ?? origin);
       if (view.takeFocus) this.#overFullscreen = openOverFullscreen(host);
       float(element, this.#overFullscreen ?? host);
     }
@@ -42,14 +42,15 @@ export class Menu extends Surface {
   }
 
   #place(opener?: Surface): void {
-    const { element, view, screen: { ui: { menus } } } = this;
+    const { element, view, needs: { context: { ui: { menus } } } } = this;
     const isFresh = !this.#size;
     const zoom = zoomOf(element);
     let size = this.#size ??= this.#measure(zoom);
     // Everything is read before anything is written, so that one layout serves.
     const wasScrolling = element.offsetHeight * zoom < size.height;
     const rowHeight = this.list.rowHeight * zoom;
-    const item = opener?.selectedRow && boxOf(opener.selectedRow);
+    const row = opener?.list.rows.get(opener.view.selected);
+    const item = row && boxOf(row);
     // The style sheet hands over the theme's offsets as scroll margins, which resolves them to pixels.
     const { scrollMarginLeft, scrollMarginTop } = page().getComputedStyle(element);
     const submenuOffset = { x: parseFloat(scrollMarginLeft) * zoom || 0, y: parseFloat(scrollMarginTop) * zoom || 0 };

@@ -16,7 +16,8 @@ const OPENING_KEYS: Readonly<Record<string, "first" | "last">> = {
 export function attachMenuButton(ui: UiManager, button: HTMLElement, path: string, options: DrawOptions = {}): Undo {
   checkArguments("attach a menu button", button, options);
   path = checkPath(ui, "attach a menu button", path, false);
-  const { screen, signal, leave } = Screen.join(ui, { ...options, element: button });
+  const screen = Screen.of(ui);
+  const { signal, leave } = screen.join({ ...options, element: button });
   const on = listenOn(button, signal);
   const names = ["aria-haspopup", "aria-expanded", "aria-controls"];
   const original = Object.fromEntries(names.map((name) => [name, button.getAttribute(name) ?? undefined]));
@@ -33,24 +34,23 @@ export function attachMenuButton(ui: UiManager, button: HTMLElement, path: strin
   const open = (select?: "first" | "last") => {
     if (button.matches(":disabled,[aria-disabled=true]")) return;
     button.focus({ preventScroll: true });
-    screen.popup(path, button, { at: { getBoundingClientRect }, select, offset: { x: 0, y: 2 } });
+    screen.open({ path, anchor: button, describe }, { at: { getBoundingClientRect }, select, offset: { x: 0, y: 2 } });
   };
-  const describe = () => {
-    const menu = screen.anchor === button ? screen.surfaces.get(path)?.element : undefined;
+  const describe = (menu?: Element) => {
     const id = menu?.getRootNode() === button.getRootNode() ? menu.id : undefined;
     setAttributes(button, { "aria-haspopup": "menu", "aria-expanded": !!menu, "aria-controls": id });
   };
 
   // A mouse opens it on the press, so that it can be dragged to an item. A touch opens it once it proves to be a tap.
   on("pointerdown", (event) => {
-    wasOpen = screen.anchorAtPress === button;
+    wasOpen = screen.popupAtPress?.anchor === button;
     isMouse = event.pointerType === "mouse";
     if (isMouse && !event.button && !wasOpen) open();
   });
   on("click", (event) => {
     event.preventDefault();
     if (event.detail) return isMouse || wasOpen || open();
-    if (screen.anchor === button) ui.menus.cancel();
+    if (screen.popup?.anchor === button) ui.menus.cancel();
     else open("first");
   });
   on("keydown", (event) => {
@@ -59,12 +59,7 @@ export function attachMenuButton(ui: UiManager, button: HTMLElement, path: strin
     // A held Enter that has just chosen an item must not open the menu again.
     if (!event.repeat) open(OPENING_KEYS[event.key]);
   });
-  const stopDescribing = ui.on("update", describe);
-  signal.addEventListener("abort", () => {
-    stopDescribing();
-    if (screen.anchor === button) ui.menus.cancel();
-    setAttributes(button, original);
-  });
+  signal.addEventListener("abort", () => setAttributes(button, original));
   describe();
   return leave;
 }

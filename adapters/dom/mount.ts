@@ -21,10 +21,11 @@ import { Screen } from "./screen.ts";
  */
 export function mount(ui: UiManager, element: Element | ShadowRoot, options: MountOptions = {}): Undo {
   const isShadow = globalThis.document && element instanceof page().ShadowRoot;
-  checkArguments("mount", isShadow ? element.host : element, options, { path: "string" });
+  const place = isShadow ? element.host : element as Element;
+  checkArguments("mount", place, options, { path: "string" });
   const path = options.path === undefined ? undefined : checkPath(ui, "mount", options.path, true);
   const bars = create("div", "bars");
   const next = [...element.childNodes].find((child) => (child as Element).className !== "tearoff-mount");
   element.insertBefore(create("div", "mount", {}, bars), next ?? null);
-  return Screen.join(ui, { ...options, path, bars }).leave;
+  return Screen.of(ui).join({ ...options, element: place, path, bars }).leave;
 }

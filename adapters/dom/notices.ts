@@ -1,9 +1,9 @@
 import type { Notice } from "../../mod.ts";
+import type { DrawContext } from "./context.ts";
 import { badge } from "./dialog.ts";
 import { create, float } from "./elements.ts";
 import { isShown } from "./environment.ts";
 import { List } from "./list.ts";
-import type { Screen } from "./screen.ts";
 
 /** The notifications. The live region is there before they are, since only a change in it is spoken. */
 export class Notices {
@@ -14,11 +14,11 @@ export class Notices {
     row.append(...badge(plugin), create("bdi", "text", {}, text));
   });
 
-  draw(screen: Screen): void {
-    const { notices } = screen.ui.dialogs;
+  draw(context: DrawContext): void {
+    const { notices } = context.ui.dialogs;
     const isInPlace = notices.length ? isShown(this.element) : this.element.isConnected;
     if (notices === this.#drawn && isInPlace) return;
-    float(this.element, screen.clients.hostFor());
+    float(this.element, context.hostFor());
     this.#list.draw(this.#drawn = notices);
   }
 }

@@ -1,5 +1,5 @@
 import { TearoffError, type UiManager } from "../../mod.ts";
-import { faultInFields } from "../../runtime/adapter.ts";
+import { faultInFields, isBar } from "../../runtime/adapter.ts";
 import { page } from "./environment.ts";
 
 /** What every function of the DOM adapter can be told. */
@@ -24,7 +24,7 @@ export function checkArguments(doing: string, element: unknown, options: object,
 /** The path as the manager spells it. Throws unless a bar, or else a menu, is there. */
 export function checkPath(ui: UiManager, doing: string, given: string, wantsBar: boolean): string {
   const { path } = ui.shell(given);
-  if (ui.toplevels("menubar", "toolbar").some((bar) => bar.path === path) === wantsBar) return path;
+  if (isBar(ui.node(path)?.type) === wantsBar) return path;
   const mend = wantsBar ? "a menu. Use attachContextMenu or attachMenuButton" : "a bar. Use mount";
   throw new TearoffError(`Cannot ${doing}: "${given}" is ${mend}.`);
 }

@@ -4,8 +4,7 @@ import { create, float, setAttributes } from "./elements.ts";
 import { isShown } from "./environment.ts";
 import { boxOf, moveTo, viewport, zoomOf } from "./geometry.ts";
 import { stockIcon } from "./icons.ts";
-import type { Screen } from "./screen.ts";
-import { Surface } from "./surface.ts";
+import { Surface, type SurfaceNeeds } from "./surface.ts";
 
 const STEPS: Readonly<Record<string, readonly [x: number, y: number]>> = {
   ArrowLeft: [-1, 0],
@@ -20,14 +19,14 @@ export class Panel extends Surface {
   #title = create("div", "title", { role: "button", tabindex: 0 });
   #close = create("button", "close", { type: "button" }, create("span", "icon", {}, stockIcon("close")!));
 
-  constructor(screen: Screen, view: View) {
-    super(screen, view);
+  constructor(needs: SurfaceNeeds, view: View) {
+    super(needs, view);
     const title = this.#title;
-    const shell = () => screen.ui.shell(view.path);
+    const shell = () => needs.context.ui.shell(view.path);
     const attributes = { "role": "dialog", "data-view": view.id };
     const frame = this.element = create("div", "panel", attributes, title, this.#close, this.list.element);
     this.#close.onclick = () => {
-      screen.focus.borrow();
+      needs.focus.borrow();
       shell().reattach();
     };
     title.onpointerdown = (down) => {
@@ -46,19 +45,19 @@ export class Panel extends Surface {
       event.preventDefault();
       shell().tearOff({ x: x + step[0] * pixels, y: y + step[1] * pixels });
     };
-    frame.addEventListener("focusin", ({ relatedTarget }) => screen.focus.note(relatedTarget as HTMLElement | null));
+    frame.addEventListener("focusin", ({ relatedTarget }) => needs.focus.note(relatedTarget as HTMLElement | null));
   }
 
   draw(view: View, isStale: boolean): boolean {
-    const { element, screen, list, view: before } = this;
+    const { element, needs: { context }, list, view: before } = this;
     // It is also new if the dialog or the mount that held it has gone.
     const isNew = !isShown(element);
     this.view = view;
-    if (isNew) float(element, screen.clients.hostFor());
+    if (isNew) float(element, context.hostFor());
     if (this.#title.textContent !== view.title) this.#title.textContent = view.title;
     setAttributes(element, { "aria-label": view.title });
-    setAttributes(this.#title, { "aria-description": screen.translate("Move with the arrow keys") });
-    const reattach = { "aria-label": screen.translate("Reattach") };
+    setAttributes(this.#title, { "aria-description": context.translate("Move with the arrow keys") });
+    const reattach = { "aria-label": context.translate("Reattach") };
     setAttributes(this.#close, reattach);
     this.drawItems();
     const tearoff = view.items[0]?.kind === "tearoff" && list.rows.get(0);
@@ -82,6 +81,6 @@ export class Panel extends Surface {
     const { clientHeight, scrollHeight, offsetWidth } = list.element;
     const scrolls = scrollHeight > clientHeight;
     if (scrolls && isChanged) list.element.style.width = `${offsetWidth + 1}px`;
-    this.screen.ui.menus.fit(view, scrolls ? clientHeight / list.rowHeight - 1 : Infinity);
+    this.needs.context.ui.menus.fit(view, scrolls ? clientHeight / list.rowHeight - 1 : Infinity);
   }
 }

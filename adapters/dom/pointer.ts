@@ -1,42 +1,42 @@
-import type { PointerInput } from "../../mod.ts";
-import { guardBackdrop } from "./backdrop.ts";
-import { targetOf } from "./elements.ts";
-import { isSimulated, listenOn, page } from "./environment.ts";
-import { pointOf } from "./geometry.ts";
-import type { Screen } from "./screen.ts";
+import type { PointerInput, UiManager } from "../../mod.ts";
+import type { InputState } from "./context.ts";
+import { ancestry, targetOf } from "./elements.ts";
+import { isSimulated, listenOn, page, swallow } from "./environment.ts";
+import { modalAround } from "./layers.ts";
+import { openMenuAmong, surfaceAround, type Surfaces } from "./surface.ts";
+import type { Tooltip } from "./tooltip.ts";
 
 type Spot = { view?: string; item?: string; at?: PointerInput["at"] };
+type Needs = { ui: UiManager; surfaces: Surfaces; input: InputState; tooltip: Tooltip };
 
 /** Tells the runtime what the pointer does anywhere in the window. A touch counts only once it proves to be a tap. */
-export function listenToPointer(screen: Screen, signal: AbortSignal): void {
-  const { menus } = screen.ui;
+export function listenToPointer({ ui, surfaces, input, tooltip }: Needs, signal: AbortSignal): void {
   let touched: Spot | undefined;
   let hovered: HTMLElement | undefined;
   const on = listenOn(page(), signal, { capture: true });
-  const rowOf = (event: MouseEvent) => targetOf(event).closest<HTMLElement>("[data-path]") ?? undefined;
   const spotOf = (event: MouseEvent): Spot => {
-    const view = screen.surfaceOf(targetOf(event))?.view.id;
+    const target = targetOf(event);
+    const view = surfaceAround(target, surfaces)?.view.id;
     // With no layout every event is at the same point, and the pointer would seem never to move.
-    const at = isSimulated() ? undefined : pointOf(event);
-    return { view, item: view && rowOf(event)?.dataset.path, at };
+    const at = isSimulated() ? undefined : { x: event.clientX, y: event.clientY };
+    return { view, item: view && target.closest<HTMLElement>("[data-path]")?.dataset.path, at };
   };
   const send = (type: PointerInput["type"], spot: Spot = {}) => {
-    screen.cause = "pointer";
-    menus.pointer({ type, ...spot });
-    screen.cause = undefined;
+    input.cause = "pointer";
+    ui.menus.pointer({ type, ...spot });
+    input.cause = undefined;
   };
   const tap = (spot: Spot) => (send("press", spot), send("release", spot));
 
-  guardBackdrop(() => screen.openMenu, signal);
+  guardBackdrop(surfaces, signal);
   on("pointerdown", (event) => {
     const spot = spotOf(event);
     const isMouse = event.pointerType === "mouse";
-    screen.isPointing = true;
-    screen.anchorAtPress = screen.anchor;
-    screen.tooltip.show();
+    input.isPointing = true;
+    tooltip.show();
     touched = isMouse ? undefined : spot;
     // The other buttons choose only in a menu that is popped up.
-    if (event.button && screen.surfaces.get(spot.view!)?.view.kind !== "menu") spot.item = undefined;
+    if (event.button && surfaces.get(spot.view)?.view.kind !== "menu") spot.item = undefined;
     if (isMouse) send("press", spot);
     else if (!spot.item) tap(spot);
   });
@@ -44,14 +44,14 @@ export function listenToPointer(screen: Screen, signal: AbortSignal): void {
     if (event.pointerType === "touch" || (event.pointerType === "pen" && event.buttons)) return;
     const spot = spotOf(event);
     const row = spot.view ? targetOf(event).closest<HTMLElement>("[data-path],.tearoff-title") ?? undefined : undefined;
-    screen.isPointing = true;
+    input.isPointing = true;
     send("move", spot);
-    if (row !== hovered) screen.tooltip.show(hovered = row);
+    if (row !== hovered) tooltip.show(hovered = row);
   });
   on("pointerout", (event) => {
     if (event.relatedTarget || event.pointerType !== "mouse") return;
     send("move");
-    screen.tooltip.show(hovered = undefined);
+    tooltip.show(hovered = undefined);
   });
   on("pointerup", (event) => event.pointerType === "mouse" && send("release", spotOf(event)));
   on("pointercancel", () => {
@@ -65,6 +65,27 @@ export function listenToPointer(screen: Screen, signal: AbortSignal): void {
     if (spot?.item) tap(spot);
   });
   // The focus and the text selection are not the press's to move.
-  on("mousedown", (event) => (spotOf(event).view || screen.openMenu) && event.preventDefault());
+  on("mousedown", (event) => (spotOf(event).view || openMenuAmong(surfaces)) && event.preventDefault());
   on("contextmenu", (event) => spotOf(event).view && event.preventDefault());
+}
+
+/**
+ * Keeps from a modal dialog the press on its backdrop that closes a menu, so that the dialog stays open and keeps the
+ * focus. Call it before listening for that press, while the menu is still open.
+ */
+function guardBackdrop(surfaces: Surfaces, signal: AbortSignal): void {
+  const on = listenOn(page(), signal, { capture: true });
+  let isGuarding = false;
+  on("pointerdown", (event) => {
+    const modal = modalAround(openMenuAmong(surfaces));
+    // The backdrop may be the dialog's own element, as in Bootstrap.
+    isGuarding = !!modal && ancestry(targetOf(event)).indexOf(modal) < 1;
+  });
+  for (const type of ["pointerdown", "mousedown", "pointerup", "mouseup", "click"] as const) {
+    on(type, (event) => {
+      if (!isGuarding || (type === "click" && !event.detail)) return;
+      swallow(event);
+      if (type === "click") isGuarding = false;
+    });
+  }
 }

@@ -1,9 +1,9 @@
 import type { Item } from "../../mod.ts";
 import { isDivider } from "../../runtime/adapter.ts";
 import { ifDeliverable } from "./browser_keys.ts";
+import type { DrawContext } from "./context.ts";
 import { create, setAttributes } from "./elements.ts";
 import type { Extents } from "./list.ts";
-import type { Screen } from "./screen.ts";
 
 /** What has to be known of all of a menu's items to draw some of them. */
 export interface Survey extends Extents {
@@ -26,6 +26,7 @@ const surveys = new WeakMap<readonly Item[], Survey>();
 export function survey(items: readonly Item[]): Survey {
   if (surveys.has(items)) return surveys.get(items)!;
   const [tops, bottoms, positions]: number[][] = [[], [], []];
+  const byRow: number[][] = [];
   let [bottom, position, columns, widest, lowest, longest] = [0, 0, 0, 0, 0, 0];
   let hasMarks = false;
   items.forEach((item, index) => {
@@ -35,30 +36,40 @@ export function survey(items: readonly Item[]): Survey {
     tops.push(top);
     bottoms.push(bottom = top + (cell?.rows ?? (kind === "separator" && !text ? SEPARATOR_HEIGHT : 1)));
     positions.push(isDivider(item) ? position : ++position);
+    for (let row = Math.floor(top); row < bottom; row++) (byRow[row] ??= []).push(index);
     if (cell) columns = Math.max(columns, cell.column + cell.columns);
     if (length > longest) [longest, widest] = [length, index];
     if (bottom > bottoms[lowest]) lowest = index;
     hasMarks ||= kind === "check" || kind === "radio" || !!item.icon;
   });
-  return surveys.set(items, { tops, bottoms, positions, columns, hasMarks, sizers: [widest, lowest] }).get(items)!;
+  const spanOf = (index: number) => [tops[index], bottoms[index]];
+  surveys.set(items, {
+    spanOf,
+    inRow: (row) => byRow[row] ?? [],
+    positions,
+    columns,
+    hasMarks,
+    sizers: [widest, lowest],
+  });
+  return surveys.get(items)!;
 }
 
 /** Draws all of an item that does not depend on its neighbours or on the selection. */
-export function fillRow(screen: Screen, row: HTMLElement, item: Item, look: Look, hints: Hints): void {
+export function fillRow(context: DrawContext, row: HTMLElement, item: Item, look: Look, hints: Hints): void {
   const { kind, text, cell, split } = item;
-  const shortcut = ifDeliverable(item.shortcut, screen.ui.shortcuts.platform);
+  const shortcut = ifDeliverable(item.shortcut, context.ui.shortcuts.platform);
   const isTool = look === "toolbar";
   const isChoice = kind === "check" || kind === "radio";
   const isPressable = isTool && kind === "check";
   const isArrow = isTool && split;
-  const icon = !isArrow && item.icon ? screen.clients.icon(item.icon) : undefined;
+  const icon = !isArrow && item.icon ? context.icon(item.icon) : undefined;
   // A menu bar has room for no icon but that of its overflow menu.
   const showsIcon = icon && (look !== "menubar" || !item.action);
   const isWordless = isArrow || (showsIcon && look !== "row");
-  const keys = shortcut && screen.ui.shortcuts.label(shortcut);
+  const keys = shortcut && context.ui.shortcuts.label(shortcut);
   // The attribute cannot spell a chord, so a chord is read from its label.
   const ariaKeys = shortcut?.includes(" ") ? undefined : shortcut?.replace("Ctrl", "Control").replace(/\+$/, "Plus");
-  const name = isArrow ? `${text}: ${screen.translate("More")}` : text;
+  const name = isArrow ? `${text}: ${context.translate("More")}` : text;
   const tip = item.tooltip ?? (isWordless ? name : undefined);
 
   row.className = `tearoff-${isDivider(item) ? "separator" : "item"}`;

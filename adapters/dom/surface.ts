@@ -1,9 +1,22 @@
 import type { Item, View } from "../../mod.ts";
 import { isBar, isDivider } from "../../runtime/adapter.ts";
+import type { DrawContext, InputState } from "./context.ts";
 import { create, setAttributes } from "./elements.ts";
+import type { Focus } from "./focus.ts";
 import { List } from "./list.ts";
 import { fillRow, type Hints, type Look, survey } from "./rows.ts";
-import type { Screen } from "./screen.ts";
+
+/** One manager's surfaces, by the ids of their views. */
+export type Surfaces = ReadonlyMap<string | undefined, Surface>;
+
+export interface SurfaceNeeds {
+  readonly context: DrawContext;
+  readonly surfaces: Surfaces;
+  readonly input: InputState;
+  readonly focus: Focus;
+  /** Where in the page a popup was asked for. */
+  readonly origin?: Element;
+}
 
 let count = 0;
 
@@ -12,32 +25,29 @@ export abstract class Surface {
   view: View;
   /** The outermost element: the list itself, or a panel's frame. */
   element: HTMLElement;
-  protected readonly list: List<Item>;
-  protected readonly screen: Screen;
+  readonly list: List<Item>;
+  protected readonly needs: SurfaceNeeds;
   /** The path of the item that was selected last, where Tab comes back to. */
   #remembered: string | undefined;
   #stop = -1;
-  #hints: Hints = "shortcuts";
+  #hints: Hints | undefined;
+  #drawn: readonly Item[] | undefined;
 
-  constructor(screen: Screen, view: View) {
+  constructor(needs: SurfaceNeeds, view: View) {
     const role = view.kind === "panel" ? "menu" : view.kind;
-    const element = this.element = create("div", role, { role, "id": `tearoff-${++count}`, "data-view": view.id });
-    this.screen = screen;
+    this.element = create("div", role, { role, "id": `tearoff-${++count}`, "data-view": view.id });
+    this.needs = needs;
     this.view = view;
     this.list = new List(
-      element,
+      this.element,
       (item) => item.path,
-      (row, item) => fillRow(screen, row, item, this.#lookOf(item), this.#hints),
+      (row, item) => fillRow(needs.context, row, item, this.#lookOf(item), this.#hints!),
     );
-    element.onscroll = () => screen.draw(true);
-    element.addEventListener("focusin", ({ target, relatedTarget }) => {
-      screen.focusEntered(this.view, target as HTMLElement, relatedTarget as HTMLElement | null);
-    });
-    element.addEventListener("focusout", ({ relatedTarget }) => screen.focusLeft(relatedTarget as HTMLElement | null));
   }
 
-  get selectedRow(): HTMLElement | undefined {
-    return this.list.rows.get(this.view.selected);
+  /** Whether it has to be drawn though its view is as it was: it is new, or Alt went down or up. */
+  get isOutdated(): boolean {
+    return this.#hints !== this.#wantedHints;
   }
 
   /** What has the focus while this view gets the keys, and where Tab enters and leaves it. */
@@ -52,32 +62,23 @@ export abstract class Surface {
     this.element.remove();
   }
 
-  forgetItems(): void {
-    this.list.forget();
-  }
-
   /** Scrolls to a selection that has moved, unless the pointer moved it. */
   protected follow(before: View | undefined): void {
     const { items, selected } = this.view;
     const hasMoved = before?.items[before.selected]?.path !== items[selected]?.path;
-    if (hasMoved && this.screen.cause !== "pointer" && this.list.reveal(selected)) this.drawItems();
+    if (hasMoved && this.needs.input.cause !== "pointer" && this.list.reveal(selected)) this.drawItems();
   }
 
   protected drawItems(items = this.view.items, arrange?: (rows: HTMLElement[]) => HTMLElement[]): void {
     const { kind, selected, expanded, title, takeFocus, reserveToggleSize } = this.view;
     const isMenu = !isBar(kind);
     const facts = survey(items);
-    const { menus } = this.screen.ui;
     this.#remembered = this.view.items[selected]?.path ?? this.#remembered;
-    const hints = !takeFocus ? "none" : menus.altHeld && kind !== "toolbar" ? "all" : "shortcuts";
-    if (hints !== this.#hints) this.forgetItems();
-    this.#hints = hints;
-    this.#stop = selected;
-    if (selected < 0 && kind !== "menu") {
-      const canStop = (item: Item) => !isDivider(item) && (item.enabled || menus.profile === "aria");
-      this.#stop = items.findIndex((item) => item.path === this.#remembered && canStop(item));
-      if (this.#stop < 0) this.#stop = items.findIndex((item) => item.kind !== "tearoff" && canStop(item));
-    }
+    if (this.isOutdated) this.list.forget();
+    this.#hints = this.#wantedHints;
+    if (selected >= 0 || kind === "menu") this.#stop = selected;
+    else if (items !== this.#drawn) this.#stop = this.#restingStop(items);
+    this.#drawn = items;
     this.list.draw(items, isMenu ? facts : undefined, this.#stop, arrange);
     setAttributes(this.list.element, {
       "aria-label": title,
@@ -92,10 +93,23 @@ export abstract class Surface {
         "tabindex": index === this.#stop && takeFocus ? 0 : -1,
         "data-selected": index === selected ? "" : undefined,
         "aria-expanded": items[index].kind === "menu" ? isOpen : undefined,
+        "aria-controls": isOpen ? this.needs.surfaces.get(items[index].path)?.element.id : undefined,
         "aria-posinset": isMenu ? facts.positions[index] : undefined,
         "aria-setsize": isMenu ? facts.positions.at(-1) : undefined,
       });
     }
+  }
+
+  get #wantedHints(): Hints {
+    if (!this.view.takeFocus) return "none";
+    return this.needs.context.ui.menus.altHeld && this.view.kind !== "toolbar" ? "all" : "shortcuts";
+  }
+
+  #restingStop(items: readonly Item[]): number {
+    const canStop = (item: Item) =>
+      !isDivider(item) && (item.enabled || this.needs.context.ui.menus.profile === "aria");
+    const stop = items.findIndex((item) => item.path === this.#remembered && canStop(item));
+    return stop >= 0 ? stop : items.findIndex((item) => item.kind !== "tearoff" && canStop(item));
   }
 
   #lookOf({ cell }: Item): Look {
@@ -103,4 +117,15 @@ export abstract class Surface {
     if (isBar(kind)) return kind;
     return cell && cell.columns < survey(items).columns ? "cell" : "row";
   }
+}
+
+export function surfaceAround(element: Element, surfaces: Surfaces): Surface | undefined {
+  const surface = surfaces.get(element.closest<HTMLElement>("[data-view]")?.dataset.view);
+  // Another manager may have a view with the same id.
+  return surface?.element.contains(element) ? surface : undefined;
+}
+
+/** The outermost menu that is popped up. */
+export function openMenuAmong(surfaces: Surfaces): HTMLElement | undefined {
+  return [...surfaces.values()].find(({ view }) => view.kind === "menu")?.element;
 }

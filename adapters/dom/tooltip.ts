@@ -1,4 +1,5 @@
 import { placeMenu } from "../../mod.ts";
+import type { DrawContext } from "./context.ts";
 import { create, float } from "./elements.ts";
 import { onNextFrame } from "./environment.ts";
 import { boxOf, moveTo, viewport, zoomOf } from "./geometry.ts";
@@ -9,10 +10,10 @@ export class Tooltip {
   #row: HTMLElement | undefined;
   /** What the row said when its tip was drawn. */
   #words: string | undefined;
-  #hostFor: (row: Element) => Element;
+  #context: DrawContext;
 
-  constructor(hostFor: (row: Element) => Element) {
-    this.#hostFor = hostFor;
+  constructor(context: DrawContext) {
+    this.#context = context;
   }
 
   /** With no row, or one that has nothing to add, it hides. */
@@ -35,7 +36,7 @@ export class Tooltip {
     const element = this.#element;
     if (!text) return;
     element.textContent = text;
-    float(element, this.#hostFor(row));
+    float(element, this.#context.hostFor(row));
     const { rect } = placeMenu({
       rect: boxOf(row),
       size: boxOf(element),

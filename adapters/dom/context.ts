@@ -1,0 +1,19 @@
+import type { UiManager } from "../../mod.ts";
+
+/** What is handed to every part that draws. */
+export interface DrawContext {
+  readonly ui: UiManager;
+  translate(text: string): string;
+  /** A new element for the icon with this name. */
+  icon(name: string): Element | undefined;
+  /** The element to put something in that floats near this one, or near the focus. */
+  hostFor(near?: Element): Element;
+}
+
+/** What is known of a person's input, where that matters to the drawing. */
+export interface InputState {
+  /** Whether the pointer was used more recently than the keyboard. */
+  isPointing: boolean;
+  /** The input that the runtime is handling right now. */
+  cause?: "pointer" | "tab";
+}
