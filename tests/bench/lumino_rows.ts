@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
-import { bundle, lackingChromium, launch, serve } from "../support/browser.ts";
+import { lackingChromium, launch, serve } from "../support/browser.ts";
 import { output, ROOT, scratchFolder } from "../support/tools.ts";
 import { duration, medians } from "./measure.ts";
 
@@ -9,7 +9,9 @@ import { duration, medians } from "./measure.ts";
 async function withLibraries() {
   const folder = scratchFolder();
   const { imports } = JSON.parse(readFileSync(join(ROOT, "deno.json"), "utf8"));
-  const packages = Object.values(imports).filter((name) => /^npm:(xstate|@rgrove|@lumino)/.test(name));
+  const packages = Object.values(imports).filter((name) =>
+    /^npm:(xstate|@rgrove|@lumino|@radix-ui\/react-dropdown|react@|react-dom@)/.test(name)
+  );
   writeFileSync(join(folder.path, "package.json"), "{}");
   await output(Deno.execPath(), ["install", ...packages], { cwd: folder.path });
   return folder;
@@ -21,7 +23,8 @@ function build(folder, contents, loader = "ts") {
   return buildSync({ stdin, nodePaths: [join(folder.path, "node_modules")], ...options }).outputFiles[0].text;
 }
 
-export async function openVsLumino(count) {
+/** The time that one takes to open a menu of `count` rows ÷ the time that the other takes. */
+export async function compareOpening(one, other, count) {
   if (lackingChromium()) return { skipped: "Chromium is absent" };
   using folder = await withLibraries();
   const css = build(
@@ -30,19 +33,22 @@ export async function openVsLumino(count) {
     "css",
   );
   const html = `<!doctype html><style>${css}</style><body><script type="module" src="page.js"></script>`;
+  const entry = JSON.stringify(join(import.meta.dirname, "open_page.ts"));
+  // A minified build is a production build of React.
+  const script = build(folder, `import { timeOpening } from ${entry}; globalThis.timeOpening = timeOpening;`);
   // Only an isolated page gets a fine timer.
   const isolation = { "cross-origin-opener-policy": "same-origin", "cross-origin-embedder-policy": "require-corp" };
-  const server = serve({ "/": html, "/page.js": await bundle(join(import.meta.dirname, "open_page.ts")) }, isolation);
+  const server = serve({ "/": html, "/page.js": script }, isolation);
   const browser = await launch();
   try {
     const samplers = [];
-    for (const name of ["tearoff", "lumino"]) {
+    for (const name of [one, other]) {
       const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
       await page.goto(server.url);
       samplers.push(() => page.evaluate((args) => globalThis.timeOpening(...args), [name, count]));
     }
-    const [ours, peer] = await medians(samplers, { rounds: count > 100 ? 15 : 60, warmUp: 10 });
-    return { ratio: peer / ours, detail: `${duration(ours)} against ${duration(peer)}` };
+    const times = await medians(samplers, { rounds: count > 100 ? 15 : 60, warmUp: 10 });
+    return { ratio: times[0] / times[1], detail: `${one} ${duration(times[0])}, ${other} ${duration(times[1])}` };
   } finally {
     await browser.close();
     await server.close();

@@ -3,7 +3,7 @@
 import { cpus } from "node:os";
 import { bulkGrowth, changeGrowth } from "./growth_rows.ts";
 import { keyVsXstate } from "./key_row.ts";
-import { openVsLumino } from "./lumino_rows.ts";
+import { compareOpening } from "./lumino_rows.ts";
 import { coldVsGtk, cycleGrowth, cycleVsGtk, loadGrowth, loadVsGtk } from "./merge_rows.ts";
 import { pluginStartVsBare } from "./plugin_row.ts";
 import { sizeVsBaseUi } from "./size_row.ts";
@@ -19,8 +19,9 @@ const ROWS = {
   "cycle-vs-gtk": [atLeast(15), cycleVsGtk],
   "cycle-growth": [atMost(1.5), cycleGrowth],
   "load-growth": [atMost(12), loadGrowth],
-  "open-30-vs-lumino": [atLeast(2), () => openVsLumino(30)],
-  "open-3000-vs-lumino": [atLeast(20), () => openVsLumino(3000)],
+  "open-30-vs-bare": [atMost(1.75), () => compareOpening("tearoff", "bare", 30)],
+  "open-30-vs-radix": [atLeast(3), () => compareOpening("radix", "tearoff", 30)],
+  "open-3000-vs-lumino": [atLeast(25), () => compareOpening("lumino", "tearoff", 3000)],
   "key-vs-xstate": [atMost(3), keyVsXstate],
   "plugin-start-vs-bare": [atMost(1.3), pluginStartVsBare],
   "size-vs-base-ui": [atMost(1), sizeVsBaseUi],
