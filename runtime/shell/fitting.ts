@@ -74,7 +74,9 @@ export class Fitting {
     const { tree, shown, translate } = this.#parts;
     const known = this.#results.get(menu);
     if (known?.query === query && known.version === shown.version) return known.items;
-    const items = search(shown.itemsOf(menu), query, ({ path }) => shown.itemsOf(tree.find(path)!));
+    // Late items would take the place of their own submenu among the results, and so close it as it opens.
+    const itemsIn = ({ path, action }: Item) => action?.hasItems ? [] : shown.itemsOf(tree.find(path)!);
+    const items = search(shown.itemsOf(menu), query, itemsIn);
     const [status] = shown.itemsOf(menu).filter(({ status }) => status);
     if (!items.length) items.push(status ?? bareItem(`${menu.path}/(empty)`, "empty", translate("No matches")));
     this.#results.set(menu, { query, version: shown.version, items });

@@ -1,4 +1,5 @@
 import { deepStrictEqual, strictEqual } from "node:assert/strict";
+import { UiManager } from "@tearoff/menus";
 import { rig } from "./rig.ts";
 
 const XML = `<menubar><menu action="Edit" x-search="true">
@@ -67,4 +68,13 @@ Deno.test("an adapter's input searches a torn-off menu, and a click chooses a re
   t.ui.menus.search(t.view("Edit", "panel"), "paste");
   t.click("Paste");
   deepStrictEqual([t.fired, t.view("Edit", "panel").query], [["Paste"], ""]);
+});
+
+Deno.test("a submenu that is filled as it opens can be opened from among the results", () => {
+  const ui = new UiManager();
+  ui.addActions("app", { Open: {}, Recent: { items: () => [{ text: "a.md", action: "Open" }] } });
+  ui.merge(`<popup x-search="true"><menuitem action="Open"/><menu action="Recent"/></popup>`);
+  ui.shell("/popup").popup();
+  for (const key of ["r", "ArrowRight"]) ui.menus.key({ key });
+  deepStrictEqual(ui.menus.views.map(({ items }) => items.map(({ text }) => text)), [["Recent"], ["a.md"]]);
 });
