@@ -58,6 +58,9 @@ export const behaviour = setup({
     losesSelection: ({ context, event }) => event.type === "items" && followSelection(context, event.items) < 0,
     finishesLoading: ({ context, event }) =>
       event.type === "items" && !!selectedIn(context)?.status && followSelection(context, event.items) < 0,
+    restartsLoading: ({ context, event }) =>
+      event.type === "items" && event.items.some(({ status }) => status === "loading") &&
+      followSelection(context, event.items) < 0,
     losesSubmenu: ({ context, event }) =>
       event.type === "items" && !opensSubmenu(event.items[followSelection(context, event.items)]),
     isFromOpenSubmenu: ({ context, event }) =>

@@ -79,6 +79,7 @@ export const shellChart: AnyStateMachine = behaviour.createMachine({
                 deselect: "nothingSelected",
                 items: [
                   { guard: "finishesLoading", target: "nothingSelected", actions: ["takeItems", "selectLoaded"] },
+                  { guard: "restartsLoading", target: "nothingSelected", actions: ["takeItems", "selectLoaded"] },
                   { guard: "losesSelection", target: "nothingSelected", actions: ["takeItems", "selectBestMatch"] },
                   { guard: "losesSubmenu", target: ".resting", actions: "takeItems" },
                 ],

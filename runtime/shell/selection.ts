@@ -38,7 +38,8 @@ export function selecting(context: ShellContext, index: number, opening: Opening
   const row = rowOf(context.items, index);
   const field = scrollField(context.isPanel);
   const scroll = clamp(context[field], row + 1 - rowsOf(context), row);
-  return { index, opening, [field]: scroll, remembered: context.items[index].path };
+  const isFromEnd = context.isFromEnd && index === context.index;
+  return { index, opening, isFromEnd, [field]: scroll, remembered: context.items[index].path };
 }
 
 /** Where the selected item is among new items, or -1 if it can no longer be selected. */

@@ -1,4 +1,5 @@
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
+import { UiManager } from "@tearoff/menus";
 import { PluginScope } from "../../../runtime/plugin_scope.ts";
 import { rig } from "./rig.ts";
 
@@ -119,4 +120,28 @@ Deno.test("a plugin's entries name only its own actions, and no link", () => {
     match(t.shown().join(), expected);
   }
   strictEqual(t.ui.menus.current.action.id, "p::Go");
+});
+
+Deno.test("pointing at the loading row leads to the first entry, whichever key came before", async () => {
+  const ui = new UiManager();
+  const answer = Promise.resolve([{ text: "a.md", action: "Clear" }]);
+  ui.addActions("app", { Clear: {}, Recent: { items: () => answer } });
+  ui.merge(`<popup name="p" action="Recent"><menuitem action="Clear"/></popup>`);
+  ui.shell("/p").popup();
+  ui.menus.key({ key: "End" });
+  ui.menus.pointer({ type: "move", view: "/p", item: "/p/(status)" });
+  await answer;
+  deepStrictEqual(ui.menus.current.text, "a.md");
+});
+
+Deno.test("a filled menu that a key opens again has a selection while it loads anew", async () => {
+  const ui = new UiManager();
+  const answer = Promise.resolve([{ text: "a.md", action: "Open" }]);
+  ui.addActions("app", { Open: {}, Recent: { label: "_Recent", items: () => answer } });
+  ui.merge(`<menubar><menu action="Recent"/></menubar>`);
+  ui.menus.show("/menubar");
+  ui.menus.key({ key: "F10" });
+  await answer;
+  ui.menus.key({ key: "r" });
+  deepStrictEqual(ui.menus.current.status, "loading");
 });
