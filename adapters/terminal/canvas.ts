@@ -12,8 +12,10 @@ export interface Region {
   readonly rect: Rect;
   readonly view?: View;
   readonly item?: Item;
-  /** A panel's title or close button, a scroll arrow, or part of a dialog. */
-  readonly part?: "title" | "close" | "up" | "down" | "dialog";
+  /** A panel's title or close button, a scroll arrow, a panel's search row, or part of a dialog. */
+  readonly part?: "title" | "close" | "up" | "down" | "search" | "dialog";
+  /** On the whole of a menu, how many rows of items it shows at once. */
+  readonly rows?: number;
   /** The index of a dialog's choice. */
   readonly choice?: number;
 }
@@ -34,6 +36,8 @@ export interface Line {
 export const SINGLE = "╭╮╰╯─│├┤";
 export const DOUBLE = "╔╗╚╝═║╟╢";
 
+export const LINK_MARK = "↗";
+
 /** One frame in the making: the grid, the means of drawing on it, and where everything went. */
 export class Canvas {
   /** Back to front. */
@@ -44,6 +48,10 @@ export class Canvas {
   readonly screen: Rect;
   /** The status line's row, on which no shadow falls. */
   floor = Infinity;
+  /** Where typing goes, if a search takes it. */
+  caret: Point | undefined;
+  /** Whether letters go to a search, and so are no mnemonics. */
+  isSearching = false;
 
   constructor(ui: UiManager, grid: Grid, theme: Theme) {
     this.ui = ui;
@@ -131,11 +139,13 @@ export class Canvas {
 
   /**
    * An item's label, with its mnemonic marked if the letter would choose it now: with Alt in a menu bar, and alone in
-   * the one menu that has the keys.
+   * the one menu that has the keys. In the results of a search, the matches are marked instead.
    */
   labelOf(view: View, item: Item): Span[] {
     const { menus, dialogs } = this.ui;
-    const hasKeys = view.takeFocus && (view.kind === "menubar" || view.grabbed) && !dialogs.current && !menus.chord;
+    if (item.matches) return this.marked(item.text, item.matches);
+    const getsLetters = view.kind === "menubar" || (view.grabbed && !this.isSearching);
+    const hasKeys = view.takeFocus && getsLetters && !dialogs.current && !menus.chord;
     return this.marked(item.text, hasKeys && item.enabled ? [item.mnemonic] : []);
   }
 
@@ -153,6 +163,23 @@ export class Canvas {
   /** What to lay over a line that is selected, disabled or both. */
   stateOf(isSelected: boolean, isEnabled: boolean): Style {
     return { ...!isEnabled && this.theme.disabled, ...isSelected && this.theme.selected };
+  }
+
+  /** The same for an item, with its variant, which colours the selection too. */
+  stateOfItem(isSelected: boolean, { enabled, status, variant }: Item): Style {
+    const name = status === "failed" ? "destructive" : enabled ? variant : undefined;
+    const state = this.stateOf(isSelected, enabled || status === "failed");
+    return { ...state, ...name && this.theme.variants?.[name] };
+  }
+
+  /** A line that is being typed, cut so that the caret is in view. Returns the caret's cell. */
+  input({ x, y, width }: Rect, before: string, after: string): Point {
+    const { grid, theme } = this;
+    const clip = (pieces: string[], room: number) => fitting(pieces, room, (piece) => grid.measure(piece));
+    const start = grid.write(x, y, "› ", { ...theme.menu, ...theme.heading });
+    const caret = grid.write(start, y, clip(graphemes(before).reverse(), width - 3).reverse().join(""), theme.menu);
+    grid.write(caret, y, clip(graphemes(after), x + width - caret).join(""), theme.menu);
+    return { x: caret, y };
   }
 
   /** Breaks text at spaces, or anywhere in a word too long for a line. The last line takes all that is left. */
@@ -207,7 +234,8 @@ export function rowIn(rect: Rect, row: number): Rect {
   return { ...rect, y: rect.y + row, height: 1 };
 }
 
-/** The mark of a check or radio item. Other items have none. */
-export function markOf({ kind, active }: Item): string {
+/** The mark of a check or radio item, or of a failure. Other items have none. */
+export function markOf({ kind, active, status }: Item): string {
+  if (status === "failed") return "!";
   return kind === "check" ? (active ? "✓" : "□") : kind === "radio" ? (active ? "●" : "○") : "";
 }

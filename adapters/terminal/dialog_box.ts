@@ -1,7 +1,6 @@
 import type { Choice, Dialog, Rect } from "../../mod.ts";
 import { clamp } from "../../runtime/adapter.ts";
-import { type Canvas, fitting, inset, rowIn, SINGLE, type Span } from "./canvas.ts";
-import { graphemes } from "./graphemes.ts";
+import { type Canvas, inset, rowIn, SINGLE, type Span } from "./canvas.ts";
 import { isCtrl, type TerminalInput } from "./input.ts";
 import { editLine } from "./line_editor.ts";
 
@@ -69,7 +68,7 @@ export class DialogBox {
     question.forEach((text, row) => canvas.line(rowIn(inside, row), { start: [[text]], padding: 1 }));
     const next = (offset: number) => rowIn(inside, question.length + offset);
     if (kind === "confirm") return drawButtons(canvas, dialog, inset(next(gap), 1));
-    this.#drawInput(canvas, dialog, inset(next(0), 1));
+    grid.cursor = canvas.input(inset(next(0), 1), ...this.#halves(dialog));
     if (gap) canvas.rule(inset(next(1), -1), "├─┤");
     if (hasList) this.#drawList(canvas, dialog, { ...next(1 + gap), height: rowsFor(choices.length) });
   }
@@ -77,20 +76,6 @@ export class DialogBox {
   #halves({ text }: Dialog): [string, string] {
     const caret = Math.max(0, text.length - this.#afterCaret);
     return [text.slice(0, caret), text.slice(caret)];
-  }
-
-  #drawInput({ grid, theme }: Canvas, dialog: Dialog, rect: Rect): void {
-    const [before, after] = this.#halves(dialog);
-    const clip = (pieces: string[], room: number) => fitting(pieces, room, (piece) => grid.measure(piece));
-    const start = grid.write(rect.x, rect.y, "› ", { ...theme.menu, ...theme.heading });
-    const x = grid.write(
-      start,
-      rect.y,
-      clip(graphemes(before).reverse(), rect.width - 3).reverse().join(""),
-      theme.menu,
-    );
-    grid.write(x, rect.y, clip(graphemes(after), rect.x + rect.width - x).join(""), theme.menu);
-    grid.cursor = { x, y: rect.y };
   }
 
   #drawList(canvas: Canvas, { choices, selected, kind }: Dialog, rect: Rect): void {

@@ -1,5 +1,5 @@
 import type { Item, View } from "../../mod.ts";
-import { type Canvas, fitting, markOf, rowIn, type Span } from "./canvas.ts";
+import { type Canvas, fitting, LINK_MARK, markOf, rowIn, type Span } from "./canvas.ts";
 
 /** Tells the runtime how many of the bar's items fit, so that it puts the rest in a "more" menu. */
 export function fitBar(canvas: Canvas, view: View): void {
@@ -23,7 +23,7 @@ export function drawBar(canvas: Canvas, view: View, y: number): void {
   view.items.forEach((item, index) => {
     const share = item.kind === "spacer" ? Math.floor(spare / spacers--) : 0;
     const rect = canvas.within(row, offset, canvas.measure(labels[index]) + share);
-    const over = canvas.stateOf(index === view.selected, item.enabled || item.kind === "separator");
+    const over = item.kind === "separator" ? {} : canvas.stateOfItem(index === view.selected, item);
     canvas.line(rect, { start: labels[index], style, over });
     canvas.regions.push({ rect, view, item });
     spare -= share;
@@ -40,5 +40,5 @@ function spansOf(canvas: Canvas, view: View, item: Item): Span[] {
   const label: Span[] = view.kind === "toolbar"
     ? [[item.shortText ?? item.text], [item.kind === "menu" ? " ▾" : ""]]
     : canvas.labelOf(view, item);
-  return [[mark ? ` ${mark} ` : " "], ...label, [" "]];
+  return [[mark ? ` ${mark} ` : " "], ...label, [item.href === undefined ? " " : ` ${LINK_MARK} `]];
 }

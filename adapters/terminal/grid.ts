@@ -18,6 +18,13 @@ export interface Style {
   readonly underline?: boolean;
   /** Swaps the two colours. It shows even where there is no colour. */
   readonly inverse?: boolean;
+  /** Makes the text a hyperlink. All but a whole `http`, `https` or `mailto` address in printable ASCII is ignored. */
+  readonly link?: string;
+}
+
+/** Whether a terminal may be given the text as a hyperlink: nothing in it can end the sequence or name a program. */
+export function isAddress(text: string): boolean {
+  return /^(https?:\/\/|mailto:)[!-~]{1,2000}$/.test(text);
 }
 
 /** One place on a grid. */
@@ -34,6 +41,8 @@ export interface GridOptions {
   readonly color?: boolean;
   /** When true, every character becomes the nearest in ASCII, or `?`. */
   readonly ascii?: boolean;
+  /** When false, hyperlinks are left out. */
+  readonly links?: boolean;
 }
 
 /**
@@ -59,12 +68,14 @@ export class Grid {
   readonly color: boolean;
   /** Whether it holds ASCII alone. */
   readonly ascii: boolean;
+  /** Whether it keeps hyperlinks. */
+  readonly links: boolean;
   /** Where the text cursor is. Undefined hides it. */
   cursor: Point | undefined;
   #cells: (GridCell | undefined)[];
 
   /** Starts with nothing in any cell. */
-  constructor({ width, height }: Size, { color = true, ascii = false }: GridOptions = {}) {
+  constructor({ width, height }: Size, { color = true, ascii = false, links = true }: GridOptions = {}) {
     if (![width, height].every((length) => Number.isInteger(length) && length >= 0)) {
       throw new TearoffError(`Cannot make a grid of ${width} by ${height}: give a width and a height in whole cells.`);
     }
@@ -72,6 +83,7 @@ export class Grid {
     this.height = height;
     this.color = color;
     this.ascii = ascii;
+    this.links = links;
     this.#cells = new Array(width * height);
   }
 
@@ -88,6 +100,7 @@ export class Grid {
   /** Writes on one row, and returns the column after the text. A grapheme that is partly covered becomes spaces. */
   write(x: number, y: number, text: string, style: Style = {}): number {
     style = this.color ? { ...style } : { ...style, foreground: undefined, background: undefined };
+    if (style.link !== undefined && !(this.links && isAddress(style.link))) style = { ...style, link: undefined };
     x = Math.floor(x);
     y = Math.floor(y);
     for (const { text: glyph, width } of glyphsOf(text, this.ascii)) {

@@ -10,7 +10,8 @@ import { drawNotices, drawStatus } from "./draw_messages.ts";
 import { Grid } from "./grid.ts";
 import type { KeyPress, TerminalInput } from "./input.ts";
 import { Mouse } from "./mouse.ts";
-import { THEME, type Theme } from "./theme.ts";
+import { editQuery, searchedView } from "./search_row.ts";
+import { THEME, type Theme, themeWith } from "./theme.ts";
 
 /** What the menus show, and how they look. */
 export interface LayerOptions {
@@ -18,13 +19,21 @@ export interface LayerOptions {
   readonly bars?: readonly string[];
   /** The path of the popup that a right click, Shift+F10 and the Menu key open in the application's area. */
   readonly contextMenu?: string;
-  /** Gives the status line's text for when there is no tooltip to show. False leaves the line out. */
+  /** Gives the context menu's target, from the cell that was clicked or, for a key, the one that has the cursor. */
+  readonly target?: (cell: Point) => unknown;
+  /** Gives the status line's text for when no item has anything to say. False leaves the line out. */
   readonly status?: false | (() => string);
   /** Styles in place of the built-in ones. */
   readonly theme?: Partial<Theme>;
 }
 
-export const LAYER_FIELDS = { bars: "array", contextMenu: "string", status: "anything", theme: "object" };
+export const LAYER_FIELDS = {
+  bars: "array",
+  contextMenu: "string",
+  target: "function",
+  status: "anything",
+  theme: "object",
+};
 
 const PANEL_STEPS: Readonly<Record<string, Point>> = {
   ArrowLeft: { x: -2, y: 0 },
@@ -78,7 +87,7 @@ export class MenuLayer implements Disposable {
     for (const path of [options.bars ?? [], options.contextMenu ?? []].flat()) ui.shell(path);
     this.#ui = ui;
     this.#options = options;
-    this.#canvas = new Canvas(ui, new Grid({ width: 80, height: 24 }), { ...THEME, ...options.theme });
+    this.#canvas = new Canvas(ui, new Grid({ width: 80, height: 24 }), themeWith(options.theme));
     this.#mouse = new Mouse(ui, (at) => this.#openContextMenu(at));
     // Command never reaches a terminal.
     if (ui.shortcuts.platform !== "other") ui.shortcuts.platform = "other";
@@ -86,6 +95,8 @@ export class MenuLayer implements Disposable {
     this.#warnOfAmbiguity();
     this.#listeners = [
       ui.on("toplevel-added", ({ path }) => options.bars ?? this.#show(path)),
+      // Only the user's terminal knows their browser, so the address is shown for them to follow.
+      ui.on("link-chosen", ({ href }) => ui.dialogs.notify(URL.canParse(href) ? new URL(href).href : href)),
       ui.on("update", ({ shortcutsChanged }) => {
         this.#isStale = true;
         if ([...shortcutsChanged].some((keys) => !this.#warned.has(keys) && ambiguityOf(keys))) this.#warnOfAmbiguity();
@@ -100,12 +111,13 @@ export class MenuLayer implements Disposable {
     return { x: 0, y, width, height: height - y - Number(hasStatus) };
   }
 
-  /** Draws over what the grid holds. While the menus are in use it hides the grid's cursor, or moves it to a dialog. */
+  /** Draws over what the grid holds. While the menus are in use it hides the grid's cursor, or moves it to their own input. */
   draw(grid: Grid): void {
     const { menus, dialogs } = this.#ui;
     const hovered = this.#hovered && !dialogs.current ? this.#canvas.regionAt(this.#hovered)?.item : undefined;
     const canvas = new Canvas(this.#ui, grid, this.#canvas.theme);
     this.#canvas = canvas;
+    canvas.isSearching = !!searchedView(this.#ui);
     const area = this.area(grid);
     for (const view of this.#bars()) fitBar(canvas, view);
     const bars = this.#bars();
@@ -126,6 +138,7 @@ export class MenuLayer implements Disposable {
     const hasKeys = dialogs.current || views.some(({ grabbed, takeFocus }) => grabbed && takeFocus);
     if (hasKeys || (grid.cursor && canvas.regionAt(grid.cursor))) grid.cursor = undefined;
     if (dialogs.current) this.#boxFor(dialogs.current).draw(canvas, dialogs.current);
+    else if (canvas.caret && !canvas.regionAt(canvas.caret)?.item) grid.cursor = canvas.caret;
     this.#isStale = false;
   }
 
@@ -143,11 +156,11 @@ export class MenuLayer implements Disposable {
       this.#boxFor(dialogs.current).input(this.#canvas, dialogs.current, input);
       return true;
     }
-    if (input.type === "paste") return false;
+    if (input.type === "paste") return editQuery(this.#ui, input);
     if (input.type !== "key") return this.#mouse.handle(input, this.#canvas);
     // Most keyboards have one key for both, which the kitty protocol calls Play and shortcuts call Play/Pause.
     const key = input.key === "MediaPlay" ? { ...input, key: "MediaPlayPause" } : input;
-    return this.#workPanel(key) || menus.key(key) || this.#contextKey(key);
+    return this.#workPanel(key) || editQuery(this.#ui, key) || menus.key(key) || this.#contextKey(key);
   }
 
   /** Closes the menus and takes the bars out of use. */
@@ -212,10 +225,10 @@ export class MenuLayer implements Disposable {
   }
 
   #openContextMenu(at: Point | Rect, select?: "first"): boolean {
-    const { contextMenu } = this.#options;
+    const { contextMenu, target } = this.#options;
     if (contextMenu === undefined) return false;
     try {
-      this.#ui.shell(contextMenu).popup({ at, select });
+      this.#ui.shell(contextMenu).popup({ at, select, target: target?.({ x: at.x, y: at.y }) });
     } catch (error) {
       servicesOf(this.#ui).report(error);
     }
@@ -230,6 +243,8 @@ function faultInOptions(options: LayerOptions): string | undefined {
   const { status = false, theme = {}, bars = [] } = options;
   if (status !== false && typeof status !== "function") return '"status" must be false or a function.';
   if (bars.some((path) => typeof path !== "string")) return '"bars" must be a list of paths.';
-  const themeFault = faultInFields(theme, roles);
+  const { variants = {} } = theme ?? {};
+  const styles = Object.fromEntries(Object.keys(variants ?? {}).map((variant) => [variant, "object"]));
+  const themeFault = faultInFields(theme, roles) ?? faultInFields(variants, styles);
   return themeFault && `in "theme", ${themeFault}`;
 }

@@ -1,5 +1,5 @@
 import type { Item, Rect, View } from "../../mod.ts";
-import { type Canvas, markOf } from "./canvas.ts";
+import { type Canvas, LINK_MARK, markOf } from "./canvas.ts";
 
 /** The columns and rows that a menu's items would like, inside its frame. A list is a grid of one column. */
 export interface MenuLayout {
@@ -11,6 +11,9 @@ export interface MenuLayout {
   readonly gutter: number;
 }
 
+/** The most that the reason for a failure widens its menu to. The status line has more of it. */
+const MAX_REASON = 40;
+
 /** Measuring ten thousand labels is work for once, not for every key. */
 const layouts = new WeakMap<readonly Item[], MenuLayout & { readonly key: string }>();
 /** When one item of a menu changes, the others are not measured again. */
@@ -18,11 +21,11 @@ const widths = new WeakMap<Item, { readonly key: string; readonly width: number 
 
 export function layOut(canvas: Canvas, view: View): MenuLayout {
   const { items, takeFocus, reserveToggleSize } = view;
-  const key = `${canvas.grid.ascii} ${takeFocus} ${reserveToggleSize}`;
+  const key = `${canvas.grid.ascii} ${takeFocus} ${reserveToggleSize} ${view.query === undefined}`;
   const known = layouts.get(items);
   if (known?.key === key) return known;
 
-  const gutter = (reserveToggleSize && !items[0]?.cell) || items.some(markOf) ? 2 : 0;
+  const gutter = (reserveToggleSize && !items[0]?.cell) || items.some(markOf) || view.query !== undefined ? 2 : 0;
   const columns: number[] = [];
   const rows: number[][] = [];
   const cells = items.map((item, index) => ({ item, index, cell: cellOf(item, index) }));
@@ -40,10 +43,11 @@ export function layOut(canvas: Canvas, view: View): MenuLayout {
   return layout;
 }
 
-/** What follows an item's label: its submenu's arrow, or its shortcut. */
+/** What follows an item's label: its submenu's arrow, or its shortcut and the mark of a link. */
 export function trailerOf({ ui }: Canvas, view: View, item: Item): string {
   if (item.kind === "menu") return ui.menus.rtl ? "◂" : "▸";
-  return item.shortcut && view.takeFocus ? ui.shortcuts.label(item.shortcut) : "";
+  const shortcut = item.shortcut && view.takeFocus ? ui.shortcuts.label(item.shortcut) : "";
+  return item.href === undefined ? shortcut : `${shortcut} ${LINK_MARK}`.trim();
 }
 
 /** The items that are in view and where each is, with the columns stretched or squeezed to `inside`. */
@@ -60,7 +64,10 @@ export function placesIn(canvas: Canvas, view: View, layout: MenuLayout, inside:
 
 function widthOf(canvas: Canvas, view: View, item: Item): number {
   const trailer = canvas.grid.measure(trailerOf(canvas, view, item));
-  return (item.kind === "tearoff" ? 0 : canvas.grid.measure(item.text)) + (trailer && trailer + 3);
+  const text = item.kind === "tearoff" ? 0 : canvas.grid.measure(item.text);
+  if (item.status) return Math.min(text, MAX_REASON);
+  const way = canvas.grid.measure(item.detail ?? "");
+  return text + (way && way + 2) + (trailer && trailer + 3);
 }
 
 function cellOf(item: Item, index: number): NonNullable<Item["cell"]> {

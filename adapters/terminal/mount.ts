@@ -12,7 +12,7 @@ import { openKeyboard } from "./own_terminal.ts";
 import type { InputStream, OutputStream } from "./streams.ts";
 import { checkTerminal, Tty } from "./tty.ts";
 
-/** How the menus live with the application. `color` and `ascii` follow the environment unless they are given. */
+/** How the menus live with the application. `color`, `ascii` and `links` follow the environment unless they are given. */
 export interface MountOptions extends LayerOptions, GridOptions, Omit<DecoderOptions, "clock"> {
   /** Draws the application in `area` of an empty grid, for each frame. The menus are then drawn over it. */
   readonly draw?: (grid: Grid, area: Rect) => void;
@@ -43,6 +43,7 @@ const FIELDS = {
   ...LAYER_FIELDS,
   color: "boolean",
   ascii: "boolean",
+  links: "boolean",
   draw: "function",
   input: "function",
   answer: "function",
@@ -68,8 +69,12 @@ const FIELDS = {
 export function mount(ui: UiManager, options: MountOptions = {}): Mounted {
   const fault = faultInFields(options, FIELDS);
   if (fault) throw new TearoffError(`Cannot take the terminal's options: ${fault}`);
-  const { stdin, stdout = process.stdout, draw, input, answer, escapeMs, color, ascii, ...looks } = options;
-  const abilities = { color: color ?? !(process.env.NO_COLOR || isVt()), ascii: ascii ?? !hasUnicode() };
+  const { stdin, stdout = process.stdout, draw, input, answer, escapeMs, color, ascii, links, ...looks } = options;
+  const abilities = {
+    color: color ?? !(process.env.NO_COLOR || isVt()),
+    ascii: ascii ?? !hasUnicode(),
+    links: links ?? skipsUnknownCommands(),
+  };
   let due: ReturnType<typeof setImmediate> | undefined;
   const { clock, report } = servicesOf(ui);
   const notify = (text: string) => ui.dialogs.notify(text);
@@ -143,6 +148,11 @@ export function mount(ui: UiManager, options: MountOptions = {}): Mounted {
 function hasUnicode(): boolean {
   const { env } = process;
   return /utf-?8/i.test(env.LC_ALL || env.LC_CTYPE || env.LANG || "UTF-8") && !isVt();
+}
+
+/** The Linux console and real terminals may print an operating system command that they do not know. */
+function skipsUnknownCommands(): boolean {
+  return !isVt() && !/^(linux|cons)/.test(process.env.TERM ?? "");
 }
 
 function isVt(): boolean {

@@ -53,6 +53,7 @@ export class Mouse {
     if (region?.part === "up" || region?.part === "down") {
       this.#scroll(canvas, region.view!, region.part === "up" ? -Infinity : Infinity);
     }
+    if (region?.part === "search") menus.search(region.view!, region.view!.query!);
     const isOurs = isUsed || (input.button === "right" && this.#contextMenu({ x, y }));
     this.#held = { isOurs, region, at: { x, y } };
     return isOurs;
@@ -72,8 +73,7 @@ export class Mouse {
   /** By no more than a page, so that no row is skipped. */
   #scroll(canvas: Canvas, view: View, rows: number): void {
     if (isBar(view.kind)) return;
-    const { height } = canvas.frameOf(view)!;
-    const page = height < 3 ? height : height - 2;
+    const page = canvas.regions.find((region) => region.view?.id === view.id)!.rows!;
     const last = layOut(canvas, view).rows.length - page;
     this.#ui.menus.scroll(view, Math.min(view.scroll + clamp(rows, -page, page), last));
   }

@@ -16,6 +16,7 @@ export function paint(grid: Grid, previous?: Grid): string {
   const before = previous?.width === grid.width && previous.height === grid.height ? previous : undefined;
   let output = before ? "" : "\x1b[0m\x1b[2J";
   let pen = "";
+  let link: string | undefined;
   for (let y = 0; y < grid.height; y++) {
     let column = -1;
     let spoiltUntil = 0;
@@ -27,6 +28,8 @@ export function paint(grid: Grid, previous?: Grid): string {
       if (column !== x) output += moveTo(x, y);
       if (pen !== sequenceOf(cell.style)) output += sequenceOf(cell.style);
       pen = sequenceOf(cell.style);
+      if (link !== cell.style.link) output += linkTo(cell.style.link);
+      link = cell.style.link;
       if (AGREED_WIDTH.test(cell.text)) {
         output += cell.text;
         column = x + width;
@@ -38,6 +41,7 @@ export function paint(grid: Grid, previous?: Grid): string {
       }
     }
   }
+  if (link) output += linkTo(undefined);
   const cursor = cursorOf(grid);
   if (!output && cursor === cursorOf(before!)) return "";
   return `\x1b[?25l${output}${pen && "\x1b[0m"}${cursor}`;
@@ -52,8 +56,13 @@ function moveTo(x: number, y: number): string {
   return `\x1b[${y + 1};${x + 1}H`;
 }
 
+/** OSC 8. With no address it ends the link. */
+function linkTo(address = ""): string {
+  return `\x1b]8;;${address}\x1b\\`;
+}
+
 function looksSame(a: GridCell, b: GridCell): boolean {
-  return a === b || (a.text === b.text && sequenceOf(a.style) === sequenceOf(b.style));
+  return a === b || (a.text === b.text && a.style.link === b.style.link && sequenceOf(a.style) === sequenceOf(b.style));
 }
 
 function sequenceOf(style: Style): string {

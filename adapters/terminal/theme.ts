@@ -24,6 +24,8 @@ export interface Theme {
   readonly border: Style;
   /** What lies in a frame's shadow. */
   readonly shadow: Style;
+  /** The items of each `variant`. `destructive` is built in, and also marks a menu that could not be filled. */
+  readonly variants?: Readonly<Record<string, Style>>;
 }
 
 export const THEME: Theme = {
@@ -38,4 +40,9 @@ export const THEME: Theme = {
   heading: { foreground: 25, bold: true },
   border: { foreground: 245 },
   shadow: { foreground: 240, background: 233 },
+  variants: { destructive: { foreground: 160, bold: true } },
 };
+
+export function themeWith(own: Partial<Theme> = {}): Theme {
+  return { ...THEME, ...own, variants: { ...THEME.variants, ...own.variants } };
+}
