@@ -1,6 +1,7 @@
 import { type KeyInput, TearoffError, type UiManager } from "../../mod.ts";
 import type { TestClock } from "./clock.ts";
 import type { Driver, Observation, Spot } from "./driver.ts";
+import { type HeldItems, holdItems } from "./held_items.ts";
 
 /** The part of a browser page that the driver uses. Playwright's `Page` is one, and so is Puppeteer's. */
 export interface BrowserPage {
@@ -74,20 +75,22 @@ export class DomDriver implements Driver {
   }
 
   async #ask(request: Request): Promise<unknown> {
-    const answer = await this.#page.evaluate(`(${inPage})(${JSON.stringify(request)})`);
+    const answer = await this.#page.evaluate(`(${inPage})(${JSON.stringify(request)}, ${holdItems})`);
     if (typeof answer === "string") throw new TearoffError(`Cannot drive the menus: ${answer}`);
     return answer;
   }
 }
 
 /** Runs in the page as text, so it uses nothing from this module. A string is a fault. */
-function inPage(request: Request): unknown {
-  const subject = (globalThis as { menusUnderTest?: { ui: UiManager; clock: TestClock; fired?: string[] } })
-    .menusUnderTest;
+function inPage(request: Request, hold: typeof holdItems): unknown {
+  const subject =
+    (globalThis as { menusUnderTest?: { ui: UiManager; clock: TestClock; fired?: string[]; held?: HeldItems } })
+      .menusUnderTest;
   if (!subject?.ui || !subject.clock) return "the page has not set globalThis.menusUnderTest = { ui, clock }.";
   const { ui, clock } = subject;
   if (!subject.fired) {
     subject.fired = [];
+    subject.held = hold(ui);
     ui.on("before-activate", (event) => {
       subject.fired!.push(event.action.id);
       event.preventDefault();
@@ -100,10 +103,13 @@ function inPage(request: Request): unknown {
   const lists = within(document).filter((element) =>
     element.matches("[data-view]:is([role=menubar],[role=toolbar],[role=menu])") && element.checkVisibility()
   );
+  // A search box cannot stand in an element whose role is menu, so the popover may be around the list.
+  const isPoppedUp = (list: HTMLElement) =>
+    list.matches("[role=menu]:is(:popover-open, :popover-open *)") && !isPanel(list);
   const isPanel = (list: HTMLElement) => list.dataset.view!.startsWith("panel:");
   const pathOf = (list: HTMLElement) => list.dataset.view!.replace(/^panel:/, "");
   const panels = lists.filter(isPanel);
-  const menus = lists.filter((list) => list.matches(":popover-open"));
+  const menus = lists.filter(isPoppedUp);
 
   switch (request.type) {
     case "reset":
@@ -114,12 +120,26 @@ function inPage(request: Request): unknown {
     case "popup":
       return ui.shell(request.path).popup({ at: { x: innerWidth / 4, y: innerHeight / 4 } });
     case "wait":
-      return void clock.increment(request.ms);
+      return subject.held!.release(() => clock.increment(request.ms));
     case "observe": {
       const selected = [...lists.filter((list) => !menus.includes(list)), ...menus]
         .flatMap((list) => list.querySelector<HTMLElement>("[data-selected]")?.dataset.path ?? []);
       const fired = subject.fired.splice(0);
-      return { open: menus.map(pathOf), current: selected.at(-1) ?? null, torn: panels.map(pathOf), fired };
+      const search = within(document).find((element) => element.matches("input.tearoff-search:focus"));
+      const query = (search as HTMLInputElement | undefined)?.value ?? "";
+      const namedId = search?.getAttribute("aria-activedescendant");
+      const named = namedId ? (search!.getRootNode() as Document).getElementById(namedId) : undefined;
+      if (namedId && !named?.matches("[data-selected]")) return "the search box names a row that is not selected.";
+      const rows = [...menus.at(-1)?.querySelectorAll<HTMLElement>("[data-path][role^=menuitem]") ?? []]
+        .filter((row) => row.closest("[data-view]") === menus.at(-1)).map((row) => row.dataset.path);
+      return {
+        open: menus.map(pathOf),
+        current: selected.at(-1) ?? null,
+        torn: panels.map(pathOf),
+        fired,
+        query,
+        rows,
+      };
     }
     case "locate": {
       const { spot } = request;

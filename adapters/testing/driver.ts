@@ -20,6 +20,10 @@ export interface Observation {
   readonly torn: readonly string[];
   /** The ids (`group::name`) of the actions that were chosen since the last observation or reset. */
   readonly fired: readonly string[];
+  /** What is typed in the innermost searchable menu in use. A driver that leaves it out is not held to it. */
+  readonly query?: string;
+  /** The paths of the innermost popped-up menu's rows, less separators. Checked, if given, in late and searched menus. */
+  readonly rows?: readonly string[];
 }
 
 /**
@@ -37,7 +41,7 @@ export interface Driver {
   click(spot: Spot | null): void | Promise<void>;
   /** Pops up the popup at `path` with nothing selected. Without this method, popups are left out. */
   popup?(path: string): void | Promise<void>;
-  /** Moves the menus' clock on. */
+  /** Moves the menus' clock on, and gives the menus that were loading their items: see `holdItems`. */
   wait(ms: number): void | Promise<void>;
   /** Reads the screen. */
   observe(): Observation | Promise<Observation>;
@@ -51,7 +55,7 @@ export type Step =
   | { readonly type: "wait" };
 
 /** Long enough for every delay of the menus to run out. */
-const EVERY_DELAY = 1400;
+export const EVERY_DELAY = 1400;
 
 export function perform(driver: Driver, step: Step): void | Promise<void> {
   if (step.type === "key") return driver.key(step.input);

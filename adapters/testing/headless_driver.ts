@@ -1,12 +1,15 @@
 import { type KeyInput, type PointerInput, TearoffError, type UiManager, type Undo } from "../../mod.ts";
 import type { TestClock } from "./clock.ts";
 import type { Driver, Observation, Spot } from "./driver.ts";
+import { type HeldItems, holdItems } from "./held_items.ts";
+import { isGap } from "./state.ts";
 
 /** Drives a manager's real actors with no screen. Until it is disposed of, the bars are shown and no action runs. */
 export class HeadlessDriver implements Driver, Disposable {
   #ui: UiManager;
   #clock: TestClock;
   #fired: string[] = [];
+  #held: HeldItems;
   #undos: Undo[];
 
   /** `clock` is the one that the manager was made with. */
@@ -16,6 +19,7 @@ export class HeadlessDriver implements Driver, Disposable {
     }
     this.#ui = ui;
     this.#clock = clock;
+    this.#held = holdItems(ui);
     this.#undos = [
       ...ui.toplevels("menubar", "toolbar").map(({ path }) => ui.menus.show(path)),
       ui.on("before-activate", (event) => {
@@ -53,8 +57,8 @@ export class HeadlessDriver implements Driver, Disposable {
   }
 
   /** See {@linkcode Driver.wait}. */
-  wait(ms: number): void {
-    this.#clock.increment(ms);
+  wait(ms: number): void | Promise<void> {
+    return this.#held.release(() => this.#clock.increment(ms));
   }
 
   /** See {@linkcode Driver.observe}. */
@@ -62,12 +66,16 @@ export class HeadlessDriver implements Driver, Disposable {
     const { views, current } = this.#ui.menus;
     const pathsOf = (kind: string) => views.filter((view) => view.kind === kind).map(({ path }) => path);
     const fired = this.#fired.splice(0);
-    return { open: pathsOf("menu"), current: current?.path ?? null, torn: pathsOf("panel"), fired };
+    const inUse = views.filter(({ kind, grabbed, expanded }) => kind === "menu" || grabbed || expanded);
+    const query = inUse.findLast((view) => view.query !== undefined)?.query ?? "";
+    const rows = views.findLast(({ kind }) => kind === "menu")?.items.flatMap((item) => isGap(item) ? [] : item.path);
+    return { open: pathsOf("menu"), current: current?.path ?? null, torn: pathsOf("panel"), fired, query, rows };
   }
 
   /** Closes the menus, takes the bars away, and lets actions run again. */
   [Symbol.dispose](): void {
     this.reset();
+    this.#held.stop();
     for (const undo of this.#undos) undo();
   }
 

@@ -20,5 +20,6 @@ export { SimulatedClock, type TestClock } from "./clock.ts";
 export { type BrowserPage, DomDriver } from "./dom_driver.ts";
 export type { Driver, Observation, Spot, Step } from "./driver.ts";
 export { HeadlessDriver } from "./headless_driver.ts";
+export { type HeldItems, holdItems } from "./held_items.ts";
 export { type Emulator, TerminalDriver } from "./terminal_driver.ts";
 export { type Coverage, PathError, testMenus, type TestOptions } from "./test_menus.ts";

@@ -3,8 +3,10 @@ import { adjacencyMapToArray, getAdjacencyMap } from "xstate/graph";
 import { describe, type Observation, type Spot, type Step } from "./driver.ts";
 import { afterKey, barsAndPanels, barsOf, initialOf, mnemonicOf } from "./key_rules.ts";
 import { afterClick, afterHover, depthOf, spotAt } from "./pointer_rules.ts";
+import type { Scene } from "./scene.ts";
+import { itemsIn, queriesFor } from "./search_rules.ts";
 import { afterWait, begin, currentDepth, endOf, identify, IDLE, isBar, isGap, type Level } from "./state.ts";
-import { itemAt, observationOf, type Scene, type State } from "./state.ts";
+import { itemAt, observationOf, poppedUp, searchedDepth, type State } from "./state.ts";
 
 /** One edge of the model. States are numbered breadth first from 0, which is rest. */
 export interface Transition {
@@ -23,7 +25,7 @@ const KEYS = ["ArrowDown", "ArrowUp", "ArrowLeft", "ArrowRight", "Home", "End", 
 
 /** The transitions out of each state that can be reached by steps that `allows` passes. */
 export function explore(scene: Scene, allows: (step: Step) => boolean): Transition[][] {
-  const model = fromTransition((state, { steps }: GestureEvent) => after(scene, state, steps), IDLE);
+  const model = fromTransition((state, { steps }: GestureEvent) => after(scene, state, steps)!, IDLE);
   const adjacency = getAdjacencyMap(model, {
     events: ({ context }) =>
       [...keyGestures(scene, context), ...pointerGestures(scene, context)]
@@ -41,14 +43,16 @@ export function explore(scene: Scene, allows: (step: Step) => boolean): Transiti
   return graph;
 }
 
-function after(scene: Scene, before: State, gesture: Gesture): State {
+/** Undefined if the gesture aims for a row that has gone by then, as "Loading…" does. */
+function after(scene: Scene, before: State, gesture: Gesture): State | undefined {
   let state: State = { ...before, fired: [] };
   let pointer: Spot | null = null;
   for (const step of gesture) {
     if (step.type === "key") state = afterKey(scene, state, step.input);
     else if (step.type === "wait") state = afterWait(scene, state);
-    else if (step.type === "popup") state = begin(state, { shell: step.path, kind: "menu" });
+    else if (step.type === "popup") state = begin(state, poppedUp(scene, step.path));
     else {
+      if (!isOnScreen(scene, state, step.spot)) return undefined;
       state = afterHover(scene, state, step.spot, pointer);
       if (step.type === "click") state = afterClick(scene, state, step.spot);
       pointer = step.spot;
@@ -57,17 +61,32 @@ function after(scene: Scene, before: State, gesture: Gesture): State {
   return state;
 }
 
+function isOnScreen(scene: Scene, state: State, spot: Spot | null): boolean {
+  const level = state.levels[depthOf(state, spot)];
+  return !level || itemsIn(scene, level).some(({ path }) => path === spot!.item);
+}
+
+/** The model keeps to the menus that it has read and to a few queries, and tears off no menu of late items. */
+function isInScope(scene: Scene, state: State | undefined): boolean {
+  if (!state || state.torn.some((shell) => scene.shells.get(shell)!.isTransient)) return false;
+  const isKnown = ({ shell, query }: Level) =>
+    scene.shells.has(shell) && (!query || queriesFor(scene, shell).includes(query));
+  return state.levels.every(isKnown) && keepsToPanel(scene, state);
+}
+
 /**
  * Tear-offs would multiply the states, so one menu is torn off at a time, and meanwhile the model keeps to its panel,
  * the first item of each of the panel's submenus, and the way through the bar to its tear-off item.
  */
-function isInScope(scene: Scene, { torn, levels }: State): boolean {
+function keepsToPanel(scene: Scene, { torn, levels }: State): boolean {
   if (torn.length !== 1) return !torn.length;
-  return levels.every(({ shell, kind, index }, depth) => {
+  return levels.every((level, depth) => {
+    const { shell, kind, index, query } = level;
+    if (query && kind !== "panel") return false;
     if (kind === "panel" || index < 0) return true;
-    const isAtTop = index <= endOf(scene, shell, "first");
+    const isAtTop = index <= endOf(scene, level, "first");
     if (levels[0].kind === "panel") return depth === 1 && isAtTop;
-    return shell === torn[0] ? isAtTop : `${torn[0]}/`.startsWith(`${scene.itemsOf(shell)[index].path}/`);
+    return shell === torn[0] ? isAtTop : `${torn[0]}/`.startsWith(`${itemsIn(scene, level)[index].path}/`);
   });
 }
 
@@ -75,9 +94,9 @@ function isInScope(scene: Scene, { torn, levels }: State): boolean {
  * The items that letters and the pointer aim for. All of them from where a shell is entered, and otherwise the selection
  * and its neighbours, which keeps the transitions in proportion to the items.
  */
-function targetsIn(scene: Scene, { shell, index }: Level, isEntry: boolean): number[] {
-  const all = scene.itemsOf(shell).flatMap((item, at) => isGap(item) ? [] : at);
-  const at = all.indexOf(index);
+function targetsIn(scene: Scene, level: Level, isEntry: boolean): number[] {
+  const all = itemsIn(scene, level).flatMap((item, at) => isGap(item) ? [] : at);
+  const at = all.indexOf(level.index);
   return isEntry ? all : all.slice(Math.max(0, at - 1), at + 2);
 }
 
@@ -89,16 +108,21 @@ function keyGestures(scene: Scene, state: State): Gesture[] {
   const level = state.levels[currentDepth(state)];
   const gestures: Gesture[] = root || bars.length ? [[press("F10")]] : [];
   for (const bar of bars) {
-    const items = scene.itemsOf(bar.shell);
+    const items = itemsIn(scene, bar);
     const targets = targetsIn(scene, bar.shell === root?.shell ? root : bar, !root).map((index) => items[index]);
     const letters = targets.filter(({ enabled }) => enabled).map(mnemonicOf).filter(isTypable);
     gestures.push(...letters.slice(root ? -1 : 0).map((letter) => [press(letter, true)]));
   }
   if (!root) return gestures;
   gestures.push([WAIT], ...KEYS.map((key) => [press(key)]));
+  const searched = state.levels[searchedDepth(scene, state)];
+  if (searched) {
+    const keys = queriesFor(scene, searched.shell).map((query) => [...query].at(-1)!);
+    return [...gestures, ...["Backspace", ...keys].map((key) => [press(key)])];
+  }
   if (level.kind === "toolbar") return gestures;
-  const items = scene.itemsOf(level.shell);
-  const letters = targetsIn(scene, level, level.index <= endOf(scene, level.shell, "first"))
+  const items = itemsIn(scene, level);
+  const letters = targetsIn(scene, level, level.index <= endOf(scene, level, "first"))
     .map((index) => mnemonicOf(items[index]) ?? initialOf(items[index].text)).filter(isTypable);
   // The wait keeps type-ahead from joining one letter to the next.
   return [...gestures, ...letters.map((letter) => scene.aria ? [press(letter), WAIT] : [press(letter)])];
@@ -119,7 +143,9 @@ function pointerGestures(scene: Scene, state: State): Gesture[] {
     ...levels.some(({ kind }) => kind === "menu") ? [] : resting.flatMap((level) => spotsIn(level, !levels.length)),
     null,
   ].flatMap((spot) => [pointing(scene, state, "hover", spot), pointing(scene, state, "click", spot)]);
-  const popups = scene.toplevels.filter(({ type, path }) => type === "popup" && scene.itemsOf(path).length);
+  const popups = scene.toplevels.filter(({ type, path }) =>
+    type === "popup" && itemsIn(scene, poppedUp(scene, path)).length
+  );
   return levels.length ? gestures : [...gestures, ...popups.map(({ path }): Gesture => [{ type: "popup", path }])];
 }
 
@@ -136,5 +162,6 @@ function pointing(scene: Scene, state: State, type: "hover" | "click", spot: Spo
   if (level === last) return type === "hover" && spot!.item === selected.item ? [...away, ...direct] : direct;
   // Where it matters whether the pointer comes from the selected item, make sure that it does.
   const roundabout: Gesture = [...away, { type: "hover", spot: selected }, ...direct];
-  return identify(after(scene, state, direct)) === identify(after(scene, state, roundabout)) ? direct : roundabout;
+  const [one, other] = [direct, roundabout].map((gesture) => after(scene, state, gesture));
+  return one && other && identify(one) === identify(other) ? direct : roundabout;
 }

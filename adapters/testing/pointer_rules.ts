@@ -1,8 +1,10 @@
 // What the pointer should do.
 
 import type { Spot } from "./driver.ts";
-import { begin, choose, closeAll, hasSubmenu, isBar, itemAt, type Level } from "./state.ts";
-import { type Scene, select, type State } from "./state.ts";
+import type { Scene } from "./scene.ts";
+import { itemsIn, type Listing } from "./search_rules.ts";
+import { begin, choose, closeAll, hasSubmenu, isBar, isStop, itemAt, type Level } from "./state.ts";
+import { select, type State } from "./state.ts";
 
 /** `from` is where the pointer was, if that is known. */
 export function afterHover(scene: Scene, state: State, spot: Spot | null, from: Spot | null): State {
@@ -11,18 +13,19 @@ export function afterHover(scene: Scene, state: State, spot: Spot | null, from: 
   if (leavesLastMenu) state = select(scene, state, last, -1, "closed");
   if (!spot || depth < 0) return state;
   const level = state.levels[depth];
-  const index = indexOf(scene, spot);
-  const isStop = scene.aria || scene.itemsOf(spot.shell)[index].enabled;
+  const index = indexOf(scene, level, spot);
+  const canRest = isStop(scene, itemsIn(scene, level)[index]);
   if (index === level.index && (depth < last || state.due)) return state;
-  if (!isBar(level)) return select(scene, state, depth, isStop ? index : -1, "due");
-  return state.expanding && isStop ? select(scene, state, depth, index, "open") : state;
+  if (!isBar(level)) return select(scene, state, depth, canRest ? index : -1, "due");
+  return state.expanding && canRest ? select(scene, state, depth, index, "open") : state;
 }
 
 /** The pointer is at the spot already, and a submenu that is open has been so for a while. */
 export function afterClick(scene: Scene, state: State, spot: Spot | null): State {
   if (!spot) return closeAll(state);
-  const index = indexOf(scene, spot);
-  const item = scene.itemsOf(spot.shell)[index];
+  const listing = state.levels[depthOf(state, spot)] ?? spot;
+  const index = indexOf(scene, listing, spot);
+  const item = itemsIn(scene, listing)[index];
   if (depthOf(state, spot) < 0) {
     if (!item.enabled) return closeAll(state);
     const type = scene.toplevels.find(({ path }) => path === spot.shell)?.type as Level["kind"];
@@ -34,19 +37,19 @@ export function afterClick(scene: Scene, state: State, spot: Spot | null): State
     if (isBar(level)) return closeAll(state);
     return scene.aria ? state : select(scene, state, depth, index, "closed");
   }
-  const pressed = item.enabled || scene.aria ? select(scene, state, depth, index, "open") : state;
+  const pressed = isStop(scene, item) ? select(scene, state, depth, index, "open") : state;
   if (item.enabled) return item.kind === "menu" ? pressed : choose(scene, pressed, depth);
   return level.kind === "menu" || hasSubmenu(itemAt(scene, pressed.levels[depth])) ? pressed : closeAll(state);
 }
 
-export function spotAt(scene: Scene, { shell, kind }: Level, index: number): Spot {
-  return { item: scene.itemsOf(shell)[index].path, shell, panel: kind === "panel" };
+export function spotAt(scene: Scene, level: Level, index: number): Spot {
+  return { item: itemsIn(scene, level)[index].path, shell: level.shell, panel: level.kind === "panel" };
 }
 
 export function depthOf({ levels }: State, spot: Spot | null): number {
   return levels.findIndex(({ shell, kind }) => shell === spot?.shell && (kind === "panel") === spot.panel);
 }
 
-function indexOf(scene: Scene, { shell, item }: Spot): number {
-  return scene.itemsOf(shell).findIndex(({ path }) => path === item);
+function indexOf(scene: Scene, listing: Listing, { item }: Spot): number {
+  return itemsIn(scene, listing).findIndex(({ path }) => path === item);
 }

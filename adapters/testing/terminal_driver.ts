@@ -3,8 +3,10 @@ import { setImmediate } from "node:timers/promises";
 import { type Item, type KeyInput, type Point, type Rect, TearoffError, type UiManager } from "../../mod.ts";
 import { glyphsOf } from "../terminal/graphemes.ts";
 import { mount } from "../terminal/mount.ts";
+import { SEARCH_ROWS } from "../terminal/search_row.ts";
 import type { TestClock } from "./clock.ts";
 import type { Driver, Observation, Spot } from "./driver.ts";
+import { type HeldItems, holdItems } from "./held_items.ts";
 import { isGap } from "./state.ts";
 
 /** What the driver needs of a terminal emulator. The `Terminal` of `@xterm/headless` is one. */
@@ -16,6 +18,8 @@ export interface Emulator {
   /** Its screen. */
   readonly buffer: {
     readonly active: {
+      readonly cursorX?: number;
+      readonly cursorY?: number;
       getLine(y: number): { getCell(x: number): { getChars(): string; isInverse(): number } | undefined } | undefined;
     };
   };
@@ -34,7 +38,12 @@ interface FoundShell {
   readonly rect: Rect;
   /** Where each item's label begins. */
   readonly places: ReadonlyMap<Item, Point>;
+  /** What its search row shows, if it has one. */
+  readonly query?: string;
 }
+
+/** A long reason for a failure is cut, so only its beginning is looked for. */
+const STATUS_GLYPHS = 12;
 
 const KEYS: Readonly<Record<string, string>> = {
   ArrowUp: "\x1b[A",
@@ -49,6 +58,7 @@ const KEYS: Readonly<Record<string, string>> = {
   F10: "\x1b[21~",
   Enter: "\r",
   Tab: "\t",
+  Backspace: "\x7f",
   Escape: "\x1b",
 };
 
@@ -66,6 +76,7 @@ export class TerminalDriver implements Driver, Disposable {
   #written: Promise<void> | undefined;
   /** The screen's characters, until the next frame. */
   #cells: string[][] | undefined;
+  #held: HeldItems;
   #undos: (() => void)[];
 
   /** `clock` is the one that the manager was made with. */
@@ -90,7 +101,8 @@ export class TerminalDriver implements Driver, Disposable {
     });
     // With no wait after ESC, Escape needs no time to pass.
     const mounted = mount(ui, { stdin, stdout, escapeMs: 0, ascii: false, input() {} });
-    this.#undos = [veto, mounted.unmount, () => typing.dispose()];
+    this.#held = holdItems(ui);
+    this.#undos = [this.#held.stop, veto, mounted.unmount, () => typing.dispose()];
   }
 
   /** See {@linkcode Driver.reset}. */
@@ -106,7 +118,8 @@ export class TerminalDriver implements Driver, Disposable {
     const bytes = [...key].length === 1 ? key : KEYS[key];
     if (!bytes || ctrl || shift || meta) throw new TearoffError(`Cannot type "${key}" with these modifiers.`);
     this.#emulator.input(alt ? `\x1b${bytes}` : bytes);
-    return this.wait(0);
+    this.#clock.increment(0);
+    return this.#settle();
   }
 
   /** See {@linkcode Driver.hover}. */
@@ -127,8 +140,8 @@ export class TerminalDriver implements Driver, Disposable {
   }
 
   /** See {@linkcode Driver.wait}. */
-  wait(ms: number): Promise<void> {
-    this.#clock.increment(ms);
+  async wait(ms: number): Promise<void> {
+    await this.#held.release(() => this.#clock.increment(ms));
     return this.#settle();
   }
 
@@ -137,7 +150,11 @@ export class TerminalDriver implements Driver, Disposable {
     const shells = this.#read();
     const pathsOf = (kind: string) => shells.filter((found) => found.kind === kind).map(({ shell }) => shell);
     const current = shells.flatMap((found) => this.#selectedIn(found) ?? []).at(-1)?.path ?? null;
-    return { open: pathsOf("menu"), current, torn: pathsOf("panel"), fired: this.#fired.splice(0) };
+    const query = shells.findLast((found) => found.query !== undefined)?.query ?? "";
+    const menu = shells.findLast(({ kind }) => kind === "menu");
+    const rows = menu &&
+      this.#itemsOf(menu.shell, "menu").filter((item) => menu.places.has(item)).map(({ path }) => path);
+    return { open: pathsOf("menu"), current, torn: pathsOf("panel"), fired: this.#fired.splice(0), query, rows };
   }
 
   /** Unmounts, and lets actions run again. */
@@ -233,7 +250,9 @@ export class TerminalDriver implements Driver, Disposable {
   #find(shell: string, rect: Rect, kind: FoundShell["kind"], covers: Rect[] = []): FoundShell | undefined {
     const sign = this.#ui.menus.rtl ? -1 : 1;
     const isToolbar = kind === "bar" && this.#ui.toplevels("toolbar").some(({ path }) => path === shell);
-    const entries = this.#ui.items(shell)
+    const isSearchable = kind !== "bar" && !!this.#ui.node(shell)?.search;
+    const top = isSearchable ? SEARCH_ROWS : 0;
+    const entries = this.#itemsOf(shell, kind)
       .map((item, index) => ({ item, row: index, column: index, ...item.cell, ...kind === "bar" && { row: 0 } }))
       .filter(({ item }) => !isGap(item))
       .sort((a, b) => sign * (a.column - b.column));
@@ -241,22 +260,39 @@ export class TerminalDriver implements Driver, Disposable {
     const places = new Map<Item, Point>();
     for (const { item, row } of entries) {
       const label = isToolbar ? (item.split ? "▾" : item.shortText ?? item.text) : item.text;
-      const glyphs = glyphsOf(item.kind === "tearoff" ? "╌" : label, false);
+      const glyphs = glyphsOf(item.kind === "tearoff" ? "╌" : label, false).slice(0, item.status && STATUS_GLYPHS);
       // Emulators differ on the rest of a grapheme, but not on where it begins.
       const cells = glyphs.flatMap(({ text, width }) => [[...text][0].trim(), ...Array(width - 1).fill("")]);
-      const line = this.#screen[rect.y + row];
+      const line = this.#screen[rect.y + top + row];
       let x = searched.get(row) ?? rect.x;
       const isAt = (x: number) =>
         cells.every((text, at) => line?.[x + at]?.startsWith(text)) &&
         !covers.some((cover) => x >= cover.x && x < cover.x + cover.width);
       while (x < rect.x + rect.width && !isAt(x)) x++;
-      const isMissing = row >= rect.height || x + cells.length > rect.x + rect.width;
+      const isMissing = top + row >= rect.height || x + cells.length > rect.x + rect.width;
       if (isMissing && !covers.length) return;
       if (isMissing) continue;
       searched.set(row, x + cells.length);
-      places.set(item, { x, y: rect.y + row });
+      places.set(item, { x, y: rect.y + top + row });
     }
-    return { shell, kind, rect, places };
+    return { shell, kind, rect, places, query: isSearchable ? this.#queryIn(rect) : undefined };
+  }
+
+  /** What has to be on the screen. For a menu in use that may be the results of a search. */
+  #itemsOf(shell: string, kind: FoundShell["kind"]): readonly Item[] {
+    return this.#ui.menus.views.find((view) => view.path === shell && view.kind === kind)?.items ??
+      this.#ui.items(shell);
+  }
+
+  /** The text between the prompt and the cursor, if that is in the frame's first row. */
+  #queryIn({ x, y, width }: Rect): string | undefined {
+    const { active } = this.#emulator.buffer;
+    const { cursorX = -1, cursorY } = active;
+    if (cursorY !== y || cursorX < x || cursorX >= x + width) return undefined;
+    const start = this.#screen[y].indexOf("›", x) + 2;
+    return Array.from({ length: cursorX - start }, (_, at) => active.getLine(y)!.getCell(start + at)!.getChars()).join(
+      "",
+    );
   }
 
   #selectedIn({ places }: FoundShell): Item | undefined {

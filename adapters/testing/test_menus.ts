@@ -3,7 +3,7 @@ import { didYouMean, faultInFields } from "../../runtime/adapter.ts";
 import { describe, type Driver, type Observation, perform, type Step } from "./driver.ts";
 import { explore, type Transition } from "./model.ts";
 import { coveringPaths, type Path, shortestPaths, stepCount } from "./paths.ts";
-import type { Scene } from "./state.ts";
+import { readScene, type Scene } from "./scene.ts";
 
 /** What `testMenus` covers. */
 export interface TestOptions {
@@ -61,7 +61,8 @@ interface Failure {
 
 /**
  * Makes a model of the manager's menus, in its keyboard profile and direction, and plays every transition through the
- * driver. The manager is only read, so it may be a twin of one that runs elsewhere. Rejects with a `PathError`.
+ * driver. The manager is only read, and its late menus are opened once, so it may be a twin of one that runs
+ * elsewhere. Rejects with a `PathError`.
  */
 export async function testMenus(ui: UiManager, driver: Driver, options: TestOptions = {}): Promise<Coverage> {
   const fault = faultInFields(options, { toplevels: "array", skip: "function" });
@@ -69,7 +70,7 @@ export async function testMenus(ui: UiManager, driver: Driver, options: TestOpti
   const missing = METHODS.find((name) => typeof driver?.[name] !== "function");
   if (missing) throw new TearoffError(`Cannot test the menus: the driver has no "${missing}" method.`);
   const allows = (step: Step) => (step.type !== "popup" || !!driver.popup) && !options.skip?.(step);
-  const graph = explore(sceneOf(ui, options.toplevels), allows);
+  const graph = explore(await readScene(ui, toplevelsOf(ui, options.toplevels)), allows);
   const transitions = graph.flat();
   if (transitions.every(({ to, expected }) => to === 0 && !expected.fired.length)) {
     throw new TearoffError("Cannot test the menus: no item can be reached. Add the actions and merge the menus first.");
@@ -88,16 +89,14 @@ export async function testMenus(ui: UiManager, driver: Driver, options: TestOpti
   return { states: graph.length, transitions: transitions.length, paths: paths.length, steps: stepCount(paths.flat()) };
 }
 
-function sceneOf(ui: UiManager, paths: readonly string[] | undefined): Scene {
+function toplevelsOf(ui: UiManager, paths: readonly string[] | undefined): Scene["toplevels"] {
   const all = ui.toplevels("menubar", "toolbar", "popup");
-  const toplevels = paths?.map((path) => {
+  return paths?.map((path) => {
     const toplevel = all.find((toplevel) => toplevel.path === path);
     if (toplevel) return toplevel;
     const mend = didYouMean(path, all.map(({ path }) => path));
     throw new TearoffError(`Cannot test "${path}": it is not a menu bar, toolbar or popup.${mend}`);
   }) ?? all;
-  const itemsOf = (shell: string) => ui.items(shell);
-  return { aria: ui.menus.profile === "aria", rtl: ui.menus.rtl, toplevels, itemsOf };
 }
 
 async function play(driver: Driver, path: Path): Promise<Failure | undefined> {
@@ -134,7 +133,10 @@ async function shorten(driver: Driver, failure: Failure, shortest: Path[], unpro
 }
 
 function differences(expected: Observation, observed: Observation): string[] {
-  return (["open", "current", "torn", "fired"] as const).flatMap((field) => {
+  const optional = (["query", "rows"] as const).filter((field) =>
+    expected[field] !== undefined && observed[field] !== undefined
+  );
+  return (["open", "current", "torn", "fired", ...optional] as const).flatMap((field) => {
     const [wanted, seen] = [JSON.stringify(expected[field]), JSON.stringify(observed[field])];
     return wanted === seen ? [] : `${field}: expected ${wanted}, observed ${seen}`;
   });

@@ -65,16 +65,25 @@ function chainOf(shells) {
   return chain;
 }
 
-function checkSelection(ui, { path, activity, items, index, kind }) {
+function checkSelection(ui, { path, activity, items, index, kind, query }) {
   strictEqual(index >= 0, !!activity.active?.selected, `the state and the selection of ${path} disagree`);
-  if (activity === "inactive") return;
+  if (activity === "inactive") return strictEqual(query, "", `${path} keeps its query`);
+  if (query.trim()) return checkResults(ui, path, items, items[index]);
   if (kind === "menu" && !MORE.test(path)) strictEqual(items, ui.items(path), `${path} shows stale items`);
   const item = items[index];
   if (!item || MORE.test(item.path)) return;
   ok(ui.items(path.replace(MORE, "")).includes(item), `${item.path} is selected and not shown`);
   ok(isReachable(ui, path.replace(MORE, "")), `${item.path} is selected in a hidden menu`);
   ok(item.kind !== "separator" && item.kind !== "spacer", "a separator is selected");
-  ok(item.enabled || ui.menus.profile === "aria", `${item.path} is selected and disabled`);
+  ok(item.enabled || item.status || ui.menus.profile === "aria", `${item.path} is selected and disabled`);
+}
+
+function checkResults(ui, path, items, selected) {
+  for (const item of items.filter(({ kind }) => kind !== "empty")) {
+    ok(item.path.startsWith(`${path}/`), `${item.path} is a result from another menu`);
+    strictEqual(ui.item(item.path)?.enabled, item.enabled, `${item.path} is a stale result`);
+  }
+  if (selected) ok(selected.enabled || selected.status || ui.menus.profile === "aria", "a disabled result is selected");
 }
 
 /** A bar and its "more" menu count as one opener: an item keeps its actor as it moves between them. */

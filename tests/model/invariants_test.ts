@@ -5,7 +5,7 @@ import * as fc from "fast-check";
 import { keyInput } from "../support/menus.ts";
 import { sized } from "../support/tools.ts";
 import { Invariants } from "./invariants.ts";
-import { sample, XML } from "./sample.ts";
+import { LATE_ACTIONS, sample, XML } from "./sample.ts";
 
 const MERGES = [
   XML,
@@ -14,15 +14,20 @@ const MERGES = [
   `<menubar><menu action="Edit"><menu action="Nothing"><menuitem action="New"/></menu></menu></menubar>`,
   `<toolbar><toolitem action="Cut" position="top"><menu><menuitem action="Small"/></menu></toolitem></toolbar>`,
   `<popup name="context"><placeholder name="Slot"><menu action="File"><menuitem action="Quit"/></menu></placeholder></popup>`,
+  `<menubar><menu action="File" x-search="true"><menu action="Slow" position="top"/><menuitem action="Folder"/></menu></menubar>`,
+  `<menubar><menu action="Slow" position="top" x-search="true"><menu action="Now"/></menu></menubar>`,
+  `<popup name="context" x-search="true"><menuitem action="Slow"/></popup>`,
   // These give a name of the first merge to another kind of node, so they fit only while that merge is out.
   `<menubar><menuitem action="File"/><menu action="Help"><menuitem action="Two"/></menu></menubar>`,
   `<popup name="toolbar"><menuitem action="New"/></popup>`,
 ];
 const KEYS = [
   ..."ArrowDown ArrowDown ArrowDown ArrowUp ArrowLeft ArrowRight ArrowRight Enter Space Escape Tab Home End".split(" "),
-  ..."PageUp PageDown F10 F6 Shift+F6 Alt Alt+f Alt+f Alt+e Alt+e Alt+o r r o c t".split(" "),
+  ..."PageUp PageDown F10 F6 Shift+F6 Alt Alt+f Alt+f Alt+e Alt+e Alt+o Alt+s r r o c t s Backspace".split(" "),
 ];
-const ACTIONS = "File Edit Extras Locked New Recent Older One Two Print Cut Wrap Size Nothing Colours".split(" ");
+const ACTIONS = "File Edit Extras Locked New Recent Older One Two Print Cut Wrap Size Nothing Colours Slow".split(" ");
+
+const REFUSAL = new Error("No items today");
 
 const pick = (list, n) => list[n % list.length];
 
@@ -32,16 +37,21 @@ class Session {
   merges = new Map();
   hides = new Map();
   faults = [];
+  /** The calls of Slow's `items` that have no answer yet. */
+  asked = [];
   /** What was done, in words, for a failure's message. */
   log = [];
 
-  constructor(profile, rtl) {
+  constructor(profile, rtl, hasLateMenus) {
     const { ui, clock, merge } = sample({ profile, rtl, inspect: this.invariants.inspect });
     Object.assign(this, { ui, clock });
     this.merges.set(0, merge);
+    const items = (_, { signal }) => new Promise((resolve, reject) => this.asked.push({ resolve, reject, signal }));
+    ui.addActions("late", { ...LATE_ACTIONS, Slow: { label: "_Slow", items } });
+    if (hasLateMenus) { for (const index of [6, 7, 8]) this.merge(index); }
     for (const bar of ["/menubar", "/toolbar"]) this.hides.set(bar, ui.menus.show(bar));
     ui.on("update", () => this.drawn = ui.menus.views);
-    ui.on("error", ({ error }) => this.faults.push(error));
+    ui.on("error", ({ error }) => error === REFUSAL || this.faults.push(error));
     ui.on("before-activate", ({ action }) => action.visible || this.faults.push(`${action.id} ran while hidden`));
   }
 
@@ -67,6 +77,23 @@ class Session {
     const ms = pick([100, 250, 600, 1400], n);
     this.clock.increment(ms);
     return ms;
+  }
+
+  /** In any order, and also to menus that have closed. */
+  async answer(n, m) {
+    const [call] = this.asked.splice(n % 2 ? -1 : n % this.asked.length, 1);
+    const entries = [{ action: "One" }, { text: "Sub", submenu: [{ action: "Two" }] }, { action: "Slow" }];
+    if (m % 5 === 4) call?.reject(REFUSAL);
+    else call?.resolve(entries.slice(0, m % 5));
+    await Promise.resolve();
+    return `${m % 5}, aborted: ${call?.signal.aborted}`;
+  }
+
+  search(n, m) {
+    const view = pick(this.ui.menus.views.filter(({ query }) => query !== undefined), n);
+    const query = pick(["", " ", "o", "s", "re o", "zz"], m);
+    if (view) this.ui.menus.search(view, query);
+    return `${view?.id} "${query}"`;
   }
 
   merge(n) {
@@ -135,7 +162,7 @@ class Session {
     const toplevels = this.ui.toplevels("menubar", "toolbar", "popup");
     const path = pick(toplevels.flatMap(({ path }) => all(path)), n);
     if (!path) return;
-    const item = pick(this.ui.items(path), n + m)?.path;
+    const item = pick(this.ui.items(path).filter(({ status }) => !status), n + m)?.path;
     const isBar = toplevels.some((toplevel) => toplevel.path === path && toplevel.type !== "popup");
     const isOffScreen = toplevels.some((top) =>
       top.type !== "popup" && path.startsWith(top.path) && !this.hides.has(top.path)
@@ -187,6 +214,8 @@ const WEIGHTS = {
   shell: 5,
   merge: 3,
   action: 3,
+  answer: 4,
+  search: 2,
   fit: 2,
   remerge: 1,
   edit: 1,
@@ -201,21 +230,22 @@ const steps = fc.array(fc.tuple(name, number, number), { maxLength: 80, size: "m
 
 for (const profile of ["desktop", "aria"]) {
   Deno.test(`the shells' invariants hold after any input and any change of the menus (${profile})`, async () => {
-    const property = fc.property(steps, fc.boolean(), (steps, rtl) => {
-      const session = new Session(profile, rtl);
+    const property = fc.asyncProperty(steps, fc.boolean(), fc.boolean(), async (steps, rtl, hasLateMenus) => {
+      const session = new Session(profile, rtl, hasLateMenus);
       try {
         for (const [name, n, m] of steps) {
           session.log.push(name);
-          session.log.push(`${session.log.pop()} ${session[name](n, m)}`);
+          session.log.push(`${session.log.pop()} ${await session[name](n, m)}`);
           session.check();
         }
-        for (let level = 0; level < 6; level++) session.ui.menus.key({ key: "Escape" });
+        for (let level = 0; level < 20; level++) session.ui.menus.key({ key: "Escape" });
         ok(session.ui.menus.views.every(({ kind, grabbed }) => kind !== "menu" && !grabbed), "Escape leaves a menu");
         for (const merge of session.merges.values()) merge.unmerge();
         session.check();
         session.wait(3);
         session.check();
         deepStrictEqual(session.invariants.shells.map(({ path }) => path), []);
+        ok(session.asked.every(({ signal }) => signal.aborted), "a menu that has gone still waits for its items");
       } catch (cause) {
         throw new Error(`after\n${session.log.join("\n")}\n${cause.message}`, { cause });
       }

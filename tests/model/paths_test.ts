@@ -4,6 +4,7 @@ import { HeadlessDriver, SimulatedClock, testMenus } from "@tearoff/menus/testin
 import * as fc from "fast-check";
 import { explore } from "../../adapters/testing/model.ts";
 import { coveringPaths, shortestPaths } from "../../adapters/testing/paths.ts";
+import { readScene } from "../../adapters/testing/scene.ts";
 import { managerWith } from "../support/menus.ts";
 import { sized } from "../support/tools.ts";
 import { largeBar, sample } from "./sample.ts";
@@ -32,12 +33,9 @@ for (const profile of ["desktop", "aria"]) {
   }
 }
 
-Deno.test("the paths begin at rest, have no gap, and between them take every transition", () => {
+Deno.test("the paths begin at rest, have no gap, and between them take every transition", async () => {
   const { ui } = sample();
-  const graph = explore(
-    { aria: false, rtl: false, toplevels: ui.toplevels(), itemsOf: (path) => ui.items(path) },
-    () => true,
-  );
+  const graph = explore(await readScene(ui, ui.toplevels()), () => true);
   const paths = coveringPaths(graph, shortestPaths(graph));
   for (const path of paths) {
     deepStrictEqual(path.map(({ from }) => from), [

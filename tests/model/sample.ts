@@ -62,6 +62,42 @@ export function sample({ rtl = false, ...options } = {}) {
   return { ui, clock, merge: ui.merge(XML) };
 }
 
+const entries = (...texts) => texts.map((text) => ({ text, action: "One", target: text }));
+
+export const LATE_ACTIONS = {
+  Now: { label: "_Now", items: () => entries("a.md", "b.md") },
+  Soon: {
+    label: "_Soon",
+    items: () => Promise.resolve([...entries("c.md"), { text: "More", submenu: entries("d.md") }]),
+  },
+  Broken: {
+    label: "_Broken",
+    items: () => Promise.reject(new Error("The disk that held the list is no longer there")),
+  },
+  Folder: { label: "Fol_der", items: (path = "") => [{ text: "In", action: "Folder", target: `${path}in.` }] },
+};
+
+export const LATE_SCENES = {
+  "late items": `<menubar>
+    <menu action="Soon"><menuitem action="Quit"/></menu>
+    <menu action="File"><menu action="Now"/><menu action="Broken"/><menuitem action="Folder"/></menu>
+  </menubar>`,
+  "search": `<menubar><menu action="Edit" x-search="true">
+    <menuitem action="Wrap"/> <menuitem action="Print"/> <separator/>
+    <menu action="Older"><menuitem action="Large"/></menu> <menu action="Now"/>
+  </menu></menubar>`,
+  "a search of late items": `<popup name="pick" action="Soon" x-search="true"><menuitem action="Cut"/></popup>`,
+};
+
+/** One of `LATE_SCENES`. */
+export function lateSample(name, options) {
+  const clock = new SimulatedClock();
+  const ui = new UiManager({ clock, platform: "other", ...options });
+  ui.addActions("app", { ...ACTIONS, ...LATE_ACTIONS });
+  ui.merge(LATE_SCENES[name]);
+  return { ui, clock };
+}
+
 /** A bar of `menus` menus with `items` items each. */
 export function largeBar(menus, items, options) {
   const clock = new SimulatedClock();

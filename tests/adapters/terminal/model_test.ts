@@ -1,7 +1,7 @@
 import { match, ok, rejects } from "node:assert/strict";
 import { UiManager } from "@tearoff/menus";
 import { SimulatedClock, TerminalDriver, testMenus } from "@tearoff/menus/testing";
-import { sample } from "../../model/sample.ts";
+import { lateSample, sample } from "../../model/sample.ts";
 import { sized } from "../../support/tools.ts";
 import { emulator } from "./screen.ts";
 
@@ -21,6 +21,9 @@ for (
   const [name, make] of Object.entries({
     "one of everything": () => sample({ tearoffs: sized(true, false) }),
     "the aria profile, right to left": () => sample({ profile: "aria", rtl: true, tearoffs: false }),
+    "late items": () => lateSample("late items", { profile: "aria" }),
+    "search": () => lateSample("search", { profile: "aria" }),
+    "a search of late items": () => lateSample("a search of late items"),
     "Chinese and emoji labels": () => foreign({ tearoffs: true }),
   })
 ) {
