@@ -316,6 +316,11 @@ export class Shell {
     let actor = this.#putToUse();
     const indexIn = (actor?: ShellRef) => actor && indexOfPath(actor.getSnapshot().context.items, item.path);
     if (indexIn(actor) === -1 && actor!.getSnapshot().context.query) actor!.send({ type: "search", query: "" });
+    if (indexIn(actor) === -1 && !this.#isBar) {
+      // Opening the menu filled it, so the first entry stands where "Loading…" stood.
+      if (item.status) actor!.send({ type: "move", to: "first" });
+      return;
+    }
     if (indexIn(actor) === -1) {
       this.#select(this.#shown(overflowOf(this.path)), "now");
       actor = actors.running.get(overflowOf(this.path));

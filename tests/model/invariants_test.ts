@@ -162,7 +162,7 @@ class Session {
     const toplevels = this.ui.toplevels("menubar", "toolbar", "popup");
     const path = pick(toplevels.flatMap(({ path }) => all(path)), n);
     if (!path) return;
-    const item = pick(this.ui.items(path).filter(({ status }) => !status), n + m)?.path;
+    const item = pick(this.ui.items(path), n + m)?.path;
     const isBar = toplevels.some((toplevel) => toplevel.path === path && toplevel.type !== "popup");
     const isOffScreen = toplevels.some((top) =>
       top.type !== "popup" && path.startsWith(top.path) && !this.hides.has(top.path)

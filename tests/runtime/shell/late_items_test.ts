@@ -145,3 +145,11 @@ Deno.test("a filled menu that a key opens again has a selection while it loads a
   ui.menus.key({ key: "r" });
   deepStrictEqual(ui.menus.current.status, "loading");
 });
+
+Deno.test("selectFirst opens a menu that is filled at once, and selects its first entry", () => {
+  const ui = new UiManager();
+  ui.addActions("app", { Open: {}, Recent: { items: () => [{ text: "a.md", action: "Open" }] } });
+  ui.merge(`<popup><menu action="Recent"/></popup>`);
+  ui.shell("/popup/Recent").selectFirst();
+  deepStrictEqual(ui.menus.current.text, "a.md");
+});
