@@ -120,7 +120,7 @@ class Session {
   }
 
   edit(n, m) {
-    const item = pick(this.#openItems().filter(({ action, split }) => action && !split), n);
+    const item = pick(this.#openItems().filter(({ action, split, detail }) => action && !split && !detail), n);
     const view = this.ui.menus.views.find(({ items }) => items.includes(item));
     if (!view) return;
     const shell = this.ui.shell(view.path.replace("/(more)", ""));
