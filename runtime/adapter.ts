@@ -15,6 +15,7 @@ export { didYouMean } from "./base/errors.ts";
 export { faultInFields } from "./base/fields.ts";
 export { fileError, readLimited } from "./base/files.ts";
 export { strokesOf } from "./base/shortcut_syntax.ts";
+export { checkedStore } from "./base/store.ts";
 export { plainText, splitMnemonic } from "./base/text.ts";
 export { isBar } from "./definition/definition.ts";
 export { isDivider } from "./items/item.ts";

@@ -8,3 +8,4 @@ export { attachContextMenu } from "./context_menu.ts";
 export { attachMenuButton } from "./menu_button.ts";
 export { mount } from "./mount.ts";
 export type { DrawOptions, MountOptions } from "./options.ts";
+export { browserStore } from "./store.ts";

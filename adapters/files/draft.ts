@@ -51,7 +51,11 @@ export async function fillDraft(draft: string, bytes: Uint8Array, like?: Stats):
 
 export async function renameDraft(draft: string, path: string): Promise<void> {
   await rename(draft, path);
-  // The new name outlives a power cut only once its folder is on the disk. Windows cannot open a folder.
+  await syncFolderOf(path);
+}
+
+/** A change of name outlives a power cut only once its folder is on the disk. Windows cannot open a folder. */
+export async function syncFolderOf(path: string): Promise<void> {
   const folder = await open(dirname(path), "r").catch(() => undefined);
   await folder?.sync().catch(() => {});
   await folder?.close();

@@ -9,6 +9,7 @@ import { nameOf, readContent } from "./disk.ts";
 import { StoredFormat } from "./stored_format.ts";
 import { updateFile, writeAtomically } from "./write.ts";
 
+export { folderStore } from "./store.ts";
 export { readContent, updateFile, writeAtomically };
 
 const shortcuts = new StoredFormat(

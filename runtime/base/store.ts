@@ -1,3 +1,6 @@
+import { MAX_SIZE, TOO_LARGE } from "./decode.ts";
+import { TearoffError } from "./errors.ts";
+
 /** Texts by name, kept for a later run. A name is letters, digits, dots, hyphens and underscores, with `/` between parts. */
 export interface Store {
   /** Resolves to undefined if there is none. Rejects if there is one that cannot be read. */
@@ -15,7 +18,7 @@ export interface Store {
 /** A store that lasts as long as the program. */
 export function memoryStore(): Store {
   const texts = new Map<string, string>();
-  return {
+  return checkedStore({
     read: (name) => Promise.resolve().then(() => texts.get(name)),
     update: (name, change) =>
       Promise.resolve().then(() => {
@@ -23,5 +26,31 @@ export function memoryStore(): Store {
         if (text !== undefined) texts.set(name, text);
       }),
     delete: (name) => Promise.resolve().then(() => void texts.delete(name)),
+  });
+}
+
+/** Makes a store refuse the names and the texts that some store could not keep, so that all behave alike. */
+export function checkedStore(store: Store): Store {
+  return {
+    read: async (name) => await store.read(checkName(name)),
+    update: async (name, change) => await store.update(checkName(name), (text) => checkText(change(text), name)),
+    delete: async (name) => await store.delete(checkName(name)),
   };
+}
+
+function checkName(name: string): string {
+  if (typeof name === "string" && name.split("/").every((part) => /^(?!\.\.?$)[\w.-]+$/.test(part))) return name;
+  const rule =
+    'it is letters, digits, dots, hyphens and underscores, with "/" between parts, and no part is "." or ".."';
+  throw new TearoffError(`Cannot use ${JSON.stringify(name)} as a name in a store: ${rule}.`);
+}
+
+function checkText(text: string | undefined, name: string): string | undefined {
+  if (text === undefined) return;
+  const refuse = (reason: string) => new TearoffError(`Cannot store "${name}": ${reason}.`);
+  if (typeof text !== "string") throw refuse("give a string");
+  if (/\p{Surrogate}/u.test(text)) throw refuse("it holds half of a surrogate pair");
+  // A character is at most three bytes.
+  if (3 * text.length > MAX_SIZE && new TextEncoder().encode(text).length > MAX_SIZE) throw refuse(TOO_LARGE);
+  return text;
 }

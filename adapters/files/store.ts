@@ -1,0 +1,75 @@
+import { Buffer } from "node:buffer";
+import { lstat, rm } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import { type Store, TearoffError } from "../../mod.ts";
+import { checkedStore, fileError } from "../../runtime/adapter.ts";
+import { hasCode, nameOf, readBytes } from "./disk.ts";
+import { syncFolderOf, withDraft } from "./draft.ts";
+import { inTurn, updateFile } from "./write.ts";
+
+/** Hidden files, among which are the locks, and the names of Windows' devices. */
+const SPECIAL_START = /^(?=\.|(con|prn|aux|nul|com\d|lpt\d)(\.|$))/;
+
+/**
+ * A store whose texts are UTF-8 files in a folder, which is made when it is first needed. It saves as `updateFile` does.
+ * No name leads out of the folder, and no two share a file on any system.
+ */
+export function folderStore(folder: string | URL): Store {
+  const given = nameOf(folder);
+  if (!given || /^https?:\/\//.test(given)) throw new TearoffError(`Cannot store in "${given}": give a folder's path.`);
+  const root = resolve(given);
+  const pathOf = (name: string) => join(root, ...name.split("/").map(fileNameOf));
+  return checkedStore({
+    read: (name) => read(pathOf(name)),
+    update: (name, change) => update(pathOf(name), change),
+    delete: (name) => inTurn(() => remove(pathOf(name))),
+  });
+}
+
+/** Many disks take "A" for "a", and Windows drops a final dot. */
+function fileNameOf(part: string): string {
+  return part.replace(/[A-Z]/g, (letter) => `!${letter.toLowerCase()}`).replace(SPECIAL_START, "+").replace(
+    /\.$/,
+    ".+",
+  );
+}
+
+async function read(path: string): Promise<string | undefined> {
+  await inTurn(() => {});
+  const bytes = await readBytes(path).catch((cause) => {
+    if (!hasCode(cause, "ENOENT")) throw fileError("read", path, cause);
+  });
+  return bytes ? textOf(bytes, path) : undefined;
+}
+
+async function update(path: string, change: Parameters<Store["update"]>[1]): Promise<void> {
+  // `updateFile` would report it as a fault of the disk.
+  let thrown: { error: unknown } | undefined;
+  await updateFile(path, (bytes) => {
+    try {
+      const text = change(bytes && textOf(bytes, path));
+      return text === undefined ? undefined : Buffer.from(text);
+    } catch (error) {
+      thrown = { error };
+    }
+  });
+  if (thrown) throw thrown.error;
+}
+
+async function remove(path: string): Promise<void> {
+  try {
+    await lstat(path);
+    await withDraft(path, () => rm(path, { force: true }));
+    await syncFolderOf(path);
+  } catch (cause) {
+    if (!hasCode(cause, "ENOENT")) throw fileError("write", path, cause);
+  }
+}
+
+function textOf(bytes: Uint8Array, path: string): string {
+  try {
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    throw fileError("read", path, new Error("it is not UTF-8"));
+  }
+}
