@@ -174,5 +174,8 @@ function afterLoading(scene: Scene, state: State, depth: number): State {
   const next = withLevel(state, depth, { ...loaded, index });
   if (index >= 0) return next;
   if (selected?.status) return selectEnd(scene, next, depth, level.isFromEnd ? "last" : "first");
-  return level.query ? select(scene, next, depth, bestIn(scene, loaded), "closed") : next;
+  const isNew = ({ path }: Item) => !itemsIn(scene, level).some((item) => item.path === path);
+  return level.query && itemsIn(scene, loaded).some(isNew)
+    ? select(scene, next, depth, bestIn(scene, loaded), "closed")
+    : next;
 }

@@ -2,7 +2,7 @@ import { labelOf } from "../actions/look.ts";
 import { plainText } from "../base/mod.ts";
 import { isBar } from "../definition/definition.ts";
 import type { Keymap } from "../shortcuts/keymap.ts";
-import { fillerOf, type Node } from "../tree/node.ts";
+import { fillerOf, LATE_ITEMS, type Node } from "../tree/node.ts";
 import { describe, shows } from "./describe.ts";
 import { bareItem, indexOfPath, type Item } from "./item.ts";
 import { withCells, withSmartSeparators } from "./layout.ts";
@@ -61,6 +61,14 @@ export class Shown {
     return items[indexOfPath(items, node.path)];
   }
 
+  /** What a menu shows as it pops up. One that is filled still has its last answer then, which is about to go. */
+  itemsOnOpening(shell: Node): readonly Item[] {
+    const items = this.itemsOf(shell);
+    if (this.fillStates.get(shell) === undefined) return items;
+    const own = items.filter(({ kind, path }) => kind !== "empty" && !path.startsWith(`${shell.path}/${LATE_ITEMS}/`));
+    return own.toSpliced(Number(own[0]?.kind === "tearoff"), 0, this.#statusOf(shell, undefined));
+  }
+
   /** Whether the shell exists, and the items that lead to it show. */
   isReachable(shell: Node | undefined): boolean {
     return !!shell && (!shell.isMenu || (shell.isShown && this.isReachable(shell.container)));
@@ -89,7 +97,7 @@ export class Shown {
 
   #arrange(shell: Node): Item[] {
     const items = withSmartSeparators(this.#collect(shell, []));
-    if (this.#isWaiting(shell)) items.unshift(this.#statusOf(shell));
+    if (this.#isWaiting(shell)) items.unshift(this.#statusOf(shell, this.fillStates.get(shell) as string | undefined));
     if (shell.isMenu) {
       if (!items.length) items.push(bareItem(`${shell.path}/(empty)`, "empty", this.#translate("Empty")));
       if (this.tearoffs && shell.toplevel.type === "menubar") {
@@ -107,8 +115,7 @@ export class Shown {
     return !!this.#items.get(shell)?.slice(0, 2).some(({ status }) => status);
   }
 
-  #statusOf(shell: Node): Item {
-    const failure = this.fillStates.get(shell) as string | undefined;
+  #statusOf(shell: Node, failure: string | undefined): Item {
     const label = failure === undefined ? this.#translate("Loading…") : labelOf({ text: plainText(failure) });
     return {
       ...bareItem(`${shell.path}/(status)`, "empty", label),

@@ -156,7 +156,7 @@ export class ShellActors implements Surroundings {
     const { fitting, shown } = this.#parts;
     for (const actor of this.chain) {
       const { path, items, query } = actor.getSnapshot().context;
-      const now = this.itemsOf(path, query);
+      const now = this.#opened.has(path) && !query ? this.itemsOnOpening(path, false) : this.itemsOf(path, query);
       if (now !== items) actor.send({ type: "items", items: now });
     }
     const root = this.chain[0]?.getSnapshot().context;
@@ -172,6 +172,11 @@ export class ShellActors implements Surroundings {
 
   itemsOf(path: string, query?: string): readonly Item[] {
     return this.#parts.fitting.itemsOf(path, query);
+  }
+
+  itemsOnOpening(path: string, isPanel: boolean): readonly Item[] {
+    const node = this.#parts.fitting.nodeOf(path);
+    return node && fillerOf(node) && !isPanel ? this.#parts.shown.itemsOnOpening(node) : this.itemsOf(path);
   }
 
   rowsOf(path: string, isPanel: boolean): number {

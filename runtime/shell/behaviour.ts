@@ -1,4 +1,5 @@
 import { type AnyActorLogic, type AnyActorRef, assertEvent, setup } from "xstate";
+import { indexOfPath } from "../items/item.ts";
 import { bestMatch } from "../items/search.ts";
 import { opensSubmenu, typedAhead, withMnemonic } from "./navigation.ts";
 import { isHeadingFor } from "./placement.ts";
@@ -58,9 +59,8 @@ export const behaviour = setup({
     losesSelection: ({ context, event }) => event.type === "items" && followSelection(context, event.items) < 0,
     finishesLoading: ({ context, event }) =>
       event.type === "items" && !!selectedIn(context)?.status && followSelection(context, event.items) < 0,
-    restartsLoading: ({ context, event }) =>
-      event.type === "items" && event.items.some(({ status }) => status === "loading") &&
-      followSelection(context, event.items) < 0,
+    bringsResults: ({ context: { query, items }, event }) =>
+      event.type === "items" && !!query && event.items.some(({ path }) => indexOfPath(items, path) < 0),
     losesSubmenu: ({ context, event }) =>
       event.type === "items" && !opensSubmenu(event.items[followSelection(context, event.items)]),
     isFromOpenSubmenu: ({ context, event }) =>
@@ -69,7 +69,7 @@ export const behaviour = setup({
   actions: {
     announce: ({ context, self }) => context.world.started(context.path, self as unknown as ShellRef),
     begin: assign(({ context, event }) => ({
-      items: context.world.itemsOf(context.path),
+      items: context.world.itemsOnOpening(context.path, event.type === "open" && !!event.isPanel),
       opener: event.type === "open" ? event.opener : undefined,
       isPanel: event.type === "open" && !!event.isPanel,
     })),

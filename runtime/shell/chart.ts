@@ -53,7 +53,7 @@ export const shellChart: AnyStateMachine = behaviour.createMachine({
             search: { target: ".nothingSelected", actions: ["takeQuery", "selectBestMatch"] },
             typingPaused: { actions: "forgetTyping" },
             escape: { actions: "escape" },
-            items: { actions: ["takeItems", "selectBestMatch"] },
+            items: [{ guard: "bringsResults", actions: ["takeItems", "selectBestMatch"] }, { actions: "takeItems" }],
             end: [{ guard: "hasOpener", actions: "passEndOn" }, { target: "inactive", actions: "reportEnd" }],
             close: "inactive",
           },
@@ -79,7 +79,6 @@ export const shellChart: AnyStateMachine = behaviour.createMachine({
                 deselect: "nothingSelected",
                 items: [
                   { guard: "finishesLoading", target: "nothingSelected", actions: ["takeItems", "selectLoaded"] },
-                  { guard: "restartsLoading", target: "nothingSelected", actions: ["takeItems", "selectLoaded"] },
                   { guard: "losesSelection", target: "nothingSelected", actions: ["takeItems", "selectBestMatch"] },
                   { guard: "losesSubmenu", target: ".resting", actions: "takeItems" },
                 ],

@@ -33,6 +33,7 @@ export interface Ending {
 export interface Surroundings {
   readonly profile: Profile;
   itemsOf(path: string, query?: string): readonly Item[];
+  itemsOnOpening(path: string, isPanel: boolean): readonly Item[];
   /** How many rows the adapter shows at once. */
   rowsOf(path: string, isPanel: boolean): number;
   /** Where the menu is while it is popped up. */

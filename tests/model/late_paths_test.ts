@@ -5,13 +5,15 @@ import { LATE_SCENES, lateSample } from "./sample.ts";
 const SEEN = {
   "late items": [/Soon\/\(status\)/, /d\.md/, /b\.md/, /Broken\/\(status\)/, /in\.in\./],
   "search": [/^el .*Older\/Large/, /^z .*\(empty\)/, /^w .*Now\/.*a\.md/],
+  "an empty answer": [/^ \/menubar\/None\/Quit$/],
+  "a late result": [/^s .*c\.md/],
   "a search of late items": [/^d .*\(status\)/, /^dm .*\(empty\)/, /^d .*d\.md/],
 };
 
 for (const name of Object.keys(LATE_SCENES)) {
   for (const profile of ["desktop", "aria"]) {
     Deno.test(`the actors take every transition of ${name} (${profile})`, async () => {
-      const { ui, clock } = lateSample(name, { profile, tearoffs: profile === "aria" });
+      const { ui, clock } = lateSample(name, { profile, tearoffs: name === "search" });
       using driver = new HeadlessDriver(ui, clock);
       const seen = new Set();
       const observe = driver.observe.bind(driver);

@@ -70,6 +70,7 @@ export const LATE_ACTIONS = {
     label: "_Soon",
     items: () => Promise.resolve([...entries("c.md"), { text: "More", submenu: entries("d.md") }]),
   },
+  None: { label: "N_one", items: () => Promise.resolve([]) },
   Broken: {
     label: "_Broken",
     items: () => Promise.reject(new Error("The disk that held the list is no longer there")),
@@ -86,6 +87,8 @@ export const LATE_SCENES = {
     <menuitem action="Wrap"/> <menuitem action="Print"/> <separator/>
     <menu action="Older"><menuitem action="Large"/></menu> <menu action="Now"/>
   </menu></menubar>`,
+  "an empty answer": `<menubar><menu action="None"><menuitem action="Quit"/></menu></menubar>`,
+  "a late result": `<popup><menu action="Edit" x-search="true"><menu action="Soon"/></menu></popup>`,
   "a search of late items": `<popup name="pick" action="Soon" x-search="true"><menuitem action="Cut"/></popup>`,
 };
 
