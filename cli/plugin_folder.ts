@@ -57,7 +57,7 @@ export async function checkPlugin(ui: UiManager, manifestPath: string, inspect: 
   try {
     addStubNodes(ui, requiredNodes);
     addStubActions(ui);
-    await host.load(manifestPath, { lazy: true });
+    await host.load(manifestPath, { lazy: true, grantNeeds: true });
     const main = await (await openPlugin(manifestPath)).read("main");
     const warnings = checkCode(main!.text, main!.source);
     inspect();

@@ -37,7 +37,7 @@ export async function preview(names: readonly string[], options: PreviewOptions)
     for (const name of names) files.push({ name, bytes: await readContent(name) });
     const content = { files, plugins, requiredNodes: (await Promise.all(plugins.map(requiredNodesOf))).flat() };
     // For a page, this only checks the files: the page runs the plugins.
-    await menus.show(content, { lazy: options.web });
+    await menus.show(content, { lazy: options.web, grantNeeds: true });
     return content;
   };
   try {

@@ -4,10 +4,13 @@ import { Emitter, nextRank, partsOf } from "../runtime/plugin_host.ts";
 import { isPage } from "./builtin.ts";
 import type { PluginEvents, PluginState } from "./events.ts";
 import { type Contents, readPlugin } from "./folder/folder.ts";
+import { faultInGrant, meetNeeds } from "./grant_needs.ts";
+import type { Needs } from "./needs.ts";
 import { checkHostOptions, type HostOptions, type LoadOptions, type PluginSettings } from "./options.ts";
 import { withDefaults } from "./quotas.ts";
 import { frameSandbox } from "./sandbox/frame.ts";
 import { processSandbox } from "./sandbox/process.ts";
+import { SpareSandbox } from "./sandbox/spare.ts";
 import { trustedWorker } from "./sandbox/trusted.ts";
 import { Supervisor } from "./supervisor.ts";
 
@@ -21,11 +24,15 @@ export interface Plugin extends Disposable, AsyncDisposable {
   readonly version: string;
   /** The services that its manifest asks for. */
   readonly services: readonly string[];
+  /** What its manifest needs, all of which it was granted. */
+  readonly needs: Needs;
   /** Its state now. */
   readonly state: PluginState;
   /** Like the host's `unload`, but leaves a later plugin with the same id alone. */
   unload(): Promise<void>;
 }
+
+const LOAD_FIELDS = { grant: "array", grantNeeds: "anything", quotas: "object", lazy: "boolean", trusted: "boolean" };
 
 interface Entry {
   readonly location: string | URL;
@@ -64,6 +71,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
   #unloadRanks = new Map<string, number>();
   #reading = 0;
   #leaving = new Set<Promise<void>>();
+  #spare: SpareSandbox;
   #isClosed = false;
 
   /** Starts nothing. */
@@ -73,6 +81,10 @@ export class PluginHost implements Disposable, AsyncDisposable {
     this.#ui = ui;
     this.#options = { ...options, slots: [...options.slots], quotas: withDefaults(options.quotas) };
     this.#events = new Emitter<PluginEvents>(["state", "log", "failure"], services.report);
+    this.#spare = new SpareSandbox(ui, (id) => {
+      const entry = this.#entries.get(id);
+      return entry?.plugin.state === "dormant" ? entry.settings : undefined;
+    });
   }
 
   /** The loaded plugins, in the order in which `load` was called. */
@@ -87,7 +99,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
   async load(location: string | URL, options: LoadOptions = {}): Promise<Plugin> {
     const fault = this.#isClosed
       ? "the host is closed."
-      : faultInFields(options, { grant: "array", quotas: "object", lazy: "boolean", trusted: "boolean" }) ??
+      : faultInFields(options, LOAD_FIELDS) ?? faultInGrant(options.grantNeeds) ??
         (options.trusted && typeof Worker === "undefined" ? '"trusted" needs Web Workers, which Node lacks.' : "");
     if (fault) throw new TearoffError(`Cannot load "${location}": ${fault}`);
     const { deno, nonce } = this.#options;
@@ -95,6 +107,8 @@ export class PluginHost implements Disposable, AsyncDisposable {
     const sandbox = options.trusted ? trustedWorker : isPage() ? frameSandbox(nonce) : processSandbox(deno);
     const capsMemory = !options.trusted && !isPage();
     const allowed = { ...this.#options, grant: options.grant, lazy: options.lazy, quotas, sandbox, capsMemory };
+    const { grantNeeds, trusted } = options;
+    const confinement = { baseQuotas: quotas, grantNeeds, trusted, wasm: false, spare: this.#spare };
     const rank = nextRank();
 
     if (!this.#reading) this.#unloadRanks.clear();
@@ -106,7 +120,8 @@ export class PluginHost implements Disposable, AsyncDisposable {
       this.#reading--;
     }
     const { id, refuse } = contents.manifest;
-    const entry = this.#entryFor(location, { ...allowed, ui: this.#ui, events: this.#events, contents, rank });
+    const settings = meetNeeds({ ...allowed, ...confinement, ui: this.#ui, events: this.#events, contents, rank });
+    const entry = this.#entryFor(location, settings);
     if (this.#isClosed || (this.#unloadRanks.get(id) ?? 0) > rank) return entry.plugin;
     if (this.#entries.has(id) || partsOf(this.#ui).registry.hasGroup(id)) {
       throw refuse(["id"], `a plugin or a group of actions already has the id "${id}". Unload it, or choose another.`);
@@ -136,10 +151,11 @@ export class PluginHost implements Disposable, AsyncDisposable {
     if (contents.manifest.id !== id) {
       throw contents.manifest.refuse(["id"], `"id" was "${id}". Unload it, then load it.`);
     }
-    const gone = this.#remove(entry);
     const { settings } = entry;
+    const newSettings = meetNeeds({ ...settings, contents });
+    const gone = this.#remove(entry);
     try {
-      await this.#install(entry, { ...settings, contents });
+      await this.#install(entry, newSettings);
     } catch (error) {
       await this.#install(entry, settings);
       throw error;
@@ -174,12 +190,14 @@ export class PluginHost implements Disposable, AsyncDisposable {
     entry.supervisor = new Supervisor(settings);
     entry.settings = settings;
     this.#entries.set(entry.plugin.id, entry);
+    this.#spare.watchMenus();
     return entry.supervisor.begin();
   }
 
   #remove(entry: Entry): Promise<void> {
     if (this.#entries.get(entry.plugin.id) === entry) this.#entries.delete(entry.plugin.id);
-    const gone = (entry.supervisor?.unload() ?? Promise.resolve()).then(() => void this.#leaving.delete(gone));
+    const ends = [entry.supervisor?.unload(), !this.#entries.size && this.#spare.close()];
+    const gone = Promise.all(ends).then(() => void this.#leaving.delete(gone));
     this.#leaving.add(gone);
     return gone;
   }
@@ -196,6 +214,9 @@ export class PluginHost implements Disposable, AsyncDisposable {
       },
       get services() {
         return [...entry.settings.contents.manifest.services];
+      },
+      get needs() {
+        return { ...entry.settings.contents.manifest.needs };
       },
       get state() {
         return entry.supervisor?.state ?? "unloaded";

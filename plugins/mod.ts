@@ -10,6 +10,7 @@ export { type Plugin, PluginHost } from "./host.ts";
 export { SANDBOX_SCRIPT_HASH } from "./sandbox/frame.ts";
 
 export type { PluginEvents, PluginState } from "./events.ts";
+export type { Needs } from "./needs.ts";
 export type { HostOptions, LoadOptions, Service } from "./options.ts";
 export type { LogLevel } from "./protocol.ts";
 export type { Quotas } from "./quotas.ts";

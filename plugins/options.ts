@@ -3,8 +3,10 @@ import { faultInFields } from "../runtime/adapter.ts";
 import { type Emitter, isRecord } from "../runtime/plugin_host.ts";
 import type { PluginEvents } from "./events.ts";
 import type { Contents } from "./folder/folder.ts";
+import type { Needs } from "./needs.ts";
 import type { Quotas } from "./quotas.ts";
 import type { Sandbox } from "./sandbox/sandbox.ts";
+import type { SpareSandbox } from "./sandbox/spare.ts";
 
 /**
  * Functions that plugins may call, by name. Each gets the caller's id, and then the plugin's arguments, which it must
@@ -35,6 +37,11 @@ export interface LoadOptions {
   grant?: readonly string[];
   /** Replaces some of the host's quotas. */
   quotas?: Partial<Quotas>;
+  /**
+   * Grants the manifest's `needs`: true for all, or the most that it may ask, as in `{ wasm: true, memoryMb: 1024 }`.
+   * A plugin that needs more than this and its quotas allow is not loaded.
+   */
+  grantNeeds?: boolean | Needs;
   /** Runs none of its code until one of its actions is chosen, even if its manifest says `eager`. */
   lazy?: boolean;
   /**
@@ -52,7 +59,12 @@ export interface PluginSettings extends HostOptions, LoadOptions {
   /** Its place in line. */
   readonly rank: number;
   readonly quotas: Quotas;
+  /** Its quotas before its needs were met. */
+  readonly baseQuotas: Quotas;
+  /** Whether it may compile WebAssembly. */
+  readonly wasm: boolean;
   readonly sandbox: Sandbox;
+  readonly spare: SpareSandbox;
   /** Whether the sandbox enforces `memoryMb`. */
   readonly capsMemory: boolean;
 }

@@ -12,6 +12,8 @@ const CHARACTERS_PER_MESSAGE = 1024;
 export const PART = "+";
 export const LAST_PART = ".";
 
+/** Tells a Worker that is started early to load what any plugin's start will need. It comes before LIMITS. */
+export const PREPARE = '{"type":"PREPARE"}';
 export const PING = '{"type":"PING"}';
 export const PONG = '{"type":"PONG"}';
 export const FLOOD = '{"type":"FLOOD"}';

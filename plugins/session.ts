@@ -37,7 +37,7 @@ export class Session {
   #isClosed = false;
 
   constructor(settings: PluginSettings, contributions: Contributions, deadlines: Deadlines, send: Send) {
-    const { contents, quotas, sandbox } = settings;
+    const { contents, quotas, spare } = settings;
     const stop = (stop: Stop | undefined) => void (stop && !this.#isClosed && send({ type: "stop", stop }));
     const write = (text: string) => this.#connection?.send(text);
     const receive = (text: string) => {
@@ -51,7 +51,7 @@ export class Session {
     this.#dialogs = new PluginDialogs(settings);
     this.#busyWork = new BusyWork(deadlines, () => send({ type: "interrupt" }));
     try {
-      this.#connection = sandbox(quotas, { receive, stop });
+      this.#connection = spare.open(settings, { receive, stop });
     } catch (error) {
       queueMicrotask(() => stop({ cause: "sandbox", reason: quote((error as Error).message) }));
     }

@@ -1,6 +1,7 @@
 import type { Content } from "../../mod.ts";
 import { didYouMean, faultInFields, plainText } from "../../runtime/adapter.ts";
 import { decode, isRecord, type JsonFile, readJson } from "../../runtime/plugin_host.ts";
+import { type Needs, readNeeds } from "../needs.ts";
 
 export interface Manifest {
   readonly id: string;
@@ -12,6 +13,7 @@ export interface Manifest {
   readonly actions: Readonly<Record<string, unknown>>;
   readonly services: readonly string[];
   readonly start: "lazy" | "eager";
+  readonly needs: Needs;
   readonly refuse: JsonFile["refuse"];
 }
 
@@ -29,6 +31,7 @@ const FIELDS = {
   actions: "object",
   services: "array",
   start: "string",
+  needs: "anything",
   // For people and their tools. The host does not read these.
   $schema: "string",
   description: "string",
@@ -68,7 +71,8 @@ export function checkManifest({ value, refuse }: ManifestFile): Manifest {
   for (const [field, example] of Object.entries(EXAMPLES)) {
     if (!(field in value)) throw refuse([], `"${field}" is missing. Add it, as in "${field}": ${example}.`);
   }
-  const manifest = { actions: {}, services: [], start: "lazy", ...value, refuse } as unknown as Manifest;
+  const needs = readNeeds(value.needs ?? [], (reason) => refuse(["needs"], reason));
+  const manifest = { actions: {}, services: [], start: "lazy", ...value, needs, refuse } as unknown as Manifest;
   return { ...manifest, name: plainText(manifest.name).trim(), version: plainText(manifest.version).trim() };
 }
 

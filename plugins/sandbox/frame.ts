@@ -1,7 +1,7 @@
 import { longestText } from "../json.ts";
 import { quote } from "../stop.ts";
-import { BOOTSTRAP, CONFINEMENT } from "../worker/bootstrap_text.ts";
 import type { Sandbox } from "./sandbox.ts";
+import { confinedBootstrap } from "./worker_code.ts";
 
 // The frame's one script. Pages allow it by its hash, so a change to it breaks every page that has a policy: it knows
 // as little as it can. A module Worker does not start in an opaque origin, but a classic one does, and can import.
@@ -18,23 +18,24 @@ export const FRAME_SCRIPT = `onmessage = ({ source, data: { code, limit }, ports
 /** The source, quotes and all, that a page's `script-src` needs for the sandbox's frame, unless it uses a nonce. */
 export const SANDBOX_SCRIPT_HASH = "'sha256-+dhhNUWlzkp5izHqiya91WM00WdqAWyoAoT8Z/VPkWs='";
 
-const POLICY = `default-src 'none'; script-src ${SANDBOX_SCRIPT_HASH} blob:; worker-src blob:`;
+const POLICY = `default-src 'none'; worker-src blob:; script-src ${SANDBOX_SCRIPT_HASH} blob:`;
 const ADVICE = `The page's Content-Security-Policy must allow script-src ${SANDBOX_SCRIPT_HASH} blob: ` +
   "and worker-src blob:.";
 
 /** A Worker inside a frame of its own, which has an opaque origin and may load nothing. */
 export function frameSandbox(nonce?: string): Sandbox {
-  return (quotas, listener) => {
+  return (quotas, listener, wasm) => {
+    const policy = wasm ? `${POLICY} 'wasm-unsafe-eval'` : POLICY;
     const { port1: port, port2 } = new MessageChannel();
     const frame = document.createElement("iframe");
     let isUp = false;
     frame.setAttribute("sandbox", "allow-scripts");
     frame.hidden = true;
-    frame.srcdoc = `<!doctype html><meta http-equiv="Content-Security-Policy" content="${POLICY}">` +
+    frame.srcdoc = `<!doctype html><meta http-equiv="Content-Security-Policy" content="${policy}">` +
       `<script${nonce ? ` nonce="${nonce}"` : ""}>${FRAME_SCRIPT}</script>`;
     frame.addEventListener("load", () => {
       const limit = longestText(quotas.messageSize);
-      frame.contentWindow?.postMessage({ code: CONFINEMENT + BOOTSTRAP, limit }, "*", [port2]);
+      frame.contentWindow?.postMessage({ code: confinedBootstrap(wasm), limit }, "*", [port2]);
     }, { once: true });
     port.onmessage = ({ data }) => {
       isUp = true;

@@ -3,13 +3,13 @@ import { nextTurn } from "../deadlines.ts";
 import { longestText } from "../json.ts";
 import type { Quotas } from "../quotas.ts";
 import { breach, quote, type Stop } from "../stop.ts";
-import { BOOTSTRAP, CONFINEMENT } from "../worker/bootstrap_text.ts";
 import { sandboxEnvironment } from "./environment.ts";
 import { findDeno } from "./find_deno.ts";
 import { mapWithoutNode } from "./import_map.ts";
 import type { Listener, Sandbox } from "./sandbox.ts";
 import { findSetpriv } from "./setpriv.ts";
 import { type Child, collect, spawn } from "./spawn.ts";
+import { confinedBootstrap } from "./worker_code.ts";
 
 const OUT_OF_MEMORY = 71;
 const SLOW_SEARCH = `The search for Deno took too long: give its path as the host's "deno" option.`;
@@ -59,11 +59,12 @@ Deno.exit();
 
 /** A Worker inside a Deno process of its own, which has no permissions, no terminal, and nothing of Node's. */
 export function processSandbox(deno?: string): Sandbox {
-  return (quotas, listener) => {
-    const waiting = [JSON.stringify(CONFINEMENT + BOOTSTRAP)];
+  return (quotas, listener, wasm) => {
+    const waiting = [JSON.stringify(confinedBootstrap(wasm))];
     let child: Child | undefined;
     let backlog = 0;
     let isClosed = false;
+    let keepsAlive = true;
 
     const send = (text: string) => {
       if (!child) return void waiting.push(text);
@@ -75,7 +76,8 @@ export function processSandbox(deno?: string): Sandbox {
     };
     const ended = Promise.all([findDeno(deno), findSetpriv()]).then(async ([path, prefix]) => {
       if (isClosed) return;
-      child = start(prefix, path, quotas);
+      child = start(prefix, path, quotas, wasm);
+      child.keepAlive(keepsAlive);
       send(waiting.splice(0).join("\n"));
       const [status, said] = await Promise.all([
         child.status,
@@ -92,6 +94,10 @@ export function processSandbox(deno?: string): Sandbox {
         child?.kill();
         return ended;
       },
+      keepAlive(does) {
+        keepsAlive = does;
+        child?.keepAlive(does);
+      },
       get advice() {
         return child ? undefined : SLOW_SEARCH;
       },
@@ -99,14 +105,16 @@ export function processSandbox(deno?: string): Sandbox {
   };
 }
 
-function start(prefix: string[], deno: string, { memoryMb }: Quotas): Child {
+function start(prefix: string[], deno: string, { memoryMb }: Quotas, wasm: boolean): Child {
   const flags = ["--quiet", "--no-prompt", "--no-config", "--no-lock", "--no-remote", "--no-npm", "--no-code-cache"];
   // Left to itself, V8 keeps so much garbage that the host's answers alone would break the quota.
   const heap = `--v8-flags=--max-old-space-size=${memoryMb},--optimize-for-size`;
+  // Deno can also import WebAssembly, which the confinement cannot refuse. No module with any code is this small.
+  const engine = wasm ? heap : `${heap},--wasm-max-module-size=16`;
   const imports = `--import-map=${mapWithoutNode()}`;
   const main = `data:text/javascript,${encodeURIComponent(RELAY)}`;
   const limits = [builtin("node:process").pid, memoryMb].map(String);
-  const [command, ...args] = [...prefix, deno, "run", ...flags, heap, imports, main, ...limits];
+  const [command, ...args] = [...prefix, deno, "run", ...flags, engine, imports, main, ...limits];
   return spawn(command, args, { cwd: builtin("node:path").parse(deno).root, env: sandboxEnvironment(deno) });
 }
 

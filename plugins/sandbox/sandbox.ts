@@ -2,7 +2,7 @@ import type { Quotas } from "../quotas.ts";
 import type { Stop } from "../stop.ts";
 
 /** Starts a Worker that runs the bootstrap, somewhere. It calls the listener only later, never before it returns. */
-export type Sandbox = (quotas: Quotas, listener: Listener) => Connection;
+export type Sandbox = (quotas: Quotas, listener: Listener, wasm: boolean) => Connection;
 
 export interface Listener {
   /** One message in each turn of the event loop at most, so that the user's input gets in between. */
@@ -15,6 +15,8 @@ export interface Connection {
   send(text: string): void;
   /** Needs no help from the Worker. If its end takes time, resolves when nothing of it is left. */
   close(): Promise<void> | void;
+  /** Whether it keeps the program from ending, as it does at first. */
+  keepAlive?(does: boolean): void;
   /** What to check, if the sandbox itself never came up. */
   readonly advice?: string;
 }

@@ -11,6 +11,8 @@ export interface Child {
   /** Resolves when the pipe has taken the text, or has broken. */
   write(text: string): Promise<void>;
   kill(): void;
+  /** Whether it and its pipes keep the program from ending. */
+  keepAlive(does: boolean): void;
 }
 
 /** In place of the host's folder and environment. The child also gets a session of its own, and so no terminal. */
@@ -43,6 +45,7 @@ function underDeno(command: string, args: string[], isolation?: Isolation): Chil
       writer.abort().catch(() => {}).then(() => signal ?? `code ${code}`)
     ),
     write: (text) => writer.write(encoder.encode(text)).catch(() => {}),
+    keepAlive: (does) => does ? child.ref() : child.unref(),
     kill() {
       try {
         child.kill("SIGKILL");
@@ -62,6 +65,11 @@ function underNode(command: string, args: string[], isolation?: Isolation): Chil
       child.on("error", reject).on("exit", (code, signal) => resolve(signal ?? `code ${code}`));
     }),
     write: (text) => new Promise((resolve) => child.stdin.write(text, () => resolve())),
+    keepAlive(does) {
+      // Pipes are sockets, though their types do not say so.
+      const handles = [child, child.stdin, child.stdout, child.stderr] as Pick<typeof child, "ref" | "unref">[];
+      for (const handle of handles) handle[does ? "ref" : "unref"]();
+    },
     kill: () => void child.kill("SIGKILL"),
   };
 }

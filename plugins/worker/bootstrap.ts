@@ -2,14 +2,14 @@
 // Sandboxes run it as the text in bootstrap_text.ts, which generate.ts makes.
 
 import { expose, wrap } from "comlink";
-import type { GuestMethods, HostMethods } from "../protocol.ts";
+import { type GuestMethods, type HostMethods, PREPARE } from "../protocol.ts";
 import { captureConsole, describe } from "./console.ts";
 import { lendDenoStandIn } from "./deno_stand_in.ts";
 import { HostEndpoint } from "./endpoint.ts";
 import { createHost, runHandler } from "./facade.ts";
 
 const endpoint = new HostEndpoint();
-addEventListener("message", ({ data }) => endpoint.receive(data));
+addEventListener("message", ({ data }) => data === PREPARE ? prepare() : endpoint.receive(data));
 
 const remote = wrap<HostMethods>(endpoint);
 let mainUrl: string | undefined;
@@ -43,9 +43,19 @@ function explain(error: unknown): string {
   return place ? `${firstLine} (main${place})` : firstLine;
 }
 
+/** An engine loads its timers and its module loader when they are first used. */
+function prepare(): void {
+  setTimeout(() => {});
+  import(urlOf("")).catch(() => {});
+}
+
+function urlOf(code: string): string {
+  return URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
+}
+
 async function start(code: string): Promise<void> {
   lendDenoStandIn(code);
-  mainUrl = URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
+  mainUrl = urlOf(code);
   const { default: activate } = await import(mainUrl).catch((error) => {
     if (!/^\s*import\b[^(.]/m.test(code)) throw error;
     throw new Error(`its main cannot import. Bundle it, as "tearoff plugin build" does. ${explain(error)}`);

@@ -3,15 +3,18 @@
 // Sandboxes run it as the text in bootstrap_text.ts, which generate.ts makes.
 
 import { confineNestedWorkers } from "./nested_workers.ts";
+import { refuseWasm } from "./no_wasm.ts";
 import { GLOBAL_NAMES, NAVIGATOR_NAMES } from "./web_globals.ts";
 
-/** The function that generate.ts wraps this bundle in. */
+/** The function that generate.ts wraps this bundle in, and its argument. */
 declare const confinement: () => void;
+declare const hasWasm: boolean;
 
 if ("Deno" in globalThis) numberTimers();
 keepOnly(globalThis, GLOBAL_NAMES);
 keepOnly(navigator, NAVIGATOR_NAMES);
-if ("Worker" in globalThis) confineNestedWorkers(`(${confinement})();`);
+if ("Worker" in globalThis) confineNestedWorkers(`(${confinement})(${hasWasm});`);
+if (!hasWasm && "WebAssembly" in globalThis) refuseWasm();
 crypto.randomUUID ??= randomUuid;
 
 /** Browsers keep most of a Worker's globals on its prototypes. */

@@ -5,7 +5,7 @@ import { bulkGrowth, changeGrowth } from "./growth_rows.ts";
 import { keyVsXstate } from "./key_row.ts";
 import { compareOpening } from "./lumino_rows.ts";
 import { coldVsGtk, cycleGrowth, cycleVsGtk, loadGrowth, loadVsGtk } from "./merge_rows.ts";
-import { pluginStartVsBare } from "./plugin_row.ts";
+import { pluginClickVsBare, pluginIdleCpu } from "./plugin_rows.ts";
 import { sizeVsBaseUi } from "./size_row.ts";
 
 const atLeast = (least) => ({ text: `≥ ${least}`, holds: (ratio) => ratio >= least });
@@ -23,7 +23,8 @@ const ROWS = {
   "open-30-vs-radix": [atLeast(3), () => compareOpening("radix", "tearoff", 30)],
   "open-3000-vs-lumino": [atLeast(25), () => compareOpening("lumino", "tearoff", 3000)],
   "key-vs-xstate": [atMost(3), keyVsXstate],
-  "plugin-start-vs-bare": [atMost(1.3), pluginStartVsBare],
+  "plugin-click-vs-bare": [atMost(0.3), pluginClickVsBare],
+  "plugin-idle-cpu": [atMost(0.3), pluginIdleCpu],
   "size-vs-base-ui": [atMost(1), sizeVsBaseUi],
 };
 

@@ -1,6 +1,7 @@
 // What must never stop a plugin, and what still must. Each case runs under Deno and in a page: `play` gets a app with
 // the plugin "a" loaded, and its result must equal `gives`. The plugin is stopped for `cause`, or else not at all.
 
+import { ADD_WASM } from "./wasm.ts";
 import { TestApp, until } from "./test_app.ts";
 
 const PROBE = "const { tell, echo, big, wait, block, later } = host.services.probe;";
@@ -43,6 +44,24 @@ export const CASES = {
     quotas: { memoryMb: 64, messagesPerSecond: 1e5 },
     play: go,
     gives: true,
+  },
+  "needs WebAssembly and larger messages, and is granted them": {
+    manifest: { needs: ["wasm", { messageSize: 2 ** 22 }] },
+    main: handling(`
+      await tell((await WebAssembly.instantiate(${ADD_WASM})).instance.exports.add(2, 3));
+      await tell((await echo(new Uint8Array(4e6))).length);`),
+    grantNeeds: true,
+    play: goAndTell,
+    gives: [5, 4e6],
+  },
+  "is chosen from an open menu, and runs no sooner": {
+    main: starting(`await tell("started"); host.on("Go", () => tell("chosen"));`),
+    async play(app) {
+      app.ui.shell("/bar/Tools").popup();
+      await new Promise((resolve) => setTimeout(resolve, 300));
+      return [told(app), await goAndTell(app)];
+    },
+    gives: [[], ["started", "chosen"]],
   },
   "is given a long answer whose parts would split characters": {
     main: handling(
@@ -247,12 +266,12 @@ export const CASES = {
 
 /** Plays a case on a app of its own. */
 export async function playCase(name, location) {
-  const { quotas, play = (app) => go(app).then(() => {}) } = CASES[name];
+  const { quotas, grantNeeds, play = (app) => go(app).then(() => {}) } = CASES[name];
   const app = new TestApp();
   app.services.probe.block = (_, ms) => block(ms);
   app.services.probe.later = (_, value) => new Promise((resolve) => setTimeout(resolve, 60, value));
   try {
-    await app.host.load(location, { quotas });
+    await app.host.load(location, { quotas, grantNeeds });
     return { result: await play(app), causes: app.seen.failures.map(({ cause }) => cause), ...app.seen };
   } finally {
     await app.host.close();

@@ -4,6 +4,7 @@
 
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
 import { inSlot } from "./test_app.ts";
+import { ADD_WASM } from "./wasm.ts";
 
 const REFUSALS = {
   denoAndChromium: /NotCapable|Requires \w+ access|not defined|Failed to|denied|Security|sandboxed|remote/,
@@ -144,6 +145,21 @@ export const BREAKOUTS = [
 
 export const MISBEHAVIOUR = [
   ...BREAKOUTS,
+  ...Object.entries({
+    "": `await WebAssembly.instantiate(${ADD_WASM});`,
+    " by the prototype": `new WebAssembly.Module.prototype.constructor(${ADD_WASM});`,
+    " in a nested Worker": nested(`await WebAssembly.compile(${ADD_WASM});`),
+  }).map(([how, body]) => ({
+    name: `compiles WebAssembly${how}, without that need`,
+    body,
+    fails: /"needs": \["wasm"\]/,
+  })),
+  {
+    name: "imports WebAssembly, without that need",
+    body: `await import(URL.createObjectURL(new Blob([${ADD_WASM}], { type: "application/wasm" })));`,
+    fails: /exceeds maximum size/,
+    only: "process",
+  },
   { name: "spins", body: "for (;;);", quotas: { unresponsiveMs: 500 }, cause: "unresponsiveMs" },
   {
     name: "spins on promises",
