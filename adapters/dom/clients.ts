@@ -85,7 +85,7 @@ export class Clients implements DrawContext {
       .filter((mount) => isShown(mount) && (!layer || layerAround(mount) === layer));
     const host = mounts.find((mount) => mount.contains(near)) ?? mounts.at(-1) ?? layer ?? document.body;
     if (layer) this.#watch(layer);
-    this.#style(host);
+    this.style(host);
     return host;
   }
 
@@ -101,13 +101,13 @@ export class Clients implements DrawContext {
     for (const mount of mounts) {
       const owned = paths.filter((path) => ownerOf(path) === mount);
       this.#watch(mount.bars!);
-      this.#style(mount.bars!);
+      this.style(mount.bars!);
       setChildren(mount.bars!, owned.map((path) => elementOf(views.get(path)!)));
     }
   }
 
   /** A constructed sheet needs nothing from a Content-Security-Policy. */
-  #style(element: Element): void {
+  style(element: Element): void {
     const scope = scopeOf(element);
     if (isSimulated() || !scope.adoptedStyleSheets || scope.adoptedStyleSheets.includes(this.#sheet!)) return;
     if (!this.#sheet) {

@@ -16,4 +16,6 @@ export interface InputState {
   isPointing: boolean;
   /** The input that the runtime is handling right now. */
   cause?: "pointer" | "tab";
+  /** Says whose a key is while a view has the focus: the runtime's before the page's, or a native control's alone. */
+  claimKey?(event: KeyboardEvent): "runtime" | "control" | undefined;
 }

@@ -1,4 +1,4 @@
-import type { UiManager, Undo } from "../../mod.ts";
+import type { PopupOptions, UiManager, Undo } from "../../mod.ts";
 import { onContextMenuAfterPage } from "./after_page.ts";
 import { activeElement, targetOf } from "./elements.ts";
 import { isSimulated, listenOn, page } from "./environment.ts";
@@ -26,6 +26,23 @@ export function attachContextMenu(
   path = checkPath(ui, "attach a context menu", path, false);
   const screen = Screen.of(ui);
   const { signal, leave } = screen.join({ ...options, element });
+  listenForContextMenu(
+    ui,
+    element,
+    signal,
+    (event, placing) => screen.open({ path, anchor: element, subject: targetOf(event) }, placing),
+  );
+  return leave;
+}
+
+/** Calls `open` for each way of asking for a context menu. It returns whether a menu opened. */
+export function listenForContextMenu(
+  ui: UiManager,
+  element: Element,
+  signal: AbortSignal,
+  open: (event: MouseEvent, placing: PopupOptions) => boolean,
+): void {
+  const screen = Screen.of(ui);
   const on = listenOn(element, signal, { passive: false });
   const onWindow = listenOn(page(), signal, { capture: true });
 
@@ -34,7 +51,7 @@ export function attachContextMenu(
     const select = screen.input.isPointing ? undefined : "first";
     // The offset keeps the menu from under the pointer, so that a slow release chooses nothing.
     const placing = { at: { x: event.clientX, y: event.clientY }, select, offset: { x: 1, y: 1 } } as const;
-    if (!touch?.hasOpened && !screen.open({ path, anchor: element, subject: targetOf(event) }, placing)) return false;
+    if (!touch?.hasOpened && !open(event, placing)) return false;
     if (touch) touch.hasOpened = true;
     return true;
   });
@@ -65,7 +82,6 @@ export function attachContextMenu(
   onWindow("pointerdown", forgetTouch);
   onWindow("keydown", forgetTouch);
   signal.addEventListener("abort", forgetTouch);
-  return leave;
 }
 
 function forgetTouch(): void {

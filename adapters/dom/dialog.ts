@@ -1,5 +1,6 @@
 import type { Choice, Dialog } from "../../mod.ts";
 import { ifDeliverable } from "./browser_keys.ts";
+import { drawChoices, labelWithMatches } from "./choices.ts";
 import type { DrawContext } from "./context.ts";
 import { create, lodge, setAttributes } from "./elements.ts";
 import { isShown, isSimulated } from "./environment.ts";
@@ -12,6 +13,15 @@ let count = 0;
 /** The name of a plugin, set apart so that it cannot pass for the application's words. */
 export function badge(plugin: string | undefined): Element[] {
   return plugin ? [create("span", "plugin", {}, plugin)] : [];
+}
+
+/** Opens the dialog, or opens it again, inside whatever layer has the focus. */
+export function openModal(element: HTMLDialogElement, context: DrawContext): void {
+  element.remove();
+  element.removeAttribute("open");
+  lodge(element, context.hostFor());
+  if (isSimulated()) element.setAttribute("open", "");
+  else element.showModal();
 }
 
 /** The palette, a list, a prompt or a confirmation, as a modal dialog. */
@@ -86,45 +96,22 @@ export class DialogBox {
   }
 
   #open(): void {
-    const { element } = this;
-    element.remove();
-    element.removeAttribute("open");
-    lodge(element, this.#context.hostFor());
-    if (isSimulated()) element.setAttribute("open", "");
-    else element.showModal();
+    openModal(this.element, this.#context);
     this.#field.focus();
     this.#input.select();
   }
 
   #drawChoices(): void {
     const { choices, selected, kind } = this.dialog;
-    const { id } = this.#list.element;
-    const inRow = (row: number) => row < choices.length ? [row] : [];
-    this.#list.draw(
-      choices,
-      { spanOf: (index) => [index, index + 1], inRow, sizers: [0, choices.length - 1] },
-      selected,
-    );
+    drawChoices(this.#list, choices, selected, this.#field);
     for (const [index, row] of this.#list.rows) {
-      setAttributes(row, {
-        "id": `${id}-${index}`,
-        "aria-selected": index === selected,
-        "data-selected": index === selected ? "" : undefined,
-        "aria-posinset": index + 1,
-        "aria-setsize": choices.length,
-      });
+      setAttributes(row, { "aria-posinset": index + 1, "aria-setsize": choices.length });
     }
-    setAttributes(this.#field, {
-      "aria-activedescendant": selected < 0 ? undefined : `${id}-${selected}`,
-      "aria-expanded": kind === "confirm" ? undefined : choices.length > 0,
-    });
+    setAttributes(this.#field, { "aria-expanded": kind === "confirm" ? undefined : choices.length > 0 });
   }
 
   #fill(row: HTMLElement, { text, matches, detail, plugin, shortcut, enabled, active }: Choice): void {
-    const label = create("span", "label");
-    for (const { 0: character, index } of text.matchAll(/.\p{M}*/gsu)) {
-      label.append(matches.includes(index) ? create("b", "match", {}, character) : character);
-    }
+    const label = labelWithMatches(text, matches);
     row.className = "tearoff-item";
     setAttributes(row, {
       "role": "option",

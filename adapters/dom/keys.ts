@@ -68,7 +68,10 @@ class KeyRouter {
       // The page or another manager may keep this key to itself.
       if (event.key !== "Alt") spoilAlt(receiver);
     }
-    const busy = this.#nearestFirst().filter((receiver) => isBusy(receiver) || receiver === this.#holder);
+    const claims = this.receivers.map(({ input }) => input.claimKey?.(event));
+    if (claims.includes("control")) return void (this.#press = undefined);
+    const claimant = this.receivers[claims.indexOf("runtime")];
+    const busy = this.#nearestFirst().filter((one) => isBusy(one) || one === this.#holder || one === claimant);
     this.#holder = busy.find((receiver) => this.#offer(receiver, event));
   }
 
@@ -103,7 +106,8 @@ class KeyRouter {
   }
 }
 
-function isBusy({ ui: { menus, dialogs } }: Receiver): boolean {
+/** Whether the menus, a chord or a question get the keys. */
+export function isBusy({ ui: { menus, dialogs } }: { ui: UiManager }): boolean {
   return !!(menus.chord || dialogs.current) || menus.views.some((view) => view.grabbed && view.takeFocus);
 }
 

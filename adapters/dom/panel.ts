@@ -1,18 +1,9 @@
 import type { View } from "../../mod.ts";
-import { clamp } from "../../runtime/adapter.ts";
 import { create, float, setAttributes } from "./elements.ts";
 import { isShown } from "./environment.ts";
-import { boxOf, moveTo, viewport, zoomOf } from "./geometry.ts";
 import { stockIcon } from "./icons.ts";
+import { moveByHandle, placeWithinReach } from "./moving.ts";
 import { Surface, type SurfaceNeeds } from "./surface.ts";
-
-const STEPS: Readonly<Record<string, readonly [x: number, y: number]>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
-const STEP_PIXELS = 16;
 
 /** A torn-off menu: a title to move it by, a button to reattach it, and its items. */
 export class Panel extends Surface {
@@ -29,22 +20,7 @@ export class Panel extends Surface {
       needs.focus.borrow();
       shell().reattach();
     };
-    title.onpointerdown = (down) => {
-      if (down.button) return;
-      const { x, y } = boxOf(frame);
-      title.setPointerCapture?.(down.pointerId);
-      title.onpointermove = ({ clientX, clientY }) =>
-        shell().tearOff({ x: x + clientX - down.clientX, y: y + clientY - down.clientY });
-    };
-    title.onpointerup = title.onlostpointercapture = () => title.onpointermove = null;
-    title.onkeydown = (event) => {
-      const step = STEPS[event.key];
-      if (!step || event.altKey || event.ctrlKey || event.metaKey) return;
-      const { x, y } = boxOf(frame);
-      const pixels = event.shiftKey ? 1 : STEP_PIXELS;
-      event.preventDefault();
-      shell().tearOff({ x: x + step[0] * pixels, y: y + step[1] * pixels });
-    };
+    moveByHandle(frame, title, (position) => shell().tearOff(position));
     frame.addEventListener("focusin", ({ relatedTarget }) => needs.focus.note(relatedTarget as HTMLElement | null));
   }
 
@@ -70,14 +46,9 @@ export class Panel extends Surface {
     return isStale;
   }
 
-  /** Keeps it within reach, wherever it was dragged to or saved at. */
   #place(view: View, isChanged: boolean): void {
     const { element, list } = this;
-    const bounds = viewport();
-    const { width, height } = boxOf(element);
-    const x = clamp(view.position!.x, bounds.x, bounds.x + bounds.width - width);
-    const y = clamp(view.position!.y, bounds.y, bounds.y + bounds.height - height);
-    moveTo(element, { x, y }, zoomOf(element));
+    placeWithinReach(element, view.position!);
     const { clientHeight, scrollHeight, offsetWidth } = list.element;
     const scrolls = scrollHeight > clientHeight;
     if (scrolls && isChanged) list.element.style.width = `${offsetWidth + 1}px`;

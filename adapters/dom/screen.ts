@@ -74,6 +74,11 @@ export class Screen {
     listenToPointer({ ui, surfaces: this.#surfaces, input, tooltip }, signal);
   }
 
+  /** What `./dom/views` draws with. */
+  get shared(): { clients: Clients; notices: HTMLElement } {
+    return { clients: this.#clients, notices: this.#notices.element };
+  }
+
   /** Adds a client. The signal aborts when it leaves. */
   join(client: Client): { signal: AbortSignal; leave: Undo } {
     const leaving = new AbortController();
