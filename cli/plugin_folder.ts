@@ -27,7 +27,7 @@ export function sourceOf(folder: string, main: string): string | undefined {
  * something, is on the way to a slot.
  */
 export async function requiredNodesOf(manifestPath: string): Promise<LinkedNode[]> {
-  const { fields: { id, actions, main }, read } = await openPlugin(manifestPath);
+  const { fields: { id, actions, views, main }, read } = await openPlugin(manifestPath);
   const folder = dirname(manifestPath);
   if (typeof main === "string" && !existsSync(join(folder, main)) && sourceOf(folder, main)) {
     throw new TearoffError(`Cannot load "${manifestPath}": there is no ${main} yet. ${BUILD_IT}`);
@@ -41,7 +41,7 @@ export async function requiredNodesOf(manifestPath: string): Promise<LinkedNode[
   const isOnTheWay = ({ type, path, action, ancestors }: LinkedNode): boolean => {
     if (type === "placeholder" || (!ancestors.length && type !== "accelerator")) return true;
     const isInSlot = ancestors.some(({ type }) => type === "placeholder");
-    const isOwn = Object.hasOwn(actions ?? {}, action?.replace(`${id}::`, "") ?? "");
+    const isOwn = Object.hasOwn({ ...actions as object, ...views as object }, action?.replace(`${id}::`, "") ?? "");
     // One of the application's menus may have the name of one of the plugin's actions.
     if (isOwn) return !isInSlot && aroundPlaceholders.has(path);
     return ui.nodes(path).length > 0 || (type === "menu" && !isInSlot);

@@ -1,24 +1,26 @@
 import { type Action, type ActionChanges, type ActionSpec, TearoffError } from "../mod.ts";
-import { plainText } from "../runtime/adapter.ts";
-import { isRecord, kindOf, PluginScope } from "../runtime/plugin_host.ts";
+import { editedBlockOf, isRecord, kindOf, PluginScope } from "../runtime/plugin_host.ts";
+import type { PluginCalls } from "./calls.ts";
 import { PendingChoices } from "./choices.ts";
-import type { Manifest } from "./folder/manifest.ts";
+import { SettingActions } from "./data/setting_actions.ts";
+import { type Manifest, SETTINGS_CHANGED } from "./folder/manifest.ts";
+import { readEntries, readOptions } from "./interface/action_options.ts";
+import { plainPartOf } from "./interface/target.ts";
+import { PluginViews } from "./interface/views.ts";
 import type { PluginSettings } from "./options.ts";
 import { describeQuota, type Quotas } from "./quotas.ts";
-import { quote } from "./stop.ts";
 
-/**
- * Runs an action's handler in the plugin. `isEcho` says that the plugin's own update, not the user, is the cause.
- * `choice` numbers the user's changes to toggles and radio sets, and is 0 for any other call.
- */
-export type Run = (name: string, argument: unknown, how: { choice: number; isEcho: boolean }) => Promise<void>;
+type Spec = Readonly<Record<string, unknown>>;
 
 /** A plugin's actions and items: those that its manifest declares, and those that it adds while it runs. */
 export class Contributions {
+  readonly views: PluginViews;
+  #settings: PluginSettings;
   #scope: PluginScope;
   #manifest: Manifest;
   #quotas: Quotas;
-  #run: Run;
+  #calls: PluginCalls;
+  #settingActions: SettingActions;
   /** The declared actions that are still just as the manifest has them. */
   #pristine = new Set<string>();
   #choices = new PendingChoices();
@@ -28,47 +30,67 @@ export class Contributions {
   #isUpdating = false;
 
   /** Shows all that the manifest declares, or throws and shows nothing. */
-  constructor({ ui, contents: { manifest, ui: layout }, rank, slots, quotas }: PluginSettings, run: Run) {
-    const { id, name, actions } = manifest;
+  constructor(settings: PluginSettings, calls: PluginCalls) {
+    const { ui, contents: { manifest, ui: layout }, rank, slots, quotas, values } = settings;
+    const { id, name } = manifest;
+    const viewNames = Object.keys(manifest.views);
+    const hasOwnPopups = viewNames.length > 0;
+    this.#settings = settings;
     this.#manifest = manifest;
     this.#quotas = quotas;
-    this.#run = run;
-    this.#scope = new PluginScope(ui, { id, name, rank, slots, maxNodes: quotas.nodes });
+    this.#calls = calls;
+    this.#scope = new PluginScope(ui, { id, name, rank, slots, maxNodes: quotas.nodes, hasOwnPopups });
+    this.#settingActions = new SettingActions(values, this.#scope.group);
+    this.views = new PluginViews(settings, calls);
     try {
-      for (const action in actions) this.#declare(action);
+      for (const view of viewNames) this.views.declare(view, this.#scope.group);
+      this.#declareMissing();
       // The manifest's merge is not kept by its id, so neither the plugin nor a reset can undo it.
       if (layout) this.#merges.delete(this.merge(layout.xml, layout.source));
     } catch (error) {
+      this.views.remove();
       this.leave();
       throw error;
     }
+    values.onSettled = (hasChanged) => {
+      this.#settingActions.follow();
+      if (hasChanged) calls.tell(SETTINGS_CHANGED, values.current);
+    };
   }
 
   addActions(specs: unknown, heard: number): void {
     if (!isRecord(specs)) throw new TearoffError("Cannot add actions: give an object of actions by name.");
     const { group } = this.#scope;
     const entries = Object.entries(specs);
-    const all = entries.flatMap((entry) => [entry, ...choicesIn(entry[1])]);
-    if (group.actions.size + all.length > this.#quotas.actions) throw this.#refuse("add actions", "actions");
-    for (const [name, spec] of all) this.#check("add", name, spec);
-    const connected = entries.map(([name, spec]) => [name, this.#connect(name, spec, heard)]);
+    const count = entries.reduce((count, [, spec]) => count + 1 + choiceCountOf(spec), 0);
+    if (group.actions.size + count > this.#quotas.actions) throw this.#refuse("add actions", "actions");
+    const adopted = entries.map(([name, spec]) => ({
+      name,
+      ...this.#settingActions.adopt(name, readOptions(this.#settings, "add", name, spec)),
+    }));
+    const connected = adopted.map(({ name, spec, setting }) => [name, this.#connect(name, spec, setting, heard)]);
     group.add(Object.fromEntries(connected));
+    for (const { name, setting } of adopted) if (setting !== undefined) this.#settingActions.link(name, setting);
   }
 
-  updateAction(name: string, changes: unknown, heard: number): void {
-    this.#check("update", name, changes);
+  /** `mayOpenViews` says that the user has just chosen one of the plugin's actions. */
+  updateAction(name: string, given: unknown, heard: number, mayOpenViews: boolean): void {
+    const changes: ActionChanges = readOptions(this.#settings, "update", name, given);
+    if (this.views.has(name)) return this.views.update(name, changes, mayOpenViews);
     const action = this.#scope.group.get(name);
     this.#touch(action);
     this.#isUpdating = true;
     try {
-      action.update(this.#choices.filterChanges(action, changes as object, heard) as ActionChanges);
+      action.update(this.#choices.filterChanges(action, changes, heard));
     } finally {
       this.#isUpdating = false;
     }
   }
 
   removeAction(name: string): void {
+    if (this.views.has(name)) throw new TearoffError(`Cannot remove "${name}": it is a view. Hide its action instead.`);
     this.#touch(this.#scope.group.get(name));
+    this.#settingActions.unlink(name);
     this.#scope.group.delete(name);
   }
 
@@ -99,14 +121,24 @@ export class Contributions {
     const { group } = this.#scope;
     for (const id of this.#merges.keys()) this.unmerge(id);
     for (const { name, radioSet } of group.actions.values()) {
-      if (!radioSet && !this.#pristine.has(name)) group.delete(name);
+      if (radioSet || this.#pristine.has(name) || this.views.has(name)) continue;
+      this.#settingActions.unlink(name);
+      group.delete(name);
     }
-    for (const name in this.#manifest.actions) if (!this.#pristine.has(name)) this.#declare(name);
+    this.#declareMissing();
   }
 
   leave(): void {
+    this.#settings.values.onSettled = () => {};
+    this.views.retire();
     this.#merges.clear();
     this.#scope.remove();
+  }
+
+  #declareMissing(): void {
+    for (const name in this.#manifest.actions) {
+      if (!this.#pristine.has(name) && !this.views.has(name)) this.#declare(name);
+    }
   }
 
   #declare(name: string): void {
@@ -131,40 +163,43 @@ export class Contributions {
     return new TearoffError(`Cannot ${doing}: "${name}" would exceed ${describeQuota(this.#quotas, quota)}.`);
   }
 
-  /** The rules that bind a plugin alone. The group checks the rest, as it does for the application. */
-  #check(doing: string, name: string, options: unknown): void {
-    const { labelLength } = this.#quotas;
-    const refuse = (reason: string) => new TearoffError(`Cannot ${doing} the action "${quote(name, 60)}": ${reason}`);
-    if (!name || name !== plainText(name) || name === "__proto__") throw refuse("give it a name of printable text.");
-    if (!isRecord(options)) throw refuse("it must be an object.");
-    if ("locked" in options) throw refuse('only the application can set "locked".');
-    for (const [field, value] of [["name", name], ...Object.entries(options)]) {
-      if (field === "choices") continue;
-      if ((typeof value === "string" ? value : JSON.stringify(value)).length <= labelLength) continue;
-      throw refuse(`its "${quote(field, 60)}" is longer than ${describeQuota(this.#quotas, "labelLength")}.`);
-    }
-  }
-
-  #connect(name: string, data: unknown, heard: number): ActionSpec {
-    const spec = this.#choices.amendSpec(name, data, heard) as ActionSpec & { run?: unknown; changed?: unknown };
-    const isPlain = kindOf(spec) === "plain";
-    const handler = (argument: unknown) => {
-      if (!isPlain) this.#pristine.delete(name);
-      const isEcho = this.#isUpdating;
-      const run = (choice: number) => this.#run(name, argument, { choice, isEcho });
-      return isPlain || isEcho ? run(0) : this.#choices.protect(name, argument, run);
+  #connect(name: string, data: Spec, setting: string | undefined, heard: number): ActionSpec {
+    const spec = this.#choices.amendSpec(name, data, heard) as Spec;
+    const handlers = {
+      run: (target: unknown) => this.#run(name, target),
+      changed: (value: unknown, target: unknown) => this.#change(name, setting, value, target),
+      items: async (target: unknown) => readEntries(this.#settings, await this.#calls.fill(name, plainPartOf(target))),
     };
+    const usual = kindOf(spec) !== "plain" ? "changed" : spec.items === true ? "items" : "run";
     // The Worker sends `true` for a function. One in the wrong field is passed on too, for the group to explain.
-    const connected: Record<string, unknown> = { ...spec };
-    for (const field of ["run", "changed"] as const) {
-      if (spec[field] === true || (spec[field] === undefined && isPlain === (field === "run"))) {
-        connected[field] = handler;
-      }
+    const connected: Record<string, unknown> = { ...spec, items: spec.items === false ? undefined : spec.items };
+    for (const [field, handler] of Object.entries(handlers)) {
+      if (spec[field] === true || (spec[field] === undefined && field === usual)) connected[field] = handler;
     }
     return connected as ActionSpec;
   }
+
+  #run(name: string, target: unknown): Promise<void> {
+    const block = editedBlockOf(target);
+    return block ? this.#calls.edit(name, block, target) : this.#calls.run(name, [plainPartOf(target)]);
+  }
+
+  async #change(name: string, setting: string | undefined, value: unknown, target: unknown): Promise<void> {
+    this.#pristine.delete(name);
+    const saved = setting !== undefined && this.#settings.values.change({ [setting]: value });
+    if (this.#isUpdating) {
+      if (saved) await saved;
+      return this.#calls.echo(name, value);
+    }
+    const args = target === undefined ? [value] : [value, plainPartOf(target)];
+    await this.#choices.protect(name, value, async (choice) => {
+      // It starts meanwhile, so that it hears `settings-changed`.
+      if (saved) await Promise.all([saved, this.#calls.wake()]);
+      await this.#calls.run(name, args, { choice, isOptional: true });
+    });
+  }
 }
 
-function choicesIn(spec: unknown): [string, unknown][] {
-  return isRecord(spec) && isRecord(spec.choices) ? Object.entries(spec.choices) : [];
+function choiceCountOf(spec: unknown): number {
+  return isRecord(spec) && isRecord(spec.choices) ? Object.keys(spec.choices).length : 0;
 }

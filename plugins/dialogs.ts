@@ -1,4 +1,6 @@
 import { type DialogOptions, type Dialogs, TearoffError, type Undo } from "../mod.ts";
+import { type Fields, type Values, viewsOf } from "../runtime/views/mod.ts";
+import type { Invitation } from "./interface/invitation.ts";
 import type { PluginSettings } from "./options.ts";
 import { Allowance, describeQuota, type Quotas, TooFastError } from "./quotas.ts";
 import { quote } from "./stop.ts";
@@ -8,6 +10,8 @@ const MAX_NOTICES_SHOWN = 2;
 
 /** What one run of a plugin says to the user: marked with its name, and rationed so that the user can always get away. */
 export class PluginDialogs {
+  #settings: PluginSettings;
+  #invitation: Invitation;
   #dialogs: Dialogs;
   #quotas: Quotas;
   #options: DialogOptions;
@@ -17,15 +21,18 @@ export class PluginDialogs {
   #dismissals = 0;
   #isAsking = false;
 
-  constructor({ ui, contents, quotas }: PluginSettings) {
+  constructor(settings: PluginSettings, invitation: Invitation) {
+    const { ui, contents, quotas } = settings;
+    this.#settings = settings;
+    this.#invitation = invitation;
     this.#dialogs = ui.dialogs;
     this.#quotas = quotas;
     this.#options = { plugin: contents.manifest.name, signal: this.#withdrawal.signal };
     this.#allowance = new Allowance(quotas.noticesPerMinute, 60_000);
   }
 
-  /** The user has chosen one of the plugin's actions, and so expects to hear from it. */
-  invite(): void {
+  /** The user has turned to the plugin, and so expects to hear from it. */
+  refill(): void {
     this.#allowance.refill();
     this.#dismissals = 0;
   }
@@ -54,6 +61,18 @@ export class PluginDialogs {
     return chosen === undefined ? undefined : shown.indexOf(chosen);
   }
 
+  async form(title: string, fields: Fields, values: Values | undefined): Promise<Values | undefined> {
+    const { ui, contents: { translate } } = this.#settings;
+    const views = viewsOf(ui);
+    const refuse = (reason: string) => new TearoffError(`Cannot show the form: ${reason}`);
+    if (!views.isDrawn) throw refuse("the application has no adapter that draws forms.");
+    if (!this.#invitation.isOpen) throw refuse("the user has not just chosen one of the plugin's actions.");
+    const options = { ...this.#options, values: values ?? {}, limits: this.#quotas, translate };
+    const answer = await this.#ask(() => views.form(quote(title, this.#quotas.labelLength), fields, options));
+    if (!answer) this.#invitation.end();
+    return answer;
+  }
+
   /** Withdraws its question and its notices. */
   close(): void {
     this.#withdrawal.abort();
@@ -63,15 +82,18 @@ export class PluginDialogs {
   async #ask<Answer>(open: () => Promise<Answer>): Promise<Answer> {
     if (this.#isAsking) throw new TearoffError("Cannot ask: a plugin asks one question at a time. Await the last one.");
     if (this.#dismissals >= this.#quotas.dismissals) throw this.#refuse("ask again", "dismissals");
+    const wasInvited = this.#invitation.isOpen;
+    const asking = open();
     this.#isAsking = true;
-    const answer = await open();
+    const answer = await asking;
     this.#isAsking = false;
     this.#dismissals = answer === undefined || answer === false ? this.#dismissals + 1 : 0;
+    if (wasInvited && answer !== undefined) this.#invitation.renew();
     return answer;
   }
 
   #cut(text: string): string {
-    return quote(text, this.#quotas.labelLength);
+    return quote(this.#settings.contents.translate(text), this.#quotas.labelLength);
   }
 
   #refuse(doing: string, quota: keyof Quotas, Refusal = TearoffError): TearoffError {

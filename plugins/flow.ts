@@ -9,6 +9,8 @@ const MAX_UNREAD = 2 ** 20;
 const PART_LENGTH = 2 ** 15;
 /** The host's own data needs no checking, so an answer counts for less than a message of its size. */
 const ANSWER_DISCOUNT = 8;
+/** A millisecond of the host's work uses up so many of the plugin's rate. */
+const TIME_CHARGE = 3;
 
 /**
  * Paces the messages between the host and one Worker, so that neither is ever given more than it can take.
@@ -63,6 +65,11 @@ export class FlowControl {
   ping(then: () => void): void {
     this.#pings.push(then);
     this.#write(PING);
+  }
+
+  /** Holds later messages back, so that work on them leaves the host's thread mostly to the user. */
+  chargeTime(ms: number): void {
+    this.#allowance.spend(ms * TIME_CHARGE * this.#rate / 1000);
   }
 
   /** False if no pong was due. */

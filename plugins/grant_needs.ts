@@ -1,6 +1,7 @@
 import { isRecord } from "../runtime/plugin_host.ts";
+import type { Manifest } from "./folder/manifest.ts";
 import { faultInNeed, type Needs } from "./needs.ts";
-import type { PluginSettings } from "./options.ts";
+import type { LoadOptions } from "./options.ts";
 import { type Quotas, withDefaults } from "./quotas.ts";
 
 /** Says what is wrong with the `grantNeeds` of a `load`; nothing if all is well. */
@@ -13,9 +14,8 @@ export function faultInGrant(grant: unknown = false): string | undefined {
   }
 }
 
-/** The settings with all that the manifest needs. Throws if the application does not grant some of it. */
-export function meetNeeds(settings: PluginSettings): PluginSettings {
-  const { baseQuotas, grantNeeds, trusted, contents: { manifest } } = settings;
+/** The quotas with all that the manifest needs. Throws if the application does not grant some of it. */
+export function meetNeeds(manifest: Manifest, baseQuotas: Quotas, { grantNeeds, trusted }: LoadOptions): Quotas {
   const { wasm = false, ...sizes } = manifest.needs;
   const larger = Object.entries(sizes).filter(([name, size]) => size > baseQuotas[name as keyof Quotas]);
   const refused: [string, number | boolean][] = larger.filter(([name, size]) => !grants(grantNeeds, name, size));
@@ -25,7 +25,7 @@ export function meetNeeds(settings: PluginSettings): PluginSettings {
     const mend = `To grant that, give it as "grantNeeds" to load, or give true to grant all.`;
     throw manifest.refuse(["needs"], `"${manifest.id}" needs ${grant}, which the application does not grant. ${mend}`);
   }
-  return { ...settings, wasm, quotas: withDefaults({ ...baseQuotas, ...Object.fromEntries(larger) }) };
+  return withDefaults({ ...baseQuotas, ...Object.fromEntries(larger) });
 }
 
 function grants(grant: boolean | Needs | undefined, name: string, size: number): boolean {

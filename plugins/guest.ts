@@ -17,8 +17,10 @@
  */
 
 import type { ActionChanges, ActionSpecs, ContextValue } from "../mod.ts";
+import type { Block, Fields, Progress, Values } from "../runtime/views/mod.ts";
 
-export type { Condition, ContextValue } from "../mod.ts";
+export type { Block, Field, Fields, FieldValue, Progress, Row, Values } from "../runtime/views/mod.ts";
+export type { Condition, ContextValue, LateEntry } from "../mod.ts";
 export type {
   ActionChanges,
   ActionOptions,
@@ -46,6 +48,16 @@ export interface PluginMerge {
   unmerge(): Promise<void>;
 }
 
+/** A plugin's own data, which outlives its runs. Values are what JSON can hold, and `Uint8Array`. */
+export interface PluginStorage {
+  /** Resolves to undefined if the key has no value. */
+  get<Value = unknown>(key: string): Promise<Value | undefined>;
+  /** Once this resolves, the value outlives a crash of the host. */
+  set(key: string, value: unknown): Promise<void>;
+  /** Does nothing if the key has no value. */
+  delete(key: string): Promise<void>;
+}
+
 /**
  * All that a plugin can do. The default export of its `main` is called with this. Arguments and results are what JSON
  * can hold, and a call that the host refuses rejects with the cause. `Services` describes the application's services,
@@ -56,9 +68,29 @@ export interface Host<Services = Record<string, Record<string, (...args: unknown
   readonly services: RemoteServices<Services>;
   /**
    * Sets the handler of an action, and returns what takes it away. A plain action's handler gets the item's target,
-   * a toggle's gets whether it is on, and a radio set's gets the new value.
+   * a toggle's gets whether it is on, and a radio set's gets the new value; both get the target after that. A view's
+   * gets whether it is open. That of an action with `"items": true` returns its menu's entries.
    */
-  on<Value = unknown>(action: string, handler: (value: Value) => unknown): () => void;
+  on<Value = unknown>(action: string, handler: (value: Value, target?: unknown) => unknown): () => void;
+  /**
+   * Hears an event of the manifest's `events`, or `settings-changed`, and returns what stops that. While a listener is
+   * busy, only the latest of the same event waits for it. Where the application asks, it may return new data.
+   */
+  listen<Data = unknown>(event: string, listener: (data: Data) => unknown): () => void;
+  /** Replaces what one of the manifest's `views` shows. It does not open the view. */
+  show(view: string, blocks: readonly Block[]): Promise<void>;
+  /** Asks for values, just after the user has chosen one of the plugin's actions. Undefined if the user cancels. */
+  form<Answer = Values>(
+    title: string,
+    fields: Fields,
+    options?: { readonly values?: Partial<Values> },
+  ): Promise<Answer | undefined>;
+  /** The values of the manifest's `settings`, with the defaults filled in. */
+  settings<Settings = Values>(): Promise<Settings>;
+  /** Its own data. */
+  readonly storage: PluginStorage;
+  /** Runs `work` under a notice, and settles as it does. It may stay busy, but must end soon after the user cancels. */
+  progress<Result>(title: string, work: (progress: Progress) => Result | PromiseLike<Result>): Promise<Result>;
   /** Adds all of the actions or none, and resolves to what removes them. A plugin cannot set `locked`. */
   addActions<Values>(specs: ActionSpecs<Values>): Promise<() => Promise<void>>;
   /** Changes the given fields of one of its actions. A new `active` or `value` calls the action's handler. */

@@ -1,17 +1,16 @@
-import { TearoffError, type UiManager, type Undo } from "../mod.ts";
+import { memoryStore, type Store, TearoffError, type UiManager, type Undo } from "../mod.ts";
 import { didYouMean, faultInFields, servicesOf } from "../runtime/adapter.ts";
 import { Emitter, nextRank, partsOf } from "../runtime/plugin_host.ts";
-import { isPage } from "./builtin.ts";
+import { askInTurn } from "./ask.ts";
+import type { PluginCalls } from "./calls.ts";
+import { accessToSettings, type Settings } from "./data/settings_access.ts";
 import type { PluginEvents, PluginState } from "./events.ts";
-import { type Contents, readPlugin } from "./folder/folder.ts";
-import { faultInGrant, meetNeeds } from "./grant_needs.ts";
+import { faultInGrant } from "./grant_needs.ts";
 import type { Needs } from "./needs.ts";
 import { checkHostOptions, type HostOptions, type LoadOptions, type PluginSettings } from "./options.ts";
+import { preparePlugin } from "./prepare.ts";
 import { withDefaults } from "./quotas.ts";
-import { frameSandbox } from "./sandbox/frame.ts";
-import { processSandbox } from "./sandbox/process.ts";
 import { SpareSandbox } from "./sandbox/spare.ts";
-import { trustedWorker } from "./sandbox/trusted.ts";
 import { Supervisor } from "./supervisor.ts";
 
 /** A plugin that was loaded. Disposing of it unloads it. */
@@ -26,6 +25,10 @@ export interface Plugin extends Disposable, AsyncDisposable {
   readonly services: readonly string[];
   /** What its manifest needs, all of which it was granted. */
   readonly needs: Needs;
+  /** The events that its manifest asks for. */
+  readonly events: readonly string[];
+  /** Undefined if its manifest has none. */
+  readonly settings: Settings | undefined;
   /** Its state now. */
   readonly state: PluginState;
   /** Like the host's `unload`, but leaves a later plugin with the same id alone. */
@@ -36,11 +39,14 @@ const LOAD_FIELDS = { grant: "array", grantNeeds: "anything", quotas: "object", 
 
 interface Entry {
   readonly location: string | URL;
+  readonly options: LoadOptions;
   readonly plugin: Plugin;
   settings: PluginSettings;
   /** Absent if it was unloaded before it had been read. */
   supervisor?: Supervisor;
 }
+
+const ASK_TIMEOUT_MS = 2000;
 
 /**
  * Loads plugins into a manager, and runs each in a sandbox of its own: a Deno process, or in a page a frame.
@@ -65,6 +71,7 @@ interface Entry {
 export class PluginHost implements Disposable, AsyncDisposable {
   #ui: UiManager;
   #options: HostOptions;
+  #store: Store;
   #events: Emitter<PluginEvents>;
   #entries = new Map<string, Entry>();
   /** A load that is still reading does not know its id. So meanwhile each unload is noted, with its place in line. */
@@ -78,8 +85,15 @@ export class PluginHost implements Disposable, AsyncDisposable {
   constructor(ui: UiManager, options: HostOptions) {
     const services = servicesOf(ui, "make a plugin host");
     checkHostOptions(options);
+    withDefaults(options.quotas);
     this.#ui = ui;
-    this.#options = { ...options, slots: [...options.slots], quotas: withDefaults(options.quotas) };
+    this.#options = {
+      ...options,
+      slots: [...options.slots],
+      events: [...options.events ?? []],
+      quotas: { ...options.quotas },
+    };
+    this.#store = options.store ?? memoryStore();
     this.#events = new Emitter<PluginEvents>(["state", "log", "failure"], services.report);
     this.#spare = new SpareSandbox(ui, (id) => {
       const entry = this.#entries.get(id);
@@ -89,7 +103,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
 
   /** The loaded plugins, in the order in which `load` was called. */
   get plugins(): readonly Plugin[] {
-    return [...this.#entries.values()].sort((a, b) => a.settings.rank - b.settings.rank).map(({ plugin }) => plugin);
+    return this.#inOrder.map(({ plugin }) => plugin);
   }
 
   /**
@@ -102,26 +116,18 @@ export class PluginHost implements Disposable, AsyncDisposable {
       : faultInFields(options, LOAD_FIELDS) ?? faultInGrant(options.grantNeeds) ??
         (options.trusted && typeof Worker === "undefined" ? '"trusted" needs Web Workers, which Node lacks.' : "");
     if (fault) throw new TearoffError(`Cannot load "${location}": ${fault}`);
-    const { deno, nonce } = this.#options;
-    const quotas = withDefaults({ ...this.#options.quotas, ...options.quotas });
-    const sandbox = options.trusted ? trustedWorker : isPage() ? frameSandbox(nonce) : processSandbox(deno);
-    const capsMemory = !options.trusted && !isPage();
-    const allowed = { ...this.#options, grant: options.grant, lazy: options.lazy, quotas, sandbox, capsMemory };
-    const { grantNeeds, trusted } = options;
-    const confinement = { baseQuotas: quotas, grantNeeds, trusted, wasm: false, spare: this.#spare };
     const rank = nextRank();
 
     if (!this.#reading) this.#unloadRanks.clear();
     this.#reading++;
-    let contents: Contents;
+    let settings: PluginSettings;
     try {
-      contents = await readPlugin(location);
+      settings = await this.#read(location, { ...options }, rank);
     } finally {
       this.#reading--;
     }
-    const { id, refuse } = contents.manifest;
-    const settings = meetNeeds({ ...allowed, ...confinement, ui: this.#ui, events: this.#events, contents, rank });
-    const entry = this.#entryFor(location, settings);
+    const { id, refuse } = settings.contents.manifest;
+    const entry = this.#entryFor(location, { ...options }, settings);
     if (this.#isClosed || (this.#unloadRanks.get(id) ?? 0) > rank) return entry.plugin;
     if (this.#entries.has(id) || partsOf(this.#ui).registry.hasGroup(id)) {
       throw refuse(["id"], `a plugin or a group of actions already has the id "${id}". Unload it, or choose another.`);
@@ -146,22 +152,46 @@ export class PluginHost implements Disposable, AsyncDisposable {
     if (!entry) {
       throw new TearoffError(`Cannot reload "${id}": it is not loaded.${didYouMean(id, this.#entries.keys())}`);
     }
-    const contents = await readPlugin(entry.location);
+    await storedFor(entry);
+    const fresh = await this.#read(entry.location, entry.options, entry.settings.rank);
+    const { contents } = fresh;
     if (this.#entries.get(id) !== entry) return;
     if (contents.manifest.id !== id) {
       throw contents.manifest.refuse(["id"], `"id" was "${id}". Unload it, then load it.`);
     }
+    const openViews = entry.supervisor?.openViews ?? [];
     const { settings } = entry;
-    const newSettings = meetNeeds({ ...settings, contents });
     const gone = this.#remove(entry);
     try {
-      await this.#install(entry, newSettings);
+      await this.#install(entry, fresh);
     } catch (error) {
       await this.#install(entry, settings);
       throw error;
     } finally {
+      entry.supervisor?.reopen(openViews);
       await gone;
     }
+  }
+
+  /**
+   * Tells the plugins that hear one of the host's `events`, and starts those whose `start` lists it. One that is still
+   * busy with the last such event gets only the latest. `data` is read when it is sent, so do not change it.
+   */
+  emit(event: string, data?: unknown): void {
+    const fault = this.#faultInEvent(event);
+    if (fault) throw new TearoffError(`Cannot emit "${event}": ${fault}`);
+    for (const calls of this.#allCalls) calls.tell(event, data);
+  }
+
+  /**
+   * Passes `data` through the plugins that hear the event, in the order of `plugins`. Each may return new data of the same
+   * type; one that is late or fails is passed over. It never rejects, and ends within `timeoutMs`, by default 2000.
+   */
+  ask<Data>(event: string, data: Data, { timeoutMs = ASK_TIMEOUT_MS }: { timeoutMs?: number } = {}): Promise<Data> {
+    const fault = this.#faultInEvent(event) ?? (timeoutMs >= 0 ? undefined : '"timeoutMs" must be 0 or more.');
+    if (!fault) return askInTurn(this.#allCalls, event, data, timeoutMs);
+    servicesOf(this.#ui).report(new TearoffError(`Cannot ask "${event}": ${fault}`));
+    return Promise.resolve(data);
   }
 
   /** Listens to an event. */
@@ -186,6 +216,24 @@ export class PluginHost implements Disposable, AsyncDisposable {
     return this.close();
   }
 
+  get #inOrder(): Entry[] {
+    return [...this.#entries.values()].sort((a, b) => a.settings.rank - b.settings.rank);
+  }
+
+  get #allCalls(): PluginCalls[] {
+    return this.#inOrder.flatMap(({ supervisor }) => supervisor?.calls ?? []);
+  }
+
+  #faultInEvent(event: string): string | undefined {
+    const { events = [] } = this.#options;
+    if (!events.includes(event)) return `it is none of the host's "events".${didYouMean(`${event}`, events)}`;
+  }
+
+  #read(location: string | URL, options: LoadOptions, rank: number): Promise<PluginSettings> {
+    const shared = { ui: this.#ui, events: this.#events, store: this.#store, spare: this.#spare, rank };
+    return preparePlugin(location, this.#options, options, shared);
+  }
+
   #install(entry: Entry, settings: PluginSettings): Promise<void> {
     entry.supervisor = new Supervisor(settings);
     entry.settings = settings;
@@ -196,14 +244,15 @@ export class PluginHost implements Disposable, AsyncDisposable {
 
   #remove(entry: Entry): Promise<void> {
     if (this.#entries.get(entry.plugin.id) === entry) this.#entries.delete(entry.plugin.id);
-    const ends = [entry.supervisor?.unload(), !this.#entries.size && this.#spare.close()];
+    const ends = [entry.supervisor?.unload(), storedFor(entry), !this.#entries.size && this.#spare.close()];
     const gone = Promise.all(ends).then(() => void this.#leaving.delete(gone));
     this.#leaving.add(gone);
     return gone;
   }
 
-  #entryFor(location: string | URL, settings: PluginSettings): Entry {
+  #entryFor(location: string | URL, options: LoadOptions, settings: PluginSettings): Entry {
     const unload = () => this.#remove(entry);
+    const access = accessToSettings(() => entry.settings);
     const plugin: Plugin = {
       id: settings.contents.manifest.id,
       get name() {
@@ -218,6 +267,12 @@ export class PluginHost implements Disposable, AsyncDisposable {
       get needs() {
         return { ...entry.settings.contents.manifest.needs };
       },
+      get events() {
+        return [...entry.settings.contents.manifest.events];
+      },
+      get settings() {
+        return entry.settings.values.fields.size ? access : undefined;
+      },
       get state() {
         return entry.supervisor?.state ?? "unloaded";
       },
@@ -225,7 +280,12 @@ export class PluginHost implements Disposable, AsyncDisposable {
       [Symbol.dispose]: () => void unload(),
       [Symbol.asyncDispose]: unload,
     };
-    const entry: Entry = { location, plugin, settings };
+    const entry: Entry = { location, options, plugin, settings };
     return entry;
   }
+}
+
+/** Resolves once what the plugin and its settings have asked to store is stored. */
+function storedFor({ settings }: Entry): Promise<unknown> {
+  return Promise.all([settings.values.idle, settings.storage.idle]);
 }

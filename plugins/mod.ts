@@ -9,6 +9,7 @@ export { openPlugin, type PluginFolder } from "./folder/folder.ts";
 export { type Plugin, PluginHost } from "./host.ts";
 export { SANDBOX_SCRIPT_HASH } from "./sandbox/frame.ts";
 
+export type { Settings } from "./data/settings_access.ts";
 export type { PluginEvents, PluginState } from "./events.ts";
 export type { Needs } from "./needs.ts";
 export type { HostOptions, LoadOptions, Service } from "./options.ts";

@@ -1,6 +1,8 @@
-import { TearoffError, type UiManager, type UiOptions } from "../mod.ts";
+import { type Store, TearoffError, type UiManager, type UiOptions } from "../mod.ts";
 import { faultInFields } from "../runtime/adapter.ts";
 import { type Emitter, isRecord } from "../runtime/plugin_host.ts";
+import type { SettingValues } from "./data/settings.ts";
+import type { PluginStorage } from "./data/storage.ts";
 import type { PluginEvents } from "./events.ts";
 import type { Contents } from "./folder/folder.ts";
 import type { Needs } from "./needs.ts";
@@ -21,6 +23,12 @@ export interface HostOptions {
   slots: readonly string[];
   /** A plugin's only way to the outside. It gets those that its manifest asks for. */
   services?: Readonly<Record<string, Service>>;
+  /** The names of the events that the application will `emit` or `ask`. A plugin hears those that it asks for. */
+  events?: readonly string[];
+  /** Where plugins' settings and storage are kept. By default in memory. */
+  store?: Store;
+  /** Chooses among plugins' translations, as in `de-AT`. By default the system's. */
+  language?: string;
   /** Replaces some of the defaults, for every plugin. */
   quotas?: Partial<Quotas>;
   /** The Deno that runs the sandbox. By default the one that runs the host, else one on PATH or in node_modules. */
@@ -33,7 +41,7 @@ export interface HostOptions {
 
 /** What the application decides for one plugin. */
 export interface LoadOptions {
-  /** The services that it may have, of those that it asks for. By default all. */
+  /** The services and events that it may have, of those that it asks for. By default all. */
   grant?: readonly string[];
   /** Replaces some of the host's quotas. */
   quotas?: Partial<Quotas>;
@@ -42,7 +50,7 @@ export interface LoadOptions {
    * A plugin that needs more than this and its quotas allow is not loaded.
    */
   grantNeeds?: boolean | Needs;
-  /** Runs none of its code until one of its actions is chosen, even if its manifest says `eager`. */
+  /** Runs none of its code until one of its actions is chosen, whatever its manifest's `start` says. */
   lazy?: boolean;
   /**
    * Runs it with **no sandbox**, in a Worker of the host's own process. It can then do whatever the host can, and an
@@ -52,15 +60,16 @@ export interface LoadOptions {
 }
 
 /** What a plugin is, and what the application allows it. */
-export interface PluginSettings extends HostOptions, LoadOptions {
+export interface PluginSettings extends Omit<HostOptions, "events">, LoadOptions {
   readonly ui: UiManager;
   readonly events: Emitter<PluginEvents>;
+  readonly offeredEvents: readonly string[];
   readonly contents: Contents;
+  readonly values: SettingValues;
+  readonly storage: PluginStorage;
   /** Its place in line. */
   readonly rank: number;
   readonly quotas: Quotas;
-  /** Its quotas before its needs were met. */
-  readonly baseQuotas: Quotas;
   /** Whether it may compile WebAssembly. */
   readonly wasm: boolean;
   readonly sandbox: Sandbox;
@@ -72,6 +81,9 @@ export interface PluginSettings extends HostOptions, LoadOptions {
 const FIELDS = {
   slots: "array",
   services: "object",
+  events: "array",
+  store: "object",
+  language: "string",
   quotas: "object",
   deno: "string",
   nonce: "string",
@@ -83,9 +95,13 @@ export function checkHostOptions(options: HostOptions): void {
   if (fault) throw new TearoffError(`Cannot take the plugin host's options: ${fault}`);
 }
 
-function faultInValues({ slots, nonce, services = {} }: HostOptions): string | undefined {
+function faultInValues({ slots, nonce, services = {}, events = [], store }: HostOptions): string | undefined {
   if (!slots?.every((slot) => typeof slot === "string")) {
     return '"slots" must list the paths that are open to plugins, as in ["/menubar/Tools/Plugins"].';
+  }
+  if (!events.every((event) => typeof event === "string")) return '"events" lists names, as in ["document-changed"].';
+  if (store && [store.read, store.update].some((method) => typeof method !== "function")) {
+    return '"store" must be a Store, such as memoryStore() gives.';
   }
   if (nonce && !/^[\w+/=-]+$/.test(nonce)) return '"nonce" must be the base64 value alone, without quotes.';
   for (const [name, service] of Object.entries(services)) {

@@ -26,12 +26,29 @@ export const REPORT_TEXT_LENGTH = 500;
 /** Room for a text in which every character is escaped. */
 export const REPORT_LENGTH = 4096;
 
+/** A call to the handler of an action, or to the listeners of an event. */
+export interface GuestCall {
+  readonly to: "action" | "event";
+  readonly name: string;
+  readonly args: readonly unknown[];
+  /** Whether it is no fault to have no handler. */
+  readonly isOptional?: boolean;
+  /** Numbers the user's changes to toggles and radio sets. */
+  readonly choice?: number;
+  /** The plugin has now been sent the user's edits of fields up to this number. */
+  readonly edits?: number;
+  /** Whether the host wants the result. */
+  readonly wantsReply?: boolean;
+}
+
 /** What the host calls in the Worker. */
 export interface GuestMethods {
   /** Settles once the plugin's `activate` has. */
   start(code: string): Promise<void>;
-  /** `choice` numbers the user's changes to toggles and radio sets, and is 0 for any other call. */
-  run(action: string, argument: unknown, isOptional: boolean, choice: number): Promise<void>;
+  /** A result that is wanted goes to `HostMethods.reply` with the `id`, and so is checked like any argument. */
+  run(call: GuestCall, id: number): Promise<void>;
+  /** The user has cancelled this work. */
+  cancel(work: number): Promise<void>;
 }
 
 /** The gate's list: all that a Worker can call. The types say what an honest one sends; the host checks. */
@@ -48,9 +65,26 @@ export interface HostMethods {
   confirm(title: string, destructive?: boolean): Promise<boolean>;
   prompt(title: string, text?: string): Promise<string | undefined>;
   pick(title: string, choices: readonly string[]): Promise<number | undefined>;
+  form(title: string, fields: unknown, values: unknown): Promise<unknown>;
+  /** `seen` is the last `edits` that the Worker had been given. */
+  show(view: string, blocks: unknown, seen: number): void;
+  /** Only so that the host can warn of an event that will never come. */
+  listen(event: string): void;
+  reply(id: number, result: unknown): void;
+  settings(): Promise<unknown>;
+  getStored(key: string): Promise<unknown>;
+  /** Undefined deletes the key. */
+  setStored(key: string, value: unknown): Promise<void>;
+  beginProgress(work: number, title: string): void;
+  endProgress(work: number): void;
   log(level: LogLevel, text: string): void;
   /** Hears what the Worker gave to `HostEndpoint.report`, ahead of any calls that wait. */
   report?(work: number, fraction?: number, text?: string): void;
+}
+
+/** An answer to an event must be of the same kind as the data that was asked about. */
+export function kindOfData(data: unknown): string {
+  return data === null ? "null" : Array.isArray(data) ? "array" : ArrayBuffer.isView(data) ? "bytes" : typeof data;
 }
 
 /**

@@ -1,8 +1,9 @@
 import { TearoffError } from "../mod.ts";
 import { faultInFields } from "../runtime/adapter.ts";
+import type { ViewLimits } from "../runtime/views/mod.ts";
 
 /** What each plugin may use. The security page has the defaults, and says which breaches are refused and which stop. */
-export interface Quotas {
+export interface Quotas extends ViewLimits {
   /** XML elements that it has merged at one time. Also the most choices in one list. */
   readonly nodes: number;
   /** Characters of XML that it has merged at one time. */
@@ -31,6 +32,20 @@ export interface Quotas {
   readonly unresponsiveMs: number;
   /** MiB that its process may grow by. Only the Deno sandbox can enforce this. */
   readonly memoryMb: number;
+  /** Views in its manifest. */
+  readonly views: number;
+  /** Progress notices at one time. */
+  readonly progressNotices: number;
+  /** Characters of JSON in its storage, and apart from those in its settings. */
+  readonly storageSize: number;
+  /** Icons in its manifest. */
+  readonly icons: number;
+  /** Characters in one icon's file. */
+  readonly iconSize: number;
+  /** Languages in its manifest. */
+  readonly locales: number;
+  /** Characters in one language's file. */
+  readonly localeSize: number;
 }
 
 export const DEFAULT_QUOTAS: Quotas = {
@@ -48,7 +63,25 @@ export const DEFAULT_QUOTAS: Quotas = {
   startMs: 10_000,
   unresponsiveMs: 5000,
   memoryMb: 256,
+  views: 20,
+  blocks: 1000,
+  rows: 50_000,
+  fields: 200,
+  choices: 1000,
+  lineLength: 10_000,
+  textLength: 2 ** 20,
+  imageBytes: 2 ** 22,
+  imagePixels: 2 ** 25,
+  progressNotices: 4,
+  storageSize: 2 ** 22,
+  icons: 200,
+  iconSize: 2 ** 16,
+  locales: 100,
+  localeSize: 2 ** 18,
 };
+
+/** What differs for a plugin that has views: a long list or an image has to fit in one message. */
+export const DEFAULTS_WITH_VIEWS: Partial<Quotas> = { messageSize: 2 ** 23 };
 
 /** A timer that is set for longer fires at once. */
 const MOST = 2 ** 31 - 1;

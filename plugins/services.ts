@@ -1,5 +1,6 @@
 import { TearoffError } from "../mod.ts";
 import { didYouMean } from "../runtime/adapter.ts";
+import { SETTINGS_CHANGED } from "./folder/manifest.ts";
 import type { PluginSettings } from "./options.ts";
 
 /** Calls a method, if the manifest asks for its service and the application grants it. Nothing inherited is reached. */
@@ -16,4 +17,13 @@ export function callService(settings: PluginSettings, name: string, method: stri
   const methods = Object.keys(service).filter((key) => typeof service[key] === "function");
   if (!methods.includes(method)) throw refuse(`the service has no such method.${didYouMean(method, methods)}`);
   return service[method](manifest.id, ...args);
+}
+
+/** Events are granted like services. Says why the plugin does not get this one, if it does not. */
+export function whyUnheard(settings: PluginSettings, event: string): string | undefined {
+  const { offeredEvents, grant, contents: { manifest } } = settings;
+  if (event === SETTINGS_CHANGED) return;
+  if (!manifest.events.includes(event)) return 'the manifest does not ask for it in "events".';
+  if (!offeredEvents.includes(event)) return `the application has no such event.${didYouMean(event, offeredEvents)}`;
+  if (grant?.includes(event) === false) return `the application does not grant it to "${manifest.id}".`;
 }

@@ -1,16 +1,20 @@
 import { TearoffError } from "../mod.ts";
+import type { Fields, Values } from "../runtime/views/mod.ts";
 import { BusyWork } from "./busy_work.ts";
+import type { Callee, Cause } from "./calls.ts";
 import type { SupervisorEvent } from "./chart.ts";
 import type { Contributions } from "./contributions.ts";
 import type { Deadlines } from "./deadlines.ts";
 import { PluginDialogs } from "./dialogs.ts";
 import { FlowControl } from "./flow.ts";
 import { Gate } from "./gate.ts";
+import { Invitation } from "./interface/invitation.ts";
+import { PluginProgress } from "./interface/progress.ts";
 import type { PluginSettings } from "./options.ts";
-import type { GuestMethods, HostMethods, LogLevel } from "./protocol.ts";
+import type { GuestCall, HostMethods, LogLevel } from "./protocol.ts";
 import { Allowance, describeQuota } from "./quotas.ts";
 import type { Connection } from "./sandbox/sandbox.ts";
-import { callService } from "./services.ts";
+import { callService, whyUnheard } from "./services.ts";
 import { quote, type Stop } from "./stop.ts";
 
 type Send = (event: SupervisorEvent) => void;
@@ -21,7 +25,8 @@ const IDLE_CHECKS = 40;
 const IDLE_CHECK_MS = 25;
 
 /** One run of a plugin, from the start of its sandbox to the end. */
-export class Session {
+export class Session implements Callee {
+  readonly invitation: Invitation = new Invitation();
   #settings: PluginSettings;
   #send: Send;
   #flow: FlowControl;
@@ -29,11 +34,14 @@ export class Session {
   #connection: Connection | undefined;
   #dialogs: PluginDialogs;
   #busyWork: BusyWork;
+  #progress: PluginProgress;
   #started: Promise<void>;
   #logs: Allowance;
   #dropNotes = new Allowance(1, 1000);
-  #pending = 0;
-  #wasChosenEarly = false;
+  /** The calls that are pending, by number, each with the reply that it has had. */
+  #pending = new Map<number, { reply?: unknown }>();
+  #callCount = 0;
+  #wasToldEarly = false;
   #isClosed = false;
 
   constructor(settings: PluginSettings, contributions: Contributions, deadlines: Deadlines, send: Send) {
@@ -48,8 +56,14 @@ export class Session {
     this.#settings = settings;
     this.#send = send;
     this.#logs = new Allowance(quotas.logsPerSecond, 1000);
-    this.#dialogs = new PluginDialogs(settings);
+    this.#dialogs = new PluginDialogs(settings, this.invitation);
     this.#busyWork = new BusyWork(deadlines, () => send({ type: "interrupt" }));
+    this.#progress = new PluginProgress(settings, {
+      invitation: this.invitation,
+      allowBusy: (signal) => this.#busyWork.begin(signal),
+      // This does not wait for the start, since the work may be part of that.
+      tellCancelled: (work) => void this.#gate.call("cancel", work).catch(() => {}),
+    });
     try {
       this.#connection = spare.open(settings, { receive, stop });
     } catch (error) {
@@ -70,18 +84,14 @@ export class Session {
     return advice ? { cause: "sandbox", reason: `its sandbox did not start. ${advice}` } : stop;
   }
 
-  /** Runs a handler for the user or the application. */
-  run(name: string, argument: unknown, choice: number): Promise<void> {
-    this.#wasChosenEarly ||= choice > 0;
-    this.#dialogs.invite();
-    return this.#call(name, argument, choice > 0, choice);
+  call(call: GuestCall, cause: Cause): Promise<unknown> {
+    this.#wasToldEarly ||= !!call.isOptional;
+    if (cause !== "other") this.#dialogs.refill();
+    return cause === "choice" ? this.invitation.during(() => this.#call(call, cause)) : this.#call(call, cause);
   }
 
-  /** Runs the handler for a change that the plugin made itself. It can do that at will, so a failure is only logged. */
-  echo(name: string, value: unknown): Promise<void> {
-    return this.#call(name, value, true, 0).catch(({ message }) => {
-      if (!this.#isClosed) this.#log("error", `The handler of "${name}" failed: ${message}`);
-    });
+  logFailure(name: string, error: unknown): void {
+    if (!this.#isClosed) this.#log("error", `The handler of "${name}" failed: ${(error as Error).message}`);
   }
 
   /** The chart hears `pong` if the Worker's own thread gets round to answering. */
@@ -89,27 +99,20 @@ export class Session {
     this.#flow.ping(() => this.#send({ type: "pong" }));
   }
 
-  /**
-   * Lets the plugin stay busy until the result is called. If that has not happened soon after `signal` aborts, the plugin
-   * is stopped, which is no failure.
-   */
-  allowBusy(signal: AbortSignal): () => void {
-    return this.#busyWork.begin(signal);
-  }
-
   /** Pending calls reject with `error`. */
   close(error: Error): Promise<void> | void {
     this.#isClosed = true;
     this.#gate.close(error);
     this.#busyWork.close();
+    this.#progress.close();
     this.#dialogs.close();
     return this.#connection?.close();
   }
 
-  /** An `activate` may restore state without awaiting that. If it is told of a choice first, the old state wins. */
+  /** An `activate` may restore state, or listen, after a call that it does not await. Told first, it would miss the news. */
   async #finishStart(): Promise<void> {
     if (this.#isClosed) return;
-    const checks = this.#wasChosenEarly ? IDLE_CHECKS : 0;
+    const checks = this.#wasToldEarly ? IDLE_CHECKS : 0;
     this.#send({ type: "ready" });
     for (let check = 0; check < checks && !await this.#gate.isIdle(); check++) {
       await new Promise((resolve) => setTimeout(resolve, IDLE_CHECK_MS));
@@ -117,25 +120,31 @@ export class Session {
   }
 
   /** Waits for the handshake, so a slow start loses no call. */
-  async #call(...call: Parameters<GuestMethods["run"]>): Promise<void> {
+  async #call(call: GuestCall, cause: Cause): Promise<unknown> {
     const { quotas } = this.#settings;
-    if (this.#pending >= quotas.pendingCalls) {
+    if (this.#pending.size >= quotas.pendingCalls) {
       throw new TearoffError(`the plugin has more calls to answer than ${describeQuota(quotas, "pendingCalls")}.`);
     }
-    this.#pending++;
+    const id = ++this.#callCount;
+    const pending: { reply?: unknown } = {};
+    this.#pending.set(id, pending);
     try {
       await this.#started;
-      await this.#gate.call("run", ...call);
+      // A slow start does not count against the handler.
+      if (cause === "choice") this.invitation.renew();
+      await this.#gate.call("run", call, id);
+      return pending.reply;
     } finally {
-      this.#pending--;
+      this.#pending.delete(id);
     }
   }
 
   #methods(contributions: Contributions): HostMethods {
+    const { values, storage } = this.#settings;
     return {
       addActions: (specs, heard) => contributions.addActions(specs, heard),
       updateAction: (name, changes, heard) =>
-        contributions.updateAction(string(name, "an action's name"), changes, heard),
+        contributions.updateAction(string(name, "an action's name"), changes, heard, this.invitation.isOpen),
       removeAction: (name) => contributions.removeAction(string(name, "an action's name")),
       merge: (xml) => contributions.merge(string(xml, "XML")),
       unmerge: (id) => contributions.unmerge(id),
@@ -149,8 +158,35 @@ export class Session {
         if (!Array.isArray(choices)) throw new TearoffError("Cannot offer a list: give an array of strings.");
         return this.#dialogs.pick(string(title, "a question"), choices.map((choice) => string(choice, "a choice")));
       },
+      form: (title, fields, given) => this.#dialogs.form(string(title, "a title"), fields as Fields, given as Values),
+      show: (view, blocks, seen) =>
+        this.#charged(() => contributions.views.show(string(view, "a view's name"), blocks, Number(seen) || 0)),
+      listen: (event) => {
+        const reason = whyUnheard(this.#settings, string(event, "an event"));
+        if (reason) this.#log("warn", `The listener of "${event}" will hear nothing: ${reason}`);
+      },
+      reply: (id, result) => {
+        const pending = this.#pending.get(id);
+        if (pending) pending.reply = result;
+      },
+      settings: () => values.read(),
+      getStored: (key) => storage.get(string(key, "a key")),
+      setStored: (key, value) => storage.set(string(key, "a key"), value),
+      beginProgress: (work, title) => this.#progress.begin(work, string(title, "a title")),
+      endProgress: (work) => this.#progress.end(work),
+      report: (work, fraction, text) => this.#progress.report(work, fraction, text),
       log: (level, text) => this.#log(LEVELS.includes(level) ? level : "info", text),
     };
+  }
+
+  /** Checking blocks can cost far more than reading their message. */
+  #charged(work: () => void): void {
+    const start = performance.now();
+    try {
+      work();
+    } finally {
+      this.#flow.chargeTime(performance.now() - start);
+    }
   }
 
   #log(level: LogLevel, text: string): void {

@@ -1,8 +1,9 @@
 import { type Actor, createActor, waitFor } from "xstate";
 import { TearoffError } from "../mod.ts";
 import { InterruptedError } from "./busy_work.ts";
+import { PluginCalls } from "./calls.ts";
 import { type Effects, MAX_STOPS, supervisorChart } from "./chart.ts";
-import { Contributions, type Run } from "./contributions.ts";
+import { Contributions } from "./contributions.ts";
 import { Deadlines } from "./deadlines.ts";
 import type { PluginState } from "./events.ts";
 import type { PluginSettings } from "./options.ts";
@@ -11,6 +12,7 @@ import type { Stop } from "./stop.ts";
 
 /** Carries out the chart for one plugin. */
 export class Supervisor {
+  readonly calls: PluginCalls;
   #settings: PluginSettings;
   #id: string;
   #contributions: Contributions;
@@ -26,7 +28,8 @@ export class Supervisor {
     const { contents, quotas, inspect, lazy } = settings;
     this.#settings = settings;
     this.#id = contents.manifest.id;
-    this.#contributions = new Contributions(settings, (...call) => this.#run(...call));
+    this.calls = new PluginCalls(settings, { current: () => this.#session, wake: () => this.#wake() });
+    this.#contributions = new Contributions(settings, this.calls);
     const input = { quotas, isEager: !lazy && contents.manifest.start === "eager", effects: this.#effects() };
     this.#actor = createActor(supervisorChart, { id: `plugin ${this.#id}`, input, inspect }).start();
     this.#actor.subscribe(() => this.#announce());
@@ -36,6 +39,16 @@ export class Supervisor {
     const snapshot = this.#actor.getSnapshot();
     if (snapshot.matches("running")) return "running";
     return snapshot.matches("restarting") ? "dormant" : snapshot.value as PluginState;
+  }
+
+  /** The names of its views that are open. */
+  get openViews(): string[] {
+    return this.#contributions.views.openNames;
+  }
+
+  /** Opens those of the views that it has. */
+  reopen(names: readonly string[]): void {
+    this.#contributions.views.reopen(names);
   }
 
   /** Tells the application of the plugin. If it is eager, resolves once it runs or has been stopped. */
@@ -54,25 +67,18 @@ export class Supervisor {
     await this.#closing;
   }
 
-  async #run(...[name, argument, { choice, isEcho }]: Parameters<Run>): Promise<void> {
-    if (isEcho) return this.#session?.echo(name, argument);
-    // The key press that led here finishes first, and so does any transition that is under way.
-    await null;
-    try {
-      if (this.state === "dormant") this.#actor.send({ type: "start" });
-      if (!this.#session) throw new TearoffError(`the plugin is ${this.state}.`);
-      await this.#session.run(name, argument, choice);
-    } catch (cause) {
-      // The user asked for that, and needs no error.
-      if (cause instanceof InterruptedError) return;
-      throw new TearoffError(`Cannot run "${this.#id}::${name}": ${(cause as Error).message}`, { cause });
-    }
+  #wake(): Session {
+    if (this.state === "dormant") this.#actor.send({ type: "start" });
+    if (!this.#session) throw new TearoffError(`the plugin is ${this.state}.`);
+    return this.#session;
   }
 
   #effects(): Effects {
+    const { views } = this.#contributions;
     return {
       open: () => {
         this.#session = new Session(this.#settings, this.#contributions, this.#deadlines, this.#actor.send);
+        views.refill();
       },
       ping: () => this.#session?.ping(),
       startDeadline: (ms, expire) => this.#deadlines.start(ms, expire),
@@ -80,8 +86,13 @@ export class Supervisor {
         if (stop && this.#session) stop = this.#session.explain(stop);
         this.#unreported = stop;
         this.#close(new TearoffError(stop ? `the plugin was stopped: ${stop.reason}` : "the plugin was unloaded."));
+        if (stop) views.stop(stop.reason);
+        else views.remove();
       },
-      interrupt: () => this.#close(new InterruptedError()),
+      interrupt: () => {
+        this.#close(new InterruptedError());
+        views.stop("its work was cancelled.");
+      },
       reset: () => this.#contributions.reset(),
       leave: () => this.#contributions.leave(),
       now: () => performance.now(),

@@ -2,6 +2,9 @@ import { TearoffError } from "../../mod.ts";
 import { fileError, readLimited } from "../../runtime/adapter.ts";
 import { decode, explainFileError } from "../../runtime/plugin_host.ts";
 import { builtin, isPage } from "../builtin.ts";
+import { describeQuota, type Quotas } from "../quotas.ts";
+import { iconFor, readIcon } from "./icons.ts";
+import { readTranslations, translatorFor } from "./locales.ts";
 import { checkManifest, type Manifest, type ManifestFile, parseManifest } from "./manifest.ts";
 
 /** All that the host ever reads of a plugin. */
@@ -9,6 +12,10 @@ export interface Contents {
   readonly manifest: Manifest;
   readonly code: string;
   readonly ui?: { readonly xml: string; readonly source: string };
+  /** Gives one of the plugin's texts in the user's language. */
+  translate(text: string): string;
+  /** Gives what a name of an icon stands for, or undefined if a plugin cannot use it. */
+  iconFor(name: string): string | undefined;
 }
 
 /** A plugin's files, for a tool that builds or checks them. */
@@ -28,18 +35,34 @@ interface Folder {
   read(location: string, isConfined: boolean): Promise<Uint8Array>;
 }
 
+const FILES_AT_ONCE = 6;
+
 /** Opens the plugin.json, or the folder with one, at a path or URL. It loads nothing, and runs nothing. */
 export async function openPlugin(location: string | URL): Promise<PluginFolder> {
   const { folder, json } = await findManifest(location);
   return { fields: json.value, read: async (field) => await readField(folder, checkManifest(json), field) };
 }
 
-export async function readPlugin(location: string | URL): Promise<Contents> {
+/** `quotasFor` is asked once the manifest is known, since that may need larger ones. */
+export async function readPlugin(
+  location: string | URL,
+  quotasFor: (manifest: Manifest) => Quotas,
+  language?: string,
+): Promise<Contents> {
   const { folder, json } = await findManifest(location);
   const manifest = checkManifest(json);
+  const quotas = quotasFor(manifest);
   const main = await readField(folder, manifest, "main");
   const ui = await readField(folder, manifest, "ui");
-  return { manifest, code: main!.text, ui: ui && { xml: ui.text, source: ui.source } };
+  const icons = await readEach(folder, manifest, quotas, "icons", readIcon);
+  const locales = await readEach(folder, manifest, quotas, "locales", readTranslations);
+  return {
+    manifest,
+    code: main!.text,
+    ui: ui && { xml: ui.text, source: ui.source },
+    translate: translatorFor(locales, language),
+    iconFor: (name) => iconFor(icons, name),
+  };
 }
 
 async function findManifest(location: string | URL): Promise<{ folder: Folder; json: ManifestFile }> {
@@ -55,10 +78,37 @@ async function findManifest(location: string | URL): Promise<{ folder: Folder; j
 
 async function readField(folder: Folder, manifest: Manifest, field: "main" | "ui"): ReturnType<PluginFolder["read"]> {
   const path = manifest[field];
-  if (!path) return;
+  return path ? await readFile(folder, manifest, [field], path) : undefined;
+}
+
+/** Reads the files of a field that names several. */
+async function readEach<Parsed>(
+  folder: Folder,
+  manifest: Manifest,
+  quotas: Quotas,
+  field: "icons" | "locales",
+  parse: (text: string, source: string) => Parsed,
+): Promise<Map<string, Parsed>> {
+  const entries = Object.entries(manifest[field]);
+  const sizeQuota = field === "icons" ? "iconSize" : "localeSize";
+  if (entries.length > quotas[field]) {
+    throw manifest.refuse([field], `there are more ${field} than ${describeQuota(quotas, field)}.`);
+  }
+  const parsed = new Map<string, Parsed>();
+  const readOne = async ([name, path]: [string, string]) => {
+    const { text, source } = await readFile(folder, manifest, [field, name], path);
+    if (text.length <= quotas[sizeQuota]) return void parsed.set(name, parse(text, source));
+    throw manifest.refuse([field, name], `"${path}" is longer than ${describeQuota(quotas, sizeQuota)}.`);
+  };
+  while (entries.length) await Promise.all(entries.splice(0, FILES_AT_ONCE).map(readOne));
+  return parsed;
+}
+
+/** `field` is the way to the place in the manifest that names the file. */
+async function readFile(folder: Folder, manifest: Manifest, field: string[], path: string) {
   const source = folder.locate(path);
   const content = await folder.read(source, true).catch((cause) => {
-    throw manifest.refuse([field], `"${field}" names "${path}", but ${explainFileError(cause)}.`);
+    throw manifest.refuse(field, `"${field.join(".")}" names "${path}", but ${explainFileError(cause)}.`);
   });
   return { text: decode(content, source), source };
 }

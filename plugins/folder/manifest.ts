@@ -14,8 +14,20 @@ export interface Manifest {
   readonly services: readonly string[];
   readonly start: "lazy" | "eager";
   readonly needs: Needs;
+  /** Those that it may hear, with those that start it. */
+  readonly events: readonly string[];
+  readonly startEvents: readonly string[];
+  /** These two are checked as they are added. */
+  readonly views: Readonly<Record<string, unknown>>;
+  readonly settings: Readonly<Record<string, unknown>>;
+  /** Paths, by name and by language. */
+  readonly icons: Readonly<Record<string, string>>;
+  readonly locales: Readonly<Record<string, string>>;
   readonly refuse: JsonFile["refuse"];
 }
+
+/** The host's own event, which every plugin may hear. */
+export const SETTINGS_CHANGED = "settings-changed";
 
 const API = 1;
 const MAX_SIZE = 2 ** 20;
@@ -30,7 +42,12 @@ const FIELDS = {
   ui: "string",
   actions: "object",
   services: "array",
-  start: "string",
+  start: "anything",
+  events: "array",
+  views: "object",
+  settings: "object",
+  icons: "object",
+  locales: "object",
   needs: "anything",
   // For people and their tools. The host does not read these.
   $schema: "string",
@@ -72,7 +89,22 @@ export function checkManifest({ value, refuse }: ManifestFile): Manifest {
     if (!(field in value)) throw refuse([], `"${field}" is missing. Add it, as in "${field}": ${example}.`);
   }
   const needs = readNeeds(value.needs ?? [], (reason) => refuse(["needs"], reason));
-  const manifest = { actions: {}, services: [], start: "lazy", ...value, needs, refuse } as unknown as Manifest;
+  for (const field of ["icons", "locales"] as const) {
+    for (const [name, path] of Object.entries(value[field] ?? {})) {
+      const fault = faultInFileEntry(field, name, path);
+      if (fault) throw refuse([field, name], fault);
+    }
+  }
+  const startEvents = Array.isArray(value.start) ? value.start : [];
+  const manifest = {
+    ...{ actions: {}, services: [], views: {}, settings: {}, icons: {}, locales: {} },
+    ...value,
+    start: value.start === "eager" ? "eager" : "lazy",
+    events: [...new Set([...value.events as string[] ?? [], ...startEvents])],
+    startEvents,
+    needs,
+    refuse,
+  } as unknown as Manifest;
   return { ...manifest, name: plainText(manifest.name).trim(), version: plainText(manifest.version).trim() };
 }
 
@@ -92,14 +124,26 @@ function faultInField(field: string, value: unknown): string | undefined {
     case "ui":
       return faultInPath(field, text);
     case "services":
-      if ((value as unknown[]).every((name) => typeof name === "string" && /^[\w$]+([.:/-][\w$]+)*$/.test(name))) {
-        return;
-      }
-      return '"services" is a list of names, in plain letters and without spaces, as in ["document"].';
+    case "events":
+      if (isListOfNames(value)) return;
+      return `"${field}" is a list of names, in plain letters and without spaces, as in ` +
+        `${field === "services" ? '["document"]' : '["document-changed"]'}.`;
     case "start":
-      if (text === "lazy" || text === "eager") return;
-      return `"start" is "lazy" or "eager".${didYouMean(text, ["lazy", "eager"])}`;
+      if (text === "lazy" || text === "eager" || isListOfNames(value)) return;
+      return `"start" is "lazy" or "eager", or a list of events.${didYouMean(`${text}`, ["lazy", "eager"])}`;
   }
+}
+
+function isListOfNames(value: unknown): boolean {
+  return Array.isArray(value) &&
+    value.every((name) => typeof name === "string" && /^[\w$]+([.:/-][\w$]+)*$/.test(name));
+}
+
+function faultInFileEntry(field: "icons" | "locales", name: string, path: unknown): string | undefined {
+  if (field === "locales" && !/^[a-z]{2,8}([_-][a-z\d]{1,8})*$/i.test(name)) {
+    return 'a locale is named by its language tag, as in "de" or "pt-BR".';
+  }
+  return faultInPath(`${field}.${name.slice(0, MAX_NAME_LENGTH)}`, typeof path === "string" ? path : "");
 }
 
 function faultInPath(field: string, path: string): string | undefined {

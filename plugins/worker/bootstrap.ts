@@ -7,6 +7,7 @@ import { captureConsole, describe } from "./console.ts";
 import { lendDenoStandIn } from "./deno_stand_in.ts";
 import { HostEndpoint } from "./endpoint.ts";
 import { createHost, runHandler } from "./facade.ts";
+import { cancelWork, isCancellation } from "./progress.ts";
 
 const endpoint = new HostEndpoint();
 addEventListener("message", ({ data }) => data === PREPARE ? prepare() : endpoint.receive(data));
@@ -20,6 +21,7 @@ addEventListener("unhandledrejection", (event) => crash(event, event.reason));
 
 function crash(event: Event, error: unknown): void {
   event.preventDefault();
+  if (isCancellation(error)) return;
   // Calls bunch up behind a stalled host, so a refusal for their rate need not be the plugin's fault.
   if ((error as { isTooFast?: boolean } | undefined)?.isTooFast) console.warn(error);
   else endpoint.crash(explain(error));
@@ -30,7 +32,7 @@ async function attempt(work: () => unknown): Promise<void> {
   try {
     await work();
   } catch (error) {
-    throw new Error(explain(error));
+    if (!isCancellation(error)) throw new Error(explain(error));
   }
 }
 
@@ -61,11 +63,12 @@ async function start(code: string): Promise<void> {
     throw new Error(`its main cannot import. Bundle it, as "tearoff plugin build" does. ${explain(error)}`);
   });
   if (typeof activate !== "function") throw new Error("its main must have `export default function activate(host)`.");
-  await activate(createHost(remote));
+  await activate(createHost(remote, endpoint));
 }
 
 const methods: GuestMethods = {
   start: (code) => attempt(() => start(code)),
-  run: (...call) => attempt(() => runHandler(...call)),
+  run: (...call) => attempt(() => runHandler(remote, ...call)),
+  cancel: (work) => attempt(() => cancelWork(work)),
 };
 expose(methods, endpoint);

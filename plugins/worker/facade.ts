@@ -1,24 +1,37 @@
 import type { Remote } from "comlink";
 import type { Host } from "../guest.ts";
-import type { GuestMethods, HostMethods } from "../protocol.ts";
+import type { GuestCall, HostMethods } from "../protocol.ts";
+import type { HostEndpoint } from "./endpoint.ts";
+import { addListener, askListeners, tellListeners } from "./listeners.ts";
+import { progressThrough } from "./progress.ts";
 
-type Handler = (argument: unknown) => unknown;
+type Handler = (...args: unknown[]) => unknown;
+
+const HANDLER_FIELDS = ["run", "changed", "items"];
 
 const handlers = new Map<string, Handler>();
 /** Which call to `addActions` each action came from, so that an old undo leaves a newer namesake alone. */
 const origins = new Map<string, object>();
 let lastChoice = 0;
+let lastEdit = 0;
 
 /** Runs one of the plugin's handlers, for the host. */
-export function runHandler(...[action, argument, isOptional, choice]: Parameters<GuestMethods["run"]>): unknown {
-  lastChoice = Math.max(lastChoice, choice);
-  const handler = handlers.get(action);
-  if (handler) return handler(argument);
-  if (!isOptional) throw new Error(`it has no handler. Call host.on(${JSON.stringify(action)}, …) in activate.`);
+export async function runHandler(remote: Remote<HostMethods>, call: GuestCall, id: number): Promise<void> {
+  lastChoice = Math.max(lastChoice, call.choice ?? 0);
+  lastEdit = Math.max(lastEdit, call.edits ?? 0);
+  const result = await dispatch(call);
+  if (call.wantsReply && result !== undefined) await remote.reply(id, result);
+}
+
+function dispatch({ to, name, args, isOptional, wantsReply }: GuestCall): unknown {
+  if (to === "event") return (wantsReply ? askListeners : tellListeners)(name, args[0]);
+  const handler = handlers.get(name);
+  if (handler) return handler(...args);
+  if (!isOptional) throw new Error(`it has no handler. Call host.on(${JSON.stringify(name)}, …) in activate.`);
 }
 
 /** The `Host` that a plugin is given. Its functions stay here, and the rest crosses as data. */
-export function createHost(remote: Remote<HostMethods>): Host {
+export function createHost(remote: Remote<HostMethods>, endpoint: HostEndpoint): Host {
   const host: Host = {
     services: anyName((name) => anyName((method) => (...args: unknown[]) => remote.service(name, method, ...args))),
     on(action, handler) {
@@ -27,16 +40,12 @@ export function createHost(remote: Remote<HostMethods>): Host {
       return () => void (handlers.get(action) === handler && handlers.delete(action));
     },
     async addActions(specs) {
-      const entries = Object.entries(specs as Record<string, { run?: unknown; changed?: unknown }>);
-      // `true` stands in for a handler, so that the host can say when an action has the wrong one.
-      const marked = entries.map(([name, spec]) => [
-        name,
-        spec?.run || spec?.changed ? { ...spec, run: mark(spec.run), changed: mark(spec.changed) } : spec,
-      ]);
-      await remote.addActions(Object.fromEntries(marked), lastChoice);
-      for (const [name, { run, changed }] of entries) {
+      const entries = Object.entries(specs as Record<string, Record<string, unknown>>);
+      await remote.addActions(Object.fromEntries(entries.map(([name, spec]) => [name, marked(spec)])), lastChoice);
+      for (const [name, spec] of entries) {
         origins.set(name, entries);
-        if (run ?? changed) handlers.set(name, (run ?? changed) as Handler);
+        const handler = HANDLER_FIELDS.map((field) => spec[field]).find((value) => typeof value === "function");
+        if (handler) handlers.set(name, handler as Handler);
       }
       return async () => {
         await Promise.all(entries.map(([name]) => origins.get(name) === entries && host.removeAction(name)));
@@ -57,12 +66,28 @@ export function createHost(remote: Remote<HostMethods>): Host {
     confirm: (title, options) => remote.confirm(title, !!options?.destructive),
     prompt: (title, options) => remote.prompt(title, options?.text),
     pick: async (title, choices) => choices[await remote.pick(title, choices) ?? -1],
+    form: (title, fields, options) => remote.form(title, fields, options?.values) as never,
+    show: (view, blocks) => remote.show(view, blocks, lastEdit),
+    listen(event, listener) {
+      if (typeof listener !== "function") throw new TypeError(`Cannot listen to "${event}": give a function.`);
+      remote.listen(event).catch(() => {});
+      return addListener(event, listener as Handler);
+    },
+    settings: () => remote.settings() as never,
+    storage: {
+      get: (key) => remote.getStored(key) as never,
+      set: (key, value) => remote.setStored(key, value),
+      delete: (key) => remote.setStored(key, undefined),
+    },
+    progress: progressThrough(remote, endpoint),
   };
   return host;
 }
 
-function mark(handler: unknown): unknown {
-  return typeof handler === "function" || handler;
+/** `true` stands in for a handler, so that the host can say when an action has the wrong one. */
+function marked(spec: Record<string, unknown>): unknown {
+  const fields = HANDLER_FIELDS.filter((field) => typeof spec?.[field] === "function");
+  return fields.length ? { ...spec, ...Object.fromEntries(fields.map((field) => [field, true])) } : spec;
 }
 
 /** An object that has every member, so that it is the host which says why a call is refused. */

@@ -114,9 +114,12 @@ export class BlockView extends Callable implements Disposable {
     this.action.update({ active: false });
   }
 
-  /** Says, above its blocks, why nobody fills it any more. The next `show` ends that, and keeps what the user typed. */
-  stop(reason: string): void {
-    this.#view.actor.send({ type: "stop", reason: plainText(reason) });
+  /**
+   * Says, above its blocks, why nobody fills it any more. The next `show` ends that, and keeps what the user typed. With
+   * `final` it has no Restart button.
+   */
+  stop(reason: string, { final = false }: { final?: boolean } = {}): void {
+    this.#view.actor.send({ type: "stop", reason: plainText(reason), isFinal: final });
   }
 
   /** Takes away the view and its action. */

@@ -16,6 +16,10 @@ export interface ViewContext {
   readonly position?: Point;
   /** Why it stopped. */
   readonly reason?: string;
+  /** Whether it has stopped for good, and so offers no restart. */
+  readonly isFinal?: boolean;
+  /** From a stop until the next `show`, nobody hears what is typed. */
+  readonly isUnheard?: boolean;
   /** Whether the user has tried to accept the form. */
   readonly isDue: boolean;
 }
@@ -23,7 +27,7 @@ export interface ViewContext {
 export type ViewEvent =
   // From whoever fills it.
   | { type: "show"; blocks: readonly CheckedBlock[]; seen: number }
-  | { type: "stop"; reason: string }
+  | { type: "stop"; reason: string; isFinal: boolean }
   // From the user.
   | { type: "open" | "close" | "blur" | "activate" | "refuse" | "restart" }
   | { type: "focus"; control?: string }
@@ -74,18 +78,24 @@ const behaviour = setup({
           fields.set(field.key, offered(field, context.fields.get(field.key), value, event.seen));
         }
       }
-      return { blocks: event.blocks, lists, fields };
+      return { blocks: event.blocks, lists, fields, isUnheard: false };
     }),
-    noteStop: assign(({ context, event }) => ({
-      ...changeFields(context, (_, state) => ({ ...state, waiting: undefined, isOrphan: state.editedAt > 0 })),
-      reason: event.type === "stop" ? event.reason : undefined,
-    })),
+    noteStop: assign(({ context, event }) => {
+      assertEvent(event, "stop");
+      return {
+        ...changeFields(context, (_, state) => ({ ...state, waiting: undefined, isOrphan: state.editedAt > 0 })),
+        reason: event.reason,
+        isFinal: event.isFinal,
+        isUnheard: true,
+      };
+    }),
     forgetStop: assign({ reason: undefined }),
     noteControl: assign(({ event }) => event.type === "focus" && event.control ? { control: event.control } : {}),
-    edit: assign(({ context: { fields }, event }) => {
+    edit: assign(({ context: { fields, isUnheard }, event }) => {
       assertEvent(event, "edit");
       const { field, input, number } = event;
-      return { fields: new Map(fields).set(field.key, edited(field, fields.get(field.key)!, input, number)) };
+      const state = { ...edited(field, fields.get(field.key)!, input, number), isOrphan: isUnheard };
+      return { fields: new Map(fields).set(field.key, state) };
     }),
     takeWaitingValues: assign(({ context }) => changeFields(context, withWaitingValue)),
     forgetEarlierValues: assign(({ context }) =>

@@ -21,6 +21,12 @@ export interface ViewNeighbours {
 }
 
 let viewCount = 0;
+const editedBlocks = new WeakMap<object, string>();
+
+/** Where an action's target is the values of a fields block that was edited: what tells that block from all others. */
+export function editedBlockOf(target: unknown): string | undefined {
+  return editedBlocks.get(target as object);
+}
 
 /** A view, a form or a progress notice, as adapters and tests work it. A `control` is the key of a list, a field or a button. */
 export class OpenView {
@@ -119,7 +125,11 @@ export class OpenView {
   /** @ignore */
   announce(block: CheckedFields): void {
     const action = block.action === undefined ? undefined : this.actor.definition.actionNamed?.(block.action);
-    void action?.activate(valuesOf(block, this.actor.context.fields));
+    // Typing must not flip a toggle, least of all one that opens a view and takes the focus.
+    if (action?.kind !== "plain" || this.actor.context.isUnheard) return;
+    const values = valuesOf(block, this.actor.context.fields);
+    editedBlocks.set(values, `${this.id} ${block.fields[0].key}`);
+    void action.activate(values);
   }
 
   /** Input can name a control that a `show` has just taken away. */

@@ -26,8 +26,8 @@ export interface ReadingOptions {
   readonly limits?: Partial<ViewLimits>;
   /** Translates labels, descriptions, paragraphs and choices. Rows and values are never translated. */
   readonly translate?: (text: string) => string;
-  /** Gives the icon that a row's name for one stands for. */
-  readonly iconFor?: (name: string) => string;
+  /** Gives the icon that a row's name for one stands for, or undefined to refuse the name. */
+  readonly iconFor?: (name: string) => string | undefined;
 }
 
 /** Checks untrusted data for one call, and keeps count against the limits. `at` names a field, as in `blocks[0].text`. */
@@ -82,7 +82,9 @@ export class Reader {
   }
 
   icon(at: string, name: string): string {
-    return (this.#options.iconFor ?? String)(this.line(at, name));
+    const icon = (this.#options.iconFor ?? String)(this.line(at, name));
+    if (icon === undefined) throw this.refuse(at, "the name of an icon is needed.");
+    return icon;
   }
 
   translate(text: string): string {

@@ -138,7 +138,7 @@ export class ViewActor {
 
   get #restartButtons(): Control[] {
     const { restart } = this.definition;
-    if (!restart || this.context.reason === undefined) return [];
+    if (!restart || this.context.reason === undefined || this.context.isFinal) return [];
     const press = () => {
       this.send({ type: "restart" });
       restart();

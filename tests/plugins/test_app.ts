@@ -8,12 +8,13 @@ export const inSlot = (xml) =>
   `<menubar name="bar"><menu action="Tools"><placeholder name="Plugins">${xml}</placeholder></menu></menubar>`;
 
 /** The files of a plugin whose one item, Go, runs `body`, unless `main` is given. */
-export function filesOf(id, { body = "", main, manifest, xml = inSlot('<menuitem action="Go"/>') } = {}) {
+export function filesOf(id, { body = "", main, manifest, files, xml = inSlot('<menuitem action="Go"/>') } = {}) {
   const base = { id, name: `The ${id}`, version: "1.0.0", api: 1, main: "main.js", ui: "menus.xml" };
   return {
     "plugin.json": JSON.stringify({ ...base, actions: { Go: {} }, services: ["probe"], ...manifest }, null, 2),
     "main.js": main ?? `export default (host) => host.on("Go", async () => { ${body} });`,
     "menus.xml": xml,
+    ...files,
   };
 }
 

@@ -1,0 +1,78 @@
+import { TearoffError } from "../../mod.ts";
+import { type Progress, viewsOf } from "../../runtime/views/mod.ts";
+import type { PluginSettings } from "../options.ts";
+import { describeQuota } from "../quotas.ts";
+import { quote } from "../stop.ts";
+import type { Invitation } from "./invitation.ts";
+
+/** What progress needs of the run that it belongs to. */
+interface Run {
+  readonly invitation: Invitation;
+  /** Lets the plugin stay busy until the result is called, and stops it if that does not follow a cancel. */
+  allowBusy(signal: AbortSignal): () => void;
+  tellCancelled(work: number): void;
+}
+
+/** How long after a cancel a plugin shows no new progress, unless the user chooses one of its actions. */
+const QUIET_MS = 10_000;
+
+/** The progress notices of one run of a plugin. */
+export class PluginProgress {
+  #settings: PluginSettings;
+  #run: Run;
+  #works = new Map<number, { progress: Progress; wasInvited: boolean; end(): void }>();
+  #cancelledAt = -Infinity;
+
+  constructor(settings: PluginSettings, run: Run) {
+    this.#settings = settings;
+    this.#run = run;
+  }
+
+  begin(work: number, title: string): void {
+    const { ui, quotas, contents: { manifest } } = this.#settings;
+    const { invitation, allowBusy, tellCancelled } = this.#run;
+    const refuse = (reason: string) => new TearoffError(`Cannot show progress: ${reason}`);
+    if (this.#works.has(work) || this.#works.size >= quotas.progressNotices) {
+      throw refuse(`the plugin would exceed ${describeQuota(quotas, "progressNotices")}.`);
+    }
+    if (performance.now() - this.#cancelledAt < QUIET_MS && !invitation.isOpen) {
+      throw refuse("the user has just cancelled the plugin's work.");
+    }
+    const show = (progress: Progress) =>
+      new Promise<void>((takeAway) => {
+        const endBusy = allowBusy(progress.signal);
+        const end = () => {
+          endBusy();
+          takeAway();
+        };
+        this.#works.set(work, { progress, wasInvited: invitation.isOpen, end });
+        progress.signal.addEventListener("abort", () => {
+          this.#cancelledAt = performance.now();
+          invitation.end();
+          tellCancelled(work);
+        });
+      });
+    void viewsOf(ui).progress(this.#say(title), show, { plugin: manifest.name });
+  }
+
+  report(work: number, fraction?: number, text?: string): void {
+    this.#works.get(work)?.progress.report(fraction, text && this.#say(text));
+  }
+
+  end(work: number): void {
+    const ended = this.#works.get(work);
+    this.#works.delete(work);
+    ended?.end();
+    // The user has waited for this, and expects its result.
+    if (ended?.wasInvited && !ended.progress.signal.aborted) this.#run.invitation.renew();
+  }
+
+  close(): void {
+    for (const work of this.#works.keys()) this.end(work);
+  }
+
+  #say(text: string): string {
+    const { contents, quotas } = this.#settings;
+    return quote(contents.translate(text), quotas.labelLength);
+  }
+}
