@@ -12,6 +12,8 @@ import { type Child, collect, spawn } from "./spawn.ts";
 import { confinedBootstrap } from "./worker_code.ts";
 
 const OUT_OF_MEMORY = 71;
+/** With less, V8's garbage alone could break the quota, so it must save memory, which halves the speed of allocation. */
+const AMPLE_MB = 1024;
 const SLOW_SEARCH = `The search for Deno took too long: give its path as the host's "deno" option.`;
 
 // The child's main thread, which the plugin cannot reach. The first line of its input is the Worker's code, and each
@@ -107,8 +109,7 @@ export function processSandbox(deno?: string): Sandbox {
 
 function start(prefix: string[], deno: string, { memoryMb }: Quotas, wasm: boolean): Child {
   const flags = ["--quiet", "--no-prompt", "--no-config", "--no-lock", "--no-remote", "--no-npm", "--no-code-cache"];
-  // Left to itself, V8 keeps so much garbage that the host's answers alone would break the quota.
-  const heap = `--v8-flags=--max-old-space-size=${memoryMb},--optimize-for-size`;
+  const heap = `--v8-flags=--max-old-space-size=${memoryMb}${memoryMb < AMPLE_MB ? ",--optimize-for-size" : ""}`;
   // Deno can also import WebAssembly, which the confinement cannot refuse. No module with any code is this small.
   const engine = wasm ? heap : `${heap},--wasm-max-module-size=16`;
   const imports = `--import-map=${mapWithoutNode()}`;
