@@ -30,7 +30,7 @@ interface Context extends Input {
   readonly stops: readonly number[];
 }
 
-export type SupervisorEvent = { type: "start" | "ready" | "pong" | "interrupt" | "unload" } | {
+export type SupervisorEvent = { type: "start" | "ready" | "pong" | "rest" | "wake" | "interrupt" | "unload" } | {
   type: "stop";
   stop: Stop;
 };
@@ -96,7 +96,8 @@ export const supervisorChart = setup({
       initial: "answered",
       on: { stop: "stopping", interrupt: "interrupting" },
       states: {
-        answered: { after: { pingInterval: "pinged" } },
+        answered: { after: { pingInterval: "pinged" }, on: { rest: "resting" } },
+        resting: { on: { wake: "answered" } },
         pinged: {
           entry: "ping",
           invoke: { src: "pongDeadline", input: ({ context }) => context },

@@ -18,6 +18,11 @@ export const PING = '{"type":"PING"}';
 export const PONG = '{"type":"PONG"}';
 export const FLOOD = '{"type":"FLOOD"}';
 
+/** How long a Worker in a process must do nothing before it rests, and what its confinement posts to that process. */
+export const QUIET_MS = 1000;
+export const WAKE = 0;
+export const NEVER_REST = 1;
+
 /** How a progress report begins. A Worker may send a burst of them, and then one after each gap. */
 export const REPORT_PREFIX = '{"type":"REPORT",';
 export const REPORT_BURST = 10;

@@ -47,6 +47,7 @@ export class Session implements Callee {
   constructor(settings: PluginSettings, contributions: Contributions, deadlines: Deadlines, send: Send) {
     const { contents, quotas, spare } = settings;
     const stop = (stop: Stop | undefined) => void (stop && !this.#isClosed && send({ type: "stop", stop }));
+    const rest = (isResting: boolean) => void (this.#isClosed || send({ type: isResting ? "rest" : "wake" }));
     const write = (text: string) => this.#connection?.send(text);
     const receive = (text: string) => {
       if (this.#isClosed) return;
@@ -65,7 +66,7 @@ export class Session implements Callee {
       tellCancelled: (work) => void this.#gate.call("cancel", work).catch(() => {}),
     });
     try {
-      this.#connection = spare.open(settings, { receive, stop });
+      this.#connection = spare.open(settings, { receive, stop, rest });
     } catch (error) {
       queueMicrotask(() => stop({ cause: "sandbox", reason: quote((error as Error).message) }));
     }

@@ -8,6 +8,8 @@ export interface Listener {
   /** One message in each turn of the event loop at most, so that the user's input gets in between. */
   receive(text: string): void;
   stop(stop: Stop): void;
+  /** While a Worker rests, its sandbox vouches that it is not busy. Not every sandbox can tell. */
+  rest(isResting: boolean): void;
 }
 
 export interface Connection {

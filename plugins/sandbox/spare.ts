@@ -97,6 +97,7 @@ export class SpareSandbox {
     this.#started = started;
     const listener: Listener = {
       receive: (text) => started.listener?.receive(text),
+      rest: (isResting) => started.listener?.rest(isResting),
       stop: (stop) => started.listener ? started.listener.stop(stop) : this.#end(started),
     };
     try {

@@ -4,16 +4,22 @@
 
 import { confineNestedWorkers } from "./nested_workers.ts";
 import { refuseWasm } from "./no_wasm.ts";
+import { signalOtherWaits, signalWake } from "./wake_signals.ts";
 import { GLOBAL_NAMES, NAVIGATOR_NAMES } from "./web_globals.ts";
 
-/** The function that generate.ts wraps this bundle in, and its argument. */
+/** The function that generate.ts wraps this bundle in, and its arguments. */
 declare const confinement: () => void;
 declare const hasWasm: boolean;
+declare const isNested: boolean | undefined;
 
-if ("Deno" in globalThis) numberTimers();
+if ("Deno" in globalThis) {
+  wrapTimers();
+  // By then the bootstrap has taken what it needs, and the plugin has yet to come.
+  if (!isNested) queueMicrotask(() => signalOtherWaits(hasWasm));
+}
 keepOnly(globalThis, GLOBAL_NAMES);
 keepOnly(navigator, NAVIGATOR_NAMES);
-if ("Worker" in globalThis) confineNestedWorkers(`(${confinement})(${hasWasm});`);
+if ("Worker" in globalThis) confineNestedWorkers(`(${confinement})(${hasWasm},true);`);
 if (!hasWasm && "WebAssembly" in globalThis) refuseWasm();
 crypto.randomUUID ??= randomUuid;
 
@@ -29,10 +35,18 @@ function keepOnly(object: object, names: ReadonlySet<string>): void {
 }
 
 /** Deno's timers are Node's, and give an object where the web's give a number. */
-function numberTimers(): void {
+function wrapTimers(): void {
+  const { apply } = Reflect;
+  const scope = globalThis;
   for (const name of ["setTimeout", "setInterval"] as const) {
-    const start = globalThis[name] as (...args: unknown[]) => unknown;
-    Object.assign(globalThis, { [name]: (...args: unknown[]) => Number(start(...args)) });
+    const start = scope[name];
+    const wrapped = (callback: unknown, delay?: number, ...args: unknown[]) =>
+      +start(() => {
+        if (!isNested) signalWake();
+        if (typeof callback === "function") apply(callback, scope, args);
+        else scope.eval(`${callback}`);
+      }, delay);
+    Object.assign(scope, { [name]: wrapped });
   }
 }
 

@@ -29,7 +29,7 @@ async function bundle(name: string): Promise<string> {
 
 if (import.meta.main) {
   // A named function, so that it can hand its own text to the Workers that a plugin starts.
-  const confinement = `function confinement(){"use strict";const [hasWasm]=arguments;${await bundle(
+  const confinement = `function confinement(){"use strict";const [hasWasm,isNested]=arguments;${await bundle(
     "./confinement.ts",
   )}}`;
   const lines = [

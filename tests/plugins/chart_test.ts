@@ -80,6 +80,18 @@ Deno.test("the third stop in a minute is the last, and older ones are forgotten"
   deepStrictEqual([state(), done.slice(-3)], ["failed", ["open", "close crash", "leave"]]);
 });
 
+Deno.test("a plugin gets no pings while it rests, but resting answers none", () => {
+  const { done, send, pass, state } = supervise();
+  send("start", "ready", "rest");
+  pass(60_000);
+  deepStrictEqual([state(), done], ["running", ["open"]]);
+  send("wake");
+  pass(1250);
+  send("rest");
+  pass(5000);
+  deepStrictEqual(done, ["open", "ping", "close unresponsiveMs", "reset"]);
+});
+
 Deno.test("an interruption is not counted, and an eager plugin restarts unless it was still starting", () => {
   const { done, send, pass, state } = supervise(true);
   send("start");
