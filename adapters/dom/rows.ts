@@ -115,7 +115,7 @@ function roleOf({ kind }: Item, isTool: boolean): string | undefined {
   return `menuitem${kind === "check" ? "checkbox" : kind === "radio" ? kind : ""}`;
 }
 
-function withMnemonic({ text, mnemonic }: Item): (Node | string)[] {
+export function withMnemonic({ text, mnemonic }: Pick<Item, "text" | "mnemonic">): (Node | string)[] {
   if (mnemonic < 0) return [text];
   const [, letter, rest] = /(.?\p{M}*)(.*)/su.exec(text.slice(mnemonic))!;
   return [text.slice(0, mnemonic), create("u", "mnemonic", {}, letter), rest];

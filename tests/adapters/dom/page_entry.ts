@@ -3,6 +3,7 @@
 import { SimulatedClock } from "xstate";
 import * as dom from "../../../adapters/dom/mod.ts";
 import * as runtime from "../../../mod.ts";
+import * as views from "./views/page_entry.ts";
 
 const XML = `
 <menubar>
@@ -80,4 +81,4 @@ function addGridMenu() {
   globalThis.ui.add("/menubar", { name: "Grid", label: "_Grid", children: [...cells, {}, { action: "Wrap" }] });
 }
 
-Object.assign(globalThis, runtime, dom, { SimulatedClock, makeApp, addLongMenu, addGridMenu });
+Object.assign(globalThis, runtime, dom, views, { SimulatedClock, makeApp, addLongMenu, addGridMenu });
