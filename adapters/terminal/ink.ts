@@ -7,6 +7,7 @@
  */
 
 import { PassThrough, Writable } from "node:stream";
+import type { ReadStream, WriteStream } from "node:tty";
 import { TearoffError, type UiManager } from "../../mod.ts";
 import { type KeyPress, latinKeyOf, type RawBytes } from "./input.ts";
 import { mount, type Mounted, type MountOptions } from "./mount.ts";
@@ -16,8 +17,8 @@ import { writeStyled } from "./styled_text.ts";
 export interface MountedForInk extends Mounted {
   /** For Ink's `render`. With `debug`, Ink writes each frame whole and moves no cursor. */
   readonly inkOptions: {
-    readonly stdin: NodeJS.ReadStream;
-    readonly stdout: NodeJS.WriteStream;
+    readonly stdin: ReadStream;
+    readonly stdout: WriteStream;
     readonly debug: true;
     readonly patchConsole: false;
   };
