@@ -2,6 +2,7 @@ import type { Item, Point, Rect, UiManager, View } from "../../mod.ts";
 import { servicesOf } from "../../runtime/adapter.ts";
 import { glyphsOf, graphemes } from "./graphemes.ts";
 import type { Grid, Style } from "./grid.ts";
+import type { MouseInput } from "./input.ts";
 import type { Theme } from "./theme.ts";
 
 /** A piece of a line, with what it adds to the line's style. */
@@ -18,6 +19,17 @@ export interface Region {
   readonly rows?: number;
   /** The index of a dialog's choice. */
   readonly choice?: number;
+  /** On a part that is none of the menus', and works itself. */
+  readonly handlers?: PointerHandlers;
+}
+
+export interface PointerHandlers {
+  press?(input: MouseInput): void;
+  /** The left button is held, and has moved this far since the press. */
+  drag?(by: Point): void;
+  /** The left button was pressed and released in the region. */
+  click?(): void;
+  wheel?(rows: number): void;
 }
 
 export interface Line {
@@ -36,6 +48,7 @@ export interface Line {
 export const SINGLE = "╭╮╰╯─│├┤";
 export const DOUBLE = "╔╗╚╝═║╟╢";
 
+export const CLOSE = "[×]";
 export const LINK_MARK = "↗";
 
 /** One frame in the making: the grid, the means of drawing on it, and where everything went. */
@@ -48,7 +61,7 @@ export class Canvas {
   readonly screen: Rect;
   /** The status line's row, on which no shadow falls. */
   floor = Infinity;
-  /** Where typing goes, if a search takes it. */
+  /** Where typing goes, if a search or a view takes it. */
   caret: Point | undefined;
   /** Whether letters go to a search, and so are no mnemonics. */
   isSearching = false;
@@ -60,10 +73,8 @@ export class Canvas {
     this.screen = { x: 0, y: 0, width: grid.width, height: grid.height };
   }
 
-  regionAt({ x, y }: Point): Region | undefined {
-    return this.regions.findLast(({ rect }) =>
-      x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height
-    );
+  regionAt(point: Point): Region | undefined {
+    return this.regions.findLast(({ rect }) => contains(rect, point));
   }
 
   /** The whole of a view. */
@@ -99,11 +110,11 @@ export class Canvas {
   }
 
   /** A filled frame with a shadow. Returns the inside. One with no room for a top and a bottom has only sides. */
-  box(rect: Rect, frame: string): Rect {
+  box(rect: Rect, frame: string, { hasShadow = true } = {}): Rect {
     const { grid, theme } = this;
     const { x, y, width, height } = rect;
-    this.#shade({ x: x + width, y: y + 1, width: 2, height });
-    this.#shade({ x: x + 2, y: y + height, width, height: 1 });
+    if (hasShadow) this.#shade({ x: x + width, y: y + 1, width: 2, height });
+    if (hasShadow) this.#shade({ x: x + 2, y: y + height, width, height: 1 });
     grid.fill(rect, theme.menu);
     for (let row = y; row < y + height; row++) {
       for (const column of [x, x + width - 1]) grid.write(column, row, frame[5], { ...theme.menu, ...theme.border });
@@ -121,8 +132,8 @@ export class Canvas {
   }
 
   /** Sets a title into the line along the top of `rect`. */
-  heading(rect: Rect, text: string): void {
-    const spans = this.#shorten([[text, this.theme.heading]], rect.width - 4);
+  heading(rect: Rect, text: string, style: Style = this.theme.heading): void {
+    const spans = this.#shorten([[text, style]], rect.width - 4);
     const width = this.measure(spans);
     if (!width) return;
     this.line(this.within(rowIn(rect, 0), 1, width + 2), { start: spans, padding: 1 });
@@ -172,18 +183,28 @@ export class Canvas {
     return { ...state, ...name && this.theme.variants?.[name] };
   }
 
-  /** A line that is being typed, cut so that the caret is in view. Returns the caret's cell. */
+  /** A prompt and a line that is being typed. Returns the caret's cell. */
   input({ x, y, width }: Rect, before: string, after: string): Point {
-    const { grid, theme } = this;
+    const start = this.grid.write(x, y, "› ", { ...this.theme.menu, ...this.theme.heading });
+    return this.typed({ x: start, y, width: width - 2, height: 1 }, before, after, this.theme.menu);
+  }
+
+  /** A line that is being typed, cut so that the caret is in view. Returns the caret's cell. */
+  typed({ x, y, width }: Rect, before: string, after: string, style: Style): Point {
+    const { grid } = this;
     const clip = (pieces: string[], room: number) => fitting(pieces, room, (piece) => grid.measure(piece));
-    const start = grid.write(x, y, "› ", { ...theme.menu, ...theme.heading });
-    const caret = grid.write(start, y, clip(graphemes(before).reverse(), width - 3).reverse().join(""), theme.menu);
-    grid.write(caret, y, clip(graphemes(after), x + width - caret).join(""), theme.menu);
+    const caret = grid.write(x, y, clip(graphemes(before).reverse(), width - 1).reverse().join(""), style);
+    grid.write(caret, y, clip(graphemes(after), x + width - caret).join(""), style);
     return { x: caret, y };
   }
 
   /** Breaks text at spaces, or anywhere in a word too long for a line. The last line takes all that is left. */
   wrap(text: string, width: number, most: number): string[] {
+    return this.breakUp(text, width, most).map((line) => line.trimEnd());
+  }
+
+  /** The same, but the lines keep the spaces at their ends, and so add up to the text. */
+  breakUp(text: string, width: number, most = Infinity): string[] {
     const lines = [""];
     let used = 0;
     for (const word of text.split(/(?<= )/)) {
@@ -196,7 +217,7 @@ export class Canvas {
         used += this.grid.measure(piece);
       }
     }
-    return lines.map((line) => line.trimEnd());
+    return lines;
   }
 
   #shorten(spans: readonly Span[], width: number): readonly Span[] {
@@ -224,6 +245,10 @@ export function fitting<Piece>(pieces: readonly Piece[], room: number, widthOf: 
     if (room < 0) return pieces.slice(0, index);
   }
   return [...pieces];
+}
+
+export function contains(rect: Rect, { x, y }: Point): boolean {
+  return x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
 }
 
 export function inset(rect: Rect, across: number): Rect {

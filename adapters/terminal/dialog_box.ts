@@ -1,16 +1,16 @@
 import type { Choice, Dialog, Rect } from "../../mod.ts";
 import { clamp } from "../../runtime/adapter.ts";
 import { type Canvas, inset, rowIn, SINGLE, type Span } from "./canvas.ts";
+import { drawList, firstInView } from "./draw_list.ts";
 import { isCtrl, type TerminalInput } from "./input.ts";
-import { editLine } from "./line_editor.ts";
+import { LineEditor } from "./line_editor.ts";
 
 const MAX_WIDTH = 64;
 const MAX_ROWS = 12;
 
 /** The widget for one open dialog. The runtime has its text and selection; this keeps the caret and the scrolling. */
 export class DialogBox {
-  /** Counted from the end of the text, where it begins. */
-  #afterCaret = 0;
+  #editor = new LineEditor();
   #scroll = 0;
   #pressed: number | undefined;
 
@@ -24,9 +24,8 @@ export class DialogBox {
       if (index >= 0 && !input.ctrl && !input.meta && !input.repeat) dialogs.accept(index);
     } else if (input.type === "key" || input.type === "paste") {
       if (dialog.kind === "confirm") return;
-      const [before, after] = editLine(this.#halves(dialog), input);
-      this.#afterCaret = after.length;
-      if (before + after !== dialog.text) dialogs.type(before + after);
+      const text = this.#editor.edit(dialog.text, input);
+      if (text !== dialog.text) dialogs.type(text);
     } else if (input.type === "wheel") {
       dialogs.select(dialog.selected + Number(input.direction === "down") - Number(input.direction === "up"));
     } else if (input.type === "release") {
@@ -68,30 +67,23 @@ export class DialogBox {
     question.forEach((text, row) => canvas.line(rowIn(inside, row), { start: [[text]], padding: 1 }));
     const next = (offset: number) => rowIn(inside, question.length + offset);
     if (kind === "confirm") return drawButtons(canvas, dialog, inset(next(gap), 1));
-    grid.cursor = canvas.input(inset(next(0), 1), ...this.#halves(dialog));
+    grid.cursor = canvas.input(inset(next(0), 1), ...this.#editor.halves(dialog.text));
     if (gap) canvas.rule(inset(next(1), -1), "├─┤");
     if (hasList) this.#drawList(canvas, dialog, { ...next(1 + gap), height: rowsFor(choices.length) });
   }
 
-  #halves({ text }: Dialog): [string, string] {
-    const caret = Math.max(0, text.length - this.#afterCaret);
-    return [text.slice(0, caret), text.slice(caret)];
-  }
-
   #drawList(canvas: Canvas, { choices, selected, kind }: Dialog, rect: Rect): void {
-    const inView = clamp(this.#scroll, selected + 1 - rect.height, Math.max(selected, 0));
-    const first = clamp(inView, 0, choices.length - rect.height);
-    this.#scroll = first;
-    if (!choices.length) {
-      canvas.line(inset(rect, 1), { start: [[`  ${canvas.translate("No matches")}`, canvas.theme.detail]] });
-    }
-    choices.slice(first, first + rect.height).forEach((choice, offset) => {
-      const row = rowIn(rect, offset);
-      const over = canvas.stateOf(first + offset === selected, choice.enabled);
-      canvas.line(row, { ...spansOf(canvas, choice, row.width - 2, kind === "palette"), over, padding: 1 });
-      canvas.regions.push({ rect: row, part: "dialog", choice: first + offset });
+    this.#scroll = firstInView(this.#scroll, rect.height, choices.length, selected);
+    drawList(canvas, rect, {
+      rows: choices,
+      first: this.#scroll,
+      empty: `  ${canvas.translate("No matches")}`,
+      draw(choice, index, row) {
+        const over = canvas.stateOf(index === selected, choice.enabled);
+        canvas.line(row, { ...spansOf(canvas, choice, row.width - 2, kind === "palette"), over, padding: 1 });
+        canvas.regions.push({ rect: row, part: "dialog", choice: index });
+      },
     });
-    canvas.scrollbar(rect, first, choices.length);
   }
 }
 

@@ -1,18 +1,26 @@
-import type { Item, View } from "../../mod.ts";
-import { type Canvas, fitting, LINK_MARK, markOf, rowIn, type Span } from "./canvas.ts";
+import type { Item, Rect, View } from "../../mod.ts";
+import { type Canvas, fitting, LINK_MARK, markOf, type Span } from "./canvas.ts";
 
-/** Tells the runtime how many of the bar's items fit, so that it puts the rest in a "more" menu. */
-export function fitBar(canvas: Canvas, view: View): void {
-  const { ui, screen, grid } = canvas;
-  const items = ui.items(view.path);
-  const countIn = (room: number) => fitting(items, room, (item) => canvas.measure(spansOf(canvas, view, item))).length;
-  const fitsWhole = countIn(screen.width) === items.length;
-  ui.menus.fit(view, fitsWhole ? Infinity : countIn(screen.width - grid.measure(" » ")));
+/** Whether it is the toolbar that is drawn in the status line. */
+export function isStatusBar({ kind, path }: View): boolean {
+  return kind === "toolbar" && path === "/statusbar";
 }
 
-export function drawBar(canvas: Canvas, view: View, y: number): void {
-  const row = rowIn(canvas.screen, y);
-  const style = view.kind === "menubar" ? canvas.theme.menubar : canvas.theme.toolbar;
+/** Tells the runtime how many of the bar's items fit, so that it puts the rest in a "more" menu. */
+export function fitBar(canvas: Canvas, view: View, width: number): void {
+  const { ui, grid } = canvas;
+  const items = ui.items(view.path);
+  const countIn = (room: number) => fitting(items, room, (item) => canvas.measure(spansOf(canvas, view, item))).length;
+  const fitsWhole = countIn(width) === items.length;
+  ui.menus.fit(view, fitsWhole ? Infinity : countIn(width - grid.measure(" » ")));
+}
+
+export function widthOfBar(canvas: Canvas, view: View): number {
+  return canvas.measure(view.items.flatMap((item) => spansOf(canvas, view, item)));
+}
+
+export function drawBar(canvas: Canvas, view: View, row: Rect): void {
+  const style = canvas.theme[isStatusBar(view) ? "status" : view.kind === "menubar" ? "menubar" : "toolbar"];
   canvas.grid.fill(row, style);
   canvas.regions.push({ rect: row, view });
 

@@ -1,10 +1,9 @@
 import type { Item, Rect, Size, View } from "../../mod.ts";
 import { clamp } from "../../runtime/adapter.ts";
-import { type Canvas, DOUBLE, inset, markOf, rowIn, SINGLE, type Span } from "./canvas.ts";
+import { type Canvas, CLOSE, DOUBLE, inset, markOf, rowIn, SINGLE, type Span } from "./canvas.ts";
 import { layOut, type MenuLayout, placesIn, trailerOf } from "./menu_layout.ts";
 import { drawSearchRow, roomForSearch, SEARCH_ROWS } from "./search_row.ts";
 
-const CLOSE = "[×]";
 const MIN_WIDTH = 12;
 /** The least of a label that a shortcut has to leave. */
 const MIN_LABEL = 12;

@@ -43,6 +43,22 @@ export interface Offer {
   readonly feature: "kitty-keyboard" | "synchronized-output";
 }
 
+const MOVES: Readonly<Record<string, Point>> = {
+  ArrowLeft: { x: -2, y: 0 },
+  ArrowRight: { x: 2, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+
+/** How far the key moves what floats, if it is an arrow. */
+export function moveFor({ key }: KeyPress): Point | undefined {
+  return MOVES[key];
+}
+
+export function asksForContextMenu({ key, shift }: KeyPress): boolean {
+  return key === "ContextMenu" || (key === "F10" && !!shift);
+}
+
 /** The key, or on a layout that is not Latin the letter that a US keyboard has in its place. */
 export function latinKeyOf({ key, code }: KeyPress): string {
   return key > "~" && code?.startsWith("Key") ? code.slice(3).toLowerCase() : key;

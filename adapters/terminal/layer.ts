@@ -2,16 +2,17 @@ import type { Dialog, Point, Rect, Size, UiManager, Undo, View } from "../../mod
 import { TearoffError } from "../../mod.ts";
 import { faultInFields, servicesOf } from "../../runtime/adapter.ts";
 import { ambiguityOf } from "./ambiguity.ts";
-import { Canvas } from "./canvas.ts";
+import { Canvas, rowIn } from "./canvas.ts";
 import { DialogBox } from "./dialog_box.ts";
-import { drawBar, fitBar } from "./draw_bar.ts";
+import { drawBar, fitBar, isStatusBar } from "./draw_bar.ts";
 import { drawMenu, drawPanel } from "./draw_menu.ts";
 import { drawNotices, drawStatus } from "./draw_messages.ts";
 import { Grid } from "./grid.ts";
-import type { KeyPress, TerminalInput } from "./input.ts";
+import { asksForContextMenu, type KeyPress, moveFor, type TerminalInput } from "./input.ts";
 import { Mouse } from "./mouse.ts";
 import { editQuery, searchedView } from "./search_row.ts";
 import { THEME, type Theme, themeWith } from "./theme.ts";
+import type { TerminalViews, ViewsLayer } from "./views_layer.ts";
 
 /** What the menus show, and how they look. */
 export interface LayerOptions {
@@ -25,6 +26,8 @@ export interface LayerOptions {
   readonly status?: false | (() => string);
   /** Styles in place of the built-in ones. */
   readonly theme?: Partial<Theme>;
+  /** Draws views, forms and progress. `terminalViews` of `./terminal/views` makes it. */
+  readonly views?: TerminalViews;
 }
 
 export const LAYER_FIELDS = {
@@ -33,14 +36,11 @@ export const LAYER_FIELDS = {
   target: "function",
   status: "anything",
   theme: "object",
+  views: "anything",
 };
 
-const PANEL_STEPS: Readonly<Record<string, Point>> = {
-  ArrowLeft: { x: -2, y: 0 },
-  ArrowRight: { x: 2, y: 0 },
-  ArrowUp: { x: 0, y: -1 },
-  ArrowDown: { x: 0, y: 1 },
-};
+/** How much of the status line its tools may take. */
+const TOOLS_SHARE = 2 / 3;
 
 /**
  * The menus as a layer of cells, for a program with a screen loop of its own. It touches no terminal. Draw it again
@@ -67,6 +67,7 @@ export class MenuLayer implements Disposable {
   #ui: UiManager;
   #options: LayerOptions;
   #mouse: Mouse;
+  #views: ViewsLayer | undefined;
   #shownBars = new Map<string, Undo>();
   #listeners: Undo[];
   /** The last frame, and whether the menus have changed since. */
@@ -88,7 +89,11 @@ export class MenuLayer implements Disposable {
     this.#ui = ui;
     this.#options = options;
     this.#canvas = new Canvas(ui, new Grid({ width: 80, height: 24 }), themeWith(options.theme));
-    this.#mouse = new Mouse(ui, (at) => this.#openContextMenu(at));
+    this.#mouse = new Mouse(ui, ({ x, y, button }) => {
+      this.#views?.blur();
+      return button === "right" && this.#openContextMenu({ x, y });
+    });
+    this.#views = options.views?.attach(ui);
     // Command never reaches a terminal.
     if (ui.shortcuts.platform !== "other") ui.shortcuts.platform = "other";
     for (const path of options.bars ?? ui.toplevels("menubar", "toolbar").map(({ path }) => path)) this.#show(path);
@@ -104,11 +109,10 @@ export class MenuLayer implements Disposable {
     ];
   }
 
-  /** What the bars and the status line leave to the application, on a screen of this size. */
-  area({ width, height }: Size): Rect {
-    const y = Math.min(this.#bars().length, height);
-    const hasStatus = this.#options.status !== false && height - y > 2;
-    return { x: 0, y, width, height: height - y - Number(hasStatus) };
+  /** What the bars, the status line and the docked views leave to the application, on a screen of this size. */
+  area(size: Size): Rect {
+    const between = this.#betweenBars(size);
+    return this.#views?.area(between) ?? between;
   }
 
   /** Draws over what the grid holds. While the menus are in use it hides the grid's cursor, or moves it to their own input. */
@@ -118,24 +122,30 @@ export class MenuLayer implements Disposable {
     const canvas = new Canvas(this.#ui, grid, this.#canvas.theme);
     this.#canvas = canvas;
     canvas.isSearching = !!searchedView(this.#ui);
-    const area = this.area(grid);
-    for (const view of this.#bars()) fitBar(canvas, view);
+    const between = this.#betweenBars(grid);
+    for (const view of this.#bars()) fitBar(canvas, view, grid.width);
+    if (this.#statusBar) fitBar(canvas, this.#statusBar, Math.floor(grid.width * TOOLS_SHARE));
     const bars = this.#bars();
-    bars.forEach((view, y) => drawBar(canvas, view, y));
-    canvas.floor = area.y + area.height;
+    bars.forEach((view, y) => drawBar(canvas, view, rowIn(canvas.screen, y)));
+    canvas.floor = between.y + between.height;
+    this.#views?.draw(canvas, between);
     const { status } = this.#options;
-    if (canvas.floor < grid.height) drawStatus(canvas, status ? status() : "", hovered);
+    if (canvas.floor < grid.height) {
+      drawStatus(canvas, { idle: status ? status() : "", hovered, tools: this.#statusBar, views: this.#views });
+    }
 
     // Panels and notices keep off the bars and the status line, unless the screen is too low for that.
     const top = Number(bars.length > 0);
-    const bounds = area.height > 4 ? area : { ...area, y: top, height: Math.max(1, grid.height - top) };
+    const bounds = between.height > 4 ? between : { ...between, y: top, height: Math.max(1, grid.height - top) };
     const { views } = menus;
     for (const view of views) if (view.kind === "panel") drawPanel(canvas, view, bounds);
-    drawNotices(canvas, bounds);
+    drawNotices(canvas, this.#views?.drawProgress(canvas, bounds) ?? bounds);
     for (const view of views) if (view.kind === "menu") drawMenu(canvas, view);
+    this.#views?.drawForm(canvas, bounds);
 
     this.#appCursor = grid.cursor;
-    const hasKeys = dialogs.current || views.some(({ grabbed, takeFocus }) => grabbed && takeFocus);
+    const hasKeys = dialogs.current || this.#views?.hasFocus ||
+      views.some(({ grabbed, takeFocus }) => grabbed && takeFocus);
     if (hasKeys || (grid.cursor && canvas.regionAt(grid.cursor))) grid.cursor = undefined;
     if (dialogs.current) this.#boxFor(dialogs.current).draw(canvas, dialogs.current);
     else if (canvas.caret && !canvas.regionAt(canvas.caret)?.item) grid.cursor = canvas.caret;
@@ -145,7 +155,9 @@ export class MenuLayer implements Disposable {
   /** Offers input to the menus. Returns false if it is the application's. */
   input(input: TerminalInput): boolean {
     const { menus, dialogs } = this.#ui;
-    if (input.type === "key" && input.hyper) return !!dialogs.current || menus.views.some(({ grabbed }) => grabbed);
+    if (input.type === "key" && input.hyper) {
+      return !!dialogs.current || !!this.#views?.hasFocus || menus.views.some(({ grabbed }) => grabbed);
+    }
     this.#ui.flush();
     // Input can come faster than frames, and has to meet the menus where they would be.
     if (this.#isStale) this.#layOutAgain();
@@ -156,11 +168,16 @@ export class MenuLayer implements Disposable {
       this.#boxFor(dialogs.current).input(this.#canvas, dialogs.current, input);
       return true;
     }
-    if (input.type === "paste") return editQuery(this.#ui, input);
+    // Views keep carets and scrolling of their own, of which no update tells.
+    if (this.#views && input.type !== "move") this.#isStale = true;
+    if (input.type === "paste") {
+      return this.#views?.input(input) || editQuery(this.#ui, input) || !!this.#views?.hasFocus;
+    }
     if (input.type !== "key") return this.#mouse.handle(input, this.#canvas);
     // Most keyboards have one key for both, which the kitty protocol calls Play and shortcuts call Play/Pause.
     const key = input.key === "MediaPlay" ? { ...input, key: "MediaPlayPause" } : input;
-    return this.#workPanel(key) || editQuery(this.#ui, key) || menus.key(key) || this.#contextKey(key);
+    return this.#views?.input(key) || this.#workPanel(key) || editQuery(this.#ui, key) || menus.key(key) ||
+      this.#views?.hasFocus || this.#contextKey(key);
   }
 
   /** Closes the menus and takes the bars out of use. */
@@ -168,14 +185,25 @@ export class MenuLayer implements Disposable {
     const { menus } = this.#ui;
     for (const stop of this.#listeners) stop();
     this.#mouse.interrupt();
+    this.#views?.detach();
     menus.cancel();
     for (const view of menus.views) menus.fit(view, Infinity);
     for (const hide of this.#shownBars.values()) hide();
   }
 
-  /** Menu bars first. One with nothing in it takes no row. */
+  #betweenBars({ width, height }: Size): Rect {
+    const y = Math.min(this.#bars().length, height);
+    const hasStatus = (this.#options.status !== false || !!this.#statusBar) && height - y > 2;
+    return { x: 0, y, width, height: height - y - Number(hasStatus) };
+  }
+
+  get #statusBar(): View | undefined {
+    return this.#ui.menus.views.find((view) => isStatusBar(view) && view.items.length);
+  }
+
+  /** Those at the top, menu bars first. One with nothing in it takes no row. */
   #bars(): View[] {
-    const views = this.#ui.menus.views.filter(({ items }) => items.length);
+    const views = this.#ui.menus.views.filter((view) => view.items.length && !isStatusBar(view));
     return ["menubar", "toolbar"].flatMap((kind) => views.filter((view) => view.kind === kind));
   }
 
@@ -208,8 +236,9 @@ export class MenuLayer implements Disposable {
   }
 
   /** An arrow with a modifier moves the panel that has the keys, and Delete reattaches it. */
-  #workPanel({ key, shift, ctrl, alt }: KeyPress): boolean {
-    const step = (shift || ctrl || alt) && PANEL_STEPS[key];
+  #workPanel(input: KeyPress): boolean {
+    const { key, shift, ctrl, alt } = input;
+    const step = (shift || ctrl || alt) && moveFor(input);
     const view = (step || key === "Delete") && this.#ui.menus.views.find(({ grabbed }) => grabbed);
     if (!view || view.kind !== "panel") return false;
     const { x, y } = this.#canvas.frameOf(view)!;
@@ -218,8 +247,8 @@ export class MenuLayer implements Disposable {
     return true;
   }
 
-  #contextKey({ key, shift }: KeyPress): boolean {
-    if (key !== "ContextMenu" && !(key === "F10" && shift)) return false;
+  #contextKey(input: KeyPress): boolean {
+    if (!asksForContextMenu(input)) return false;
     const { x, y } = this.#appCursor ?? this.area(this.#canvas.grid);
     return this.#openContextMenu({ x, y, width: 1, height: 1 }, "first");
   }
@@ -240,7 +269,10 @@ function faultInOptions(options: LayerOptions): string | undefined {
   const roles = Object.fromEntries(Object.keys(THEME).map((role) => [role, "object"]));
   const fault = faultInFields(options, LAYER_FIELDS);
   if (fault) return fault;
-  const { status = false, theme = {}, bars = [] } = options;
+  const { status = false, theme = {}, bars = [], views } = options;
+  if (views !== undefined && typeof views?.attach !== "function") {
+    return '"views" must be what terminalViews() returns.';
+  }
   if (status !== false && typeof status !== "function") return '"status" must be false or a function.';
   if (bars.some((path) => typeof path !== "string")) return '"bars" must be a list of paths.';
   const { variants = {} } = theme ?? {};

@@ -13,4 +13,5 @@ export { paint } from "./paint.ts";
 
 export type { KeyPress, MouseInput, Offer, Paste, RawBytes, TerminalInput } from "./input.ts";
 export type { Theme } from "./theme.ts";
+export type { TerminalViews } from "./views_layer.ts";
 export type { InputStream, OutputStream } from "./streams.ts";

@@ -1,6 +1,6 @@
 import type { Point, UiManager, View } from "../../mod.ts";
 import { clamp, isBar } from "../../runtime/adapter.ts";
-import type { Canvas, Region } from "./canvas.ts";
+import { type Canvas, contains, type Region } from "./canvas.ts";
 import type { MouseInput } from "./input.ts";
 import { layOut } from "./menu_layout.ts";
 
@@ -11,11 +11,12 @@ export class Mouse {
   /** The press that is not released yet. Whoever used it gets the drag and the release, wherever they go. */
   #held: { readonly isOurs: boolean; readonly region?: Region; readonly at: Point } | undefined;
   #ui: UiManager;
-  #contextMenu: (at: Point) => boolean;
+  #pressOutside: (input: MouseInput) => boolean;
 
-  constructor(ui: UiManager, contextMenu: (at: Point) => boolean) {
+  /** `pressOutside` hears of a press in the application's area, and returns whether it used it. */
+  constructor(ui: UiManager, pressOutside: (input: MouseInput) => boolean) {
     this.#ui = ui;
-    this.#contextMenu = contextMenu;
+    this.#pressOutside = pressOutside;
   }
 
   /** Forgets a press whose release will not come here. */
@@ -29,10 +30,12 @@ export class Mouse {
     const { menus } = this.#ui;
     const { type, x, y } = input;
     const region = canvas.regionAt(input);
+    const hasMenu = menus.views.some(({ kind }) => kind === "menu");
     if (type === "wheel") {
       const rows = input.direction === "down" ? WHEEL_ROWS : input.direction === "up" ? -WHEEL_ROWS : 0;
       if (region?.view) this.#scroll(canvas, region.view, rows);
-      return !!region || menus.views.some(({ kind }) => kind === "menu");
+      else if (!hasMenu) region?.handlers?.wheel?.(rows);
+      return !!region || hasMenu;
     }
     // The button was let go outside the window.
     if (type === "move" && !input.button) this.interrupt();
@@ -42,7 +45,13 @@ export class Mouse {
       this.#workFrame(input, held.region, held.at, region);
       return true;
     }
-    if (held && !held.isOurs && !menus.views.some(({ kind }) => kind === "menu")) {
+    if (held?.region?.handlers) {
+      if (type === "move") held.region.handlers.drag?.({ x: x - held.at.x, y: y - held.at.y });
+      else menus.pointer({ type: "cancel" });
+      if (type === "release" && contains(held.region.rect, input)) held.region.handlers.click?.();
+      return true;
+    }
+    if (held && !held.isOurs && !hasMenu) {
       if (type === "release") menus.pointer({ type: "cancel" });
       return false;
     }
@@ -54,8 +63,11 @@ export class Mouse {
       this.#scroll(canvas, region.view!, region.part === "up" ? -Infinity : Infinity);
     }
     if (region?.part === "search") menus.search(region.view!, region.view!.query!);
-    const isOurs = isUsed || (input.button === "right" && this.#contextMenu({ x, y }));
-    this.#held = { isOurs, region, at: { x, y } };
+    // A press that closes a menu does no more, and a right one leaves its release to the menu that it may open.
+    if (!hasMenu) region?.handlers?.press?.(input);
+    const isSpent = region?.handlers && (hasMenu || input.button !== "left");
+    const isOurs = isUsed || this.#pressOutside(input);
+    this.#held = { isOurs, region: isSpent ? undefined : region, at: { x, y } };
     return isOurs;
   }
 

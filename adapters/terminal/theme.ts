@@ -24,6 +24,8 @@ export interface Theme {
   readonly border: Style;
   /** What lies in a frame's shadow. */
   readonly shadow: Style;
+  /** The surface of a view's inputs and code. */
+  readonly field?: Style;
   /** The items of each `variant`. `destructive` is built in, and also marks a menu that could not be filled. */
   readonly variants?: Readonly<Record<string, Style>>;
 }
@@ -40,6 +42,7 @@ export const THEME: Theme = {
   heading: { foreground: 25, bold: true },
   border: { foreground: 245 },
   shadow: { foreground: 240, background: 233 },
+  field: { foreground: 234, background: 253 },
   variants: { destructive: { foreground: 160, bold: true } },
 };
 
