@@ -39,6 +39,8 @@ export async function requiredNodesOf(manifestPath: string): Promise<LinkedNode[
   const placeholders = nodes.filter(({ type }) => type === "placeholder");
   const aroundPlaceholders = new Set(placeholders.flatMap(({ ancestors }) => ancestors.map(({ path }) => path)));
   const isOnTheWay = ({ type, path, action, ancestors }: LinkedNode): boolean => {
+    // The rows of its views may have popups of their own.
+    if (views && type === "popup" && !aroundPlaceholders.has(path)) return false;
     if (type === "placeholder" || (!ancestors.length && type !== "accelerator")) return true;
     const isInSlot = ancestors.some(({ type }) => type === "placeholder");
     const isOwn = Object.hasOwn({ ...actions as object, ...views as object }, action?.replace(`${id}::`, "") ?? "");

@@ -65,7 +65,8 @@ async function pluginFile({ plugins }: PreviewContent, path: string): Promise<Ui
   const [, index, name] = /^(\d+)\/(.+)$/.exec(decodeURIComponent(path)) ?? [];
   const manifestPath = plugins[Number(index)];
   if (name === "plugin.json") return readContent(manifestPath);
-  const { main, ui } = (await openPlugin(manifestPath)).fields;
-  const isNamed = !name.split("/").includes("..") && [main, ui].some((file) => file && join(`${file}`) === join(name));
+  const { main, ui, icons, locales } = (await openPlugin(manifestPath)).fields;
+  const named = [main, ui, ...Object.values(icons ?? {}), ...Object.values(locales ?? {})];
+  const isNamed = !name.split("/").includes("..") && named.some((file) => file && join(`${file}`) === join(name));
   return isNamed ? readContent(join(dirname(manifestPath), name)) : undefined;
 }

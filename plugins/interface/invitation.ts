@@ -8,9 +8,12 @@ export class Invitation {
   #since = -Infinity;
   #lastBusy = -Infinity;
   #handlerCount = 0;
+  #holdCount = 0;
+  #heldSince = 0;
+  #heldMs = 0;
 
   get isOpen(): boolean {
-    const now = performance.now();
+    const now = this.#now();
     return now - this.#since < MAX_WAIT_MS && (this.#handlerCount > 0 || now - this.#lastBusy < GRACE_MS);
   }
 
@@ -22,18 +25,32 @@ export class Invitation {
       return await call();
     } finally {
       this.#handlerCount--;
-      this.#lastBusy = performance.now();
+      this.#lastBusy = this.#now();
     }
   }
 
   /** The user has seen one step through, and another may follow. */
   renew(): void {
-    this.#since = performance.now();
+    this.#since = this.#now();
     this.#lastBusy = this.#since;
+  }
+
+  /** No time counts until the result is called, since the user is watching the work and expects its result. */
+  hold(): () => void {
+    if (!this.#holdCount) this.#heldSince = performance.now();
+    this.#holdCount++;
+    return () => {
+      this.#holdCount--;
+      if (!this.#holdCount) this.#heldMs += performance.now() - this.#heldSince;
+    };
   }
 
   /** The user has dismissed what the plugin showed. */
   end(): void {
     this.#since = -Infinity;
+  }
+
+  #now(): number {
+    return (this.#holdCount ? this.#heldSince : performance.now()) - this.#heldMs;
   }
 }

@@ -20,7 +20,7 @@ const QUIET_MS = 10_000;
 export class PluginProgress {
   #settings: PluginSettings;
   #run: Run;
-  #works = new Map<number, { progress: Progress; wasInvited: boolean; end(): void }>();
+  #works = new Map<number, { progress: Progress; end(): void }>();
   #cancelledAt = -Infinity;
 
   constructor(settings: PluginSettings, run: Run) {
@@ -41,11 +41,13 @@ export class PluginProgress {
     const show = (progress: Progress) =>
       new Promise<void>((takeAway) => {
         const endBusy = allowBusy(progress.signal);
+        const release = invitation.isOpen ? invitation.hold() : undefined;
         const end = () => {
+          release?.();
           endBusy();
           takeAway();
         };
-        this.#works.set(work, { progress, wasInvited: invitation.isOpen, end });
+        this.#works.set(work, { progress, end });
         progress.signal.addEventListener("abort", () => {
           this.#cancelledAt = performance.now();
           invitation.end();
@@ -60,11 +62,8 @@ export class PluginProgress {
   }
 
   end(work: number): void {
-    const ended = this.#works.get(work);
+    this.#works.get(work)?.end();
     this.#works.delete(work);
-    ended?.end();
-    // The user has waited for this, and expects its result.
-    if (ended?.wasInvited && !ended.progress.signal.aborted) this.#run.invitation.renew();
   }
 
   close(): void {

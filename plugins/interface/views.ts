@@ -137,6 +137,9 @@ export class PluginViews {
 
   #announce(name: string, isOpen: boolean): Promise<void> | undefined {
     this.#entries.get(name)!.isStale = false;
+    const views = viewsOf(this.#settings.ui);
+    // What nobody can see must not keep the keys.
+    if (!views.isDrawn) views.blur();
     if (this.#isUpdating) return this.#calls.echo(name, isOpen);
     return isOpen ? this.#calls.run(name, [true], { isOptional: true }) : this.#calls.dismiss(name);
   }

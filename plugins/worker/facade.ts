@@ -10,6 +10,8 @@ type Handler = (...args: unknown[]) => unknown;
 const HANDLER_FIELDS = ["run", "changed", "items"];
 
 const handlers = new Map<string, Handler>();
+/** The `items` that came with `addActions`, beside which an action may have a `run`. */
+const fillers = new Map<string, Handler>();
 /** Which call to `addActions` each action came from, so that an old undo leaves a newer namesake alone. */
 const origins = new Map<string, object>();
 let lastChoice = 0;
@@ -25,7 +27,7 @@ export async function runHandler(remote: Remote<HostMethods>, call: GuestCall, i
 
 function dispatch({ to, name, args, isOptional, wantsReply }: GuestCall): unknown {
   if (to === "event") return (wantsReply ? askListeners : tellListeners)(name, args[0]);
-  const handler = handlers.get(name);
+  const handler = (wantsReply && fillers.get(name)) || handlers.get(name);
   if (handler) return handler(...args);
   if (!isOptional) throw new Error(`it has no handler. Call host.on(${JSON.stringify(name)}, …) in activate.`);
 }
@@ -44,8 +46,9 @@ export function createHost(remote: Remote<HostMethods>, endpoint: HostEndpoint):
       await remote.addActions(Object.fromEntries(entries.map(([name, spec]) => [name, marked(spec)])), lastChoice);
       for (const [name, spec] of entries) {
         origins.set(name, entries);
-        const handler = HANDLER_FIELDS.map((field) => spec[field]).find((value) => typeof value === "function");
+        const handler = spec.run ?? spec.changed;
         if (handler) handlers.set(name, handler as Handler);
+        if (typeof spec.items === "function") fillers.set(name, spec.items as Handler);
       }
       return async () => {
         await Promise.all(entries.map(([name]) => origins.get(name) === entries && host.removeAction(name)));
@@ -56,6 +59,7 @@ export function createHost(remote: Remote<HostMethods>, endpoint: HostEndpoint):
       origins.delete(name);
       await remote.removeAction(name);
       handlers.delete(name);
+      fillers.delete(name);
     },
     async merge(xml) {
       const id = await remote.merge(xml);

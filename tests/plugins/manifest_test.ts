@@ -8,6 +8,8 @@ import { readJson } from "../../runtime/base/json.ts";
 import { filesOf } from "./test_app.ts";
 import { DiskTestApp, writeFiles } from "./support.ts";
 
+const many = (count, value) => Object.fromEntries(Array.from({ length: count }, (_, at) => [`n${at}`, value]));
+
 Deno.test("a manifest's fault is refused with the field, its place and the mend", async () => {
   await using app = new DiskTestApp();
   const before = app.snapshot();
@@ -35,9 +37,37 @@ Deno.test("a manifest's fault is refused with the field, its place and the mend"
     [{ actions: { Go: { locked: true } } }, /"locked"/],
     [{ actions: { Go: null } }, /must be an object/],
     [{ actions: { Goo: {} } }, /menus\.xml:1:\d+: .* Did you mean "Goo"/],
+    [{ start: [1] }, /:14:3: "start" is "lazy" or "eager", or a list of events/],
+    [{ events: ["a b"] }, /"events" is a list of names/],
+    [{ views: { V: { lable: "" } } }, /:15:5: cannot add the view "V".* Did you mean "label"/],
+    [{ views: { V: { slot: 1 } } }, /:15:5: .*"slot" must be of type string/],
+    [{ views: { V: { active: true } } }, /"active" is not one of a view's fields/],
+    [{ views: { V: {}, W: null } }, /:16:5: a view is an object/],
+    [{ views: many(21, {}) }, /"views" quota of 20/],
+    [{ settings: { n: { type: "number", default: 9, max: 6 } } }, /:15:5: in settings.n.default, the most is 6/],
+    [{ settings: many(201, { type: "text" }) }, /limit "fields" of 200/],
+    [{ actions: { Go: { setting: "n" } } }, /:9:5: .*none of the manifest's "settings"/],
+    [{ actions: { Go: { setting: "n" } }, settings: { n: { type: "text" } } }, /must be a boolean for a toggle/],
+    [{ actions: { n: { choices: { b: {} } } }, settings: { n: { type: "choice", choices: ["a"] } } }, /"b" is none of/],
+    [{ icons: { a: "../b.svg" } }, /:15:5: "icons.a" must name a file inside/],
+    [{ icons: { a: "absent.svg" } }, /:15:5: "icons.a" names "absent.svg", but there is no such file/],
+    [{ icons: { a: "menus.xml" } }, /menus\.xml:1:1: an icon is one <svg> element/],
+    [{ icons: { a: "big" } }, /"iconSize" quota/],
+    [{ icons: { a: "uses.svg" } }, /at most 20 <use>/],
+    [{ icons: { a: "entity.svg" } }, /entity\.svg:1:\d+: .*entity/i],
+    [{ icons: many(201, "a.svg") }, /"icons" quota of 200/],
+    [{ locales: { "de de": "de.json" } }, /:15:5: a locale is named by its language tag/],
+    [{ locales: { de: "de.json" } }, /de\.json:1:2: the translation of "Go" must be a string/],
+    [{ locales: { de: "big" } }, /"localeSize" quota/],
   ];
+  const files = {
+    "big": " ".repeat(2 ** 18 + 1),
+    "de.json": '{"Go":1}',
+    "uses.svg": `<svg>${"<use/>".repeat(21)}</svg>`,
+    "entity.svg": '<!DOCTYPE svg [<!ENTITY a "b">]><svg>&a;</svg>',
+  };
   for (const [manifest, message] of faults) {
-    await rejects(app.load("a", { manifest }), { name: "SourceError", message });
+    await rejects(app.load("a", { manifest, files }), { name: "SourceError", message });
   }
   deepStrictEqual([app.snapshot(), app.host.plugins, app.seen.states], [before, [], []]);
   await rejects(app.host.load(join(app.folder, "absent")), { name: "TearoffError", message: /no such file/ });

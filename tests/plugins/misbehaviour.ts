@@ -3,6 +3,7 @@
 // `only` names the one sandbox that a case is for: "frame", "process", or "bare", a process without its confinement.
 
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
+import { INTERFACE_MISBEHAVIOUR } from "./interface_misbehaviour.ts";
 import { inSlot } from "./test_app.ts";
 import { ADD_WASM } from "./wasm.ts";
 
@@ -426,7 +427,7 @@ function slowRate() {
 }
 
 /** Those of the cases that are for this sandbox. */
-export function casesFor(sandbox, cases = MISBEHAVIOUR) {
+export function casesFor(sandbox, cases = [...MISBEHAVIOUR, ...INTERFACE_MISBEHAVIOUR]) {
   return cases.filter(({ only = sandbox }) => only === sandbox);
 }
 

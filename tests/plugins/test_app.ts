@@ -2,6 +2,7 @@
 
 import { UiManager } from "@tearoff/menus";
 import { PluginHost } from "@tearoff/menus/plugins";
+import { viewsOf } from "@tearoff/menus/views";
 
 export const SLOT = "/bar/Tools/Plugins";
 export const inSlot = (xml) =>
@@ -28,6 +29,8 @@ export async function until(holds, what = holds) {
 
 export class TestApp {
   ui = new UiManager({ platform: "other" });
+  views = viewsOf(this.ui);
+  detach = this.views.attach();
   seen = { errors: [], failures: [], logs: [], states: [], told: [], saves: [] };
   /** Resolves the calls to `probe.wait` that are pending. */
   waiting = [];
@@ -81,6 +84,7 @@ export class TestApp {
       actions: ui.groups.flatMap(({ actions }) => [...actions.values()].map(({ id }) => id).sort()),
       dialog: ui.dialogs.current?.title ?? null,
       notices: ui.dialogs.notices.length,
+      views: this.views.shown.length,
       objects: [Object.prototype, Function.prototype, Array.prototype, this.services, this.services.probe]
         .map((object) => `${Object.getOwnPropertyNames(object)} ${Object.getPrototypeOf(object) === Object.prototype}`),
     };
@@ -106,6 +110,7 @@ export class TestApp {
       ...seen,
       ...during,
       items: during.items.map(({ text, tooltip, shortcut }) => ({ text, tooltip, shortcut })),
+      views: JSON.parse(JSON.stringify(this.views.shown.map(({ snapshot }) => snapshot))),
       succeeded,
     });
     await plugin.unload();

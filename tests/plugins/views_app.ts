@@ -1,12 +1,8 @@
-import { viewsOf } from "@tearoff/menus/views";
 import { DiskTestApp } from "./support.ts";
 import { until } from "./test_app.ts";
 
-/** A test app that draws views, and has the events `changed` and `saving`. */
+/** A test app with the events `changed` and `saving`. */
 export class ViewsTestApp extends DiskTestApp {
-  views = viewsOf(this.ui);
-  detach = this.views.attach();
-
   constructor(options) {
     super({ events: ["changed", "saving"], ...options });
   }

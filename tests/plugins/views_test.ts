@@ -269,3 +269,61 @@ Deno.test("icons become images, and texts are translated, with de-AT falling bac
   await app.run("p::Go");
   deepStrictEqual([app.ui.dialogs.notices[0].text, app.ui.dialogs.current.title], ["Passt", "Sicher?"]);
 });
+
+Deno.test("neither typing, its own toggle nor an old choice lets a plugin show a form", async () => {
+  await using app = new ViewsTestApp();
+  await app.start(
+    `const draw = ${FIELDS};
+    const form = () => host.form("Again", { a: { type: "text" } }).then(() => "shown", ({ message }) => message).then(tell);
+    host.on("Side", async () => {
+      await draw();
+      // Progress that is hardly seen must not keep the choice fresh.
+      setInterval(() => host.progress("", () => {}), 200);
+      setTimeout(form, 2500);
+    });
+    host.on("Edit", form);
+    await host.addActions({ Flip: { active: false, changed: form } });
+    host.listen("changed", () => host.updateAction("Flip", { active: true }));
+    host.on("Go", async () => { await form(); await form(); });`,
+    { ...EDITING, events: ["changed"] },
+  );
+  await app.run("p::Side");
+  await app.untilTold(1);
+  app.views.shown[0].edit(app.views.shown[0].snapshot.control, "x");
+  app.host.emit("changed");
+  await app.untilTold(3);
+  const done = app.run("p::Go");
+  await until(() => app.top.snapshot.title === "Again");
+  app.top.close();
+  await done;
+  deepStrictEqual(app.told.map((said) => /not just chosen/.test(said)), [true, true, true, false, true]);
+});
+
+Deno.test("after a cancel, a plugin cannot put its progress straight back", async () => {
+  await using app = new ViewsTestApp();
+  await app.start(`host.on("Go", async () => {
+    for (;;) await host.progress("Again", ({ signal }) => new Promise((resolve) => signal.onabort = resolve));
+  });`);
+  const done = app.run("p::Go");
+  await until(() => app.top);
+  app.ui.menus.key({ key: "Escape" });
+  await done;
+  match(app.seen.errors[0], /has just cancelled/);
+  deepStrictEqual(app.views.shown, []);
+});
+
+Deno.test("an eager plugin refills its open view as it restarts, and a view that is not drawn keeps no keys", async () => {
+  await using app = new ViewsTestApp();
+  app.detach();
+  await app.start(
+    `host.on("Side", () => host.show("Side", [{ type: "facts", rows: [["Run", Math.random()]] }]));
+    host.on("Go", () => void setTimeout(() => { throw 1; }));`,
+    { start: "eager" },
+  );
+  await app.run("p::Side");
+  strictEqual(app.views.focused, undefined);
+  const before = app.block("facts").rows[0][1];
+  await app.run("p::Go");
+  await until(() => app.block("facts").rows[0][1] !== before);
+  strictEqual(app.block("text"), undefined);
+});
