@@ -37,6 +37,7 @@ export interface Warning {
   readonly code:
     | "missing-action"
     | "missing-slot"
+    | "missing-path"
     | "shortcut-conflict"
     | "ambiguous-shortcut"
     | "bad-shortcut"
