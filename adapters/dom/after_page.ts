@@ -11,8 +11,20 @@ const waiting = new WeakMap<Event, { element: EventTarget; open: () => boolean }
 export function onContextMenuAfterPage(element: Element, signal: AbortSignal, open: (e: MouseEvent) => boolean): void {
   listenOn(element, signal, { capture: true })("contextmenu", (event) => {
     if (!waiting.has(event)) awaitEnd(event, event.composedPath());
-    waiting.get(event)!.unshift({ element, open: () => !signal.aborted && open(event) });
+    const { target } = event;
+    waiting.get(event)!.unshift({ element, open: () => !signal.aborted && asHeardOn(element, target, event, open) });
   });
+}
+
+/** By the top of the page, an event from a shadow root names only its host. This shows it as the element heard it. */
+function asHeardOn(element: Element, target: unknown, event: MouseEvent, use: (event: MouseEvent) => boolean): boolean {
+  const fields = Object.entries({ target, currentTarget: element });
+  for (const [name, value] of fields) Object.defineProperty(event, name, { value, configurable: true });
+  try {
+    return use(event);
+  } finally {
+    for (const [name] of fields) Reflect.deleteProperty(event, name);
+  }
 }
 
 /** A listener that is added now is the last on its node. The event ends at the top, or where the page stops it. */

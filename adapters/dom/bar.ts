@@ -1,7 +1,7 @@
 import type { Item, View } from "../../mod.ts";
-import { splitMnemonic } from "../../runtime/adapter.ts";
-import { create, setAttributes, setChildren } from "./elements.ts";
+import { type Attributes, create, setAttributes, setChildren } from "./elements.ts";
 import { isSimulated } from "./environment.ts";
+import { withRadioGroups } from "./markup.ts";
 import { Surface } from "./surface.ts";
 
 /** A menu bar or a toolbar. */
@@ -14,9 +14,12 @@ export class Bar extends Surface {
     const { element, needs: { context: { ui } } } = this;
     if (isSimulated() || !ui.node(this.view.path)) return;
     const all = ui.items(this.view.path);
+    if (this.isResized) this.#measured = undefined;
+    this.isResized = false;
     if (all === this.#measured && (!isResized || (element.clientWidth === this.#width && all === this.view.items))) {
       return;
     }
+    this.spare = new Set(all.map(({ path }) => path));
     this.#drawAll(this.#measured = all);
     const { clientWidth, offsetHeight } = element;
     const { direction, paddingInlineEnd } = getComputedStyle(element);
@@ -39,26 +42,19 @@ export class Bar extends Surface {
   }
 
   #drawAll(items: readonly Item[]): void {
-    this.drawItems(items, this.view.kind === "toolbar" ? (rows) => this.#withRadioGroups(items, rows) : undefined);
-  }
-
-  /** Wraps each run of choices from one set in a radio group. */
-  #withRadioGroups(items: readonly Item[], rows: HTMLElement[]): HTMLElement[] {
-    const setOf = (item?: Item) => item?.kind === "radio" ? item.action!.radioSet ?? item.action : undefined;
-    const children: HTMLElement[] = [];
-    for (let start = 0, end = 1; start < items.length; start = end++) {
-      const set = setOf(items[start]);
-      while (set && setOf(items[end]) === set) end++;
-      let child = rows[start];
-      if (set) {
-        const { parentElement } = child;
-        const isWrapped = parentElement?.getAttribute("role") === "radiogroup" && !children.includes(parentElement);
-        child = isWrapped ? parentElement : create("div", "group", { role: "radiogroup" });
-        setAttributes(child, { "aria-label": splitMnemonic(this.needs.context.translate(set.label)).text });
-        setChildren(child, rows.slice(start, end));
-      }
-      children.push(child);
-    }
-    return children;
+    const taken = new Set<Element>();
+    // A group is kept, so that the choice in it keeps the focus.
+    const wrap = (attributes: Attributes, rows: HTMLElement[]) => {
+      const { parentElement } = rows[0];
+      const isWrapped = parentElement?.matches(".tearoff-group") && !taken.has(parentElement);
+      const group = isWrapped ? parentElement! : create("div", "group");
+      taken.add(group);
+      setAttributes(group, attributes);
+      setChildren(group, rows);
+      return group;
+    };
+    const translate = (text: string) => this.needs.context.translate(text);
+    const arrange = (rows: HTMLElement[]) => withRadioGroups({ translate }, items, rows, wrap);
+    this.drawItems(items, this.view.kind === "toolbar" ? arrange : undefined);
   }
 }

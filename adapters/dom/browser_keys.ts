@@ -14,6 +14,6 @@ export function ifDeliverable(shortcut: string | undefined, platform: Platform):
 
 /** An installed application, and one in Electron or Tauri, gets every key. */
 function isBrowserTab(): boolean {
-  if ("isTauri" in globalThis || navigator.userAgent.includes("Electron/")) return false;
+  if (!globalThis.document || "isTauri" in globalThis || navigator.userAgent.includes("Electron/")) return false;
   return !!globalThis.matchMedia?.("(display-mode: browser)").matches;
 }

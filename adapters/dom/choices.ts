@@ -2,15 +2,11 @@
 
 import { create, setAttributes } from "./elements.ts";
 import type { List } from "./list.ts";
+import { marked } from "./markup.ts";
 
 /** A row's text, with the characters at `matches` in bold. */
 export function labelWithMatches(text: string, matches: readonly number[]): HTMLElement {
-  if (!matches.length) return create("span", "label", {}, text);
-  const label = create("span", "label");
-  for (const { 0: character, index } of text.matchAll(/.\p{M}*/gsu)) {
-    label.append(matches.includes(index) ? create("b", "match", {}, character) : character);
-  }
-  return label;
+  return create("span", "label", {}, ...marked(text, matches, (run) => create("b", "match", {}, run)));
 }
 
 /** Draws the entries that are in view, each one row high. `field` has the focus, and points at the selected one. */

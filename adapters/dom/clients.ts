@@ -1,11 +1,13 @@
 import type { UiManager, Undo, View } from "../../mod.ts";
-import { servicesOf } from "../../runtime/adapter.ts";
+import { isBar, servicesOf } from "../../runtime/adapter.ts";
+import type { Classes } from "./classes.ts";
 import type { DrawContext } from "./context.ts";
 import { activeElement, ancestry, scopeOf, setChildren } from "./elements.ts";
 import { isShown, isSimulated } from "./environment.ts";
-import { stockIcon } from "./icons.ts";
+import { isImage, maskIcon, stockIcon } from "./icons.ts";
 import { isShutOut, layerAround, layerFor } from "./layers.ts";
-import type { MountOptions } from "./options.ts";
+import { barPaths } from "./markup.ts";
+import { type DrawOptions, type MountOptions, spelled } from "./options.ts";
 import { STYLES } from "./styles.ts";
 
 /** A mount, a context menu or a menu button. */
@@ -70,12 +72,33 @@ export class Clients implements DrawContext {
     return servicesOf(this.ui).translate(text);
   }
 
+  get classes(): Classes | undefined {
+    return this.#fallback?.classes;
+  }
+
+  /** The client that draws a bar, or a menu that nothing else opened: the one whose path leads to it. */
+  ownerOf({ kind, path }: View): Client | undefined {
+    const isAround = (outer?: string) => `${path}/`.startsWith(`${outer}/`);
+    if (isBar(kind)) return this.#mountOf(path);
+    const attached = [...this.all].findLast((client) => !client.bars && isAround(spelled(this.ui, client.path)));
+    return attached ?? this.#mountOf([...this.shownBars.keys()].find(isAround));
+  }
+
+  /** Whose options apply to what the client draws, first to last. A bar takes nothing from another bar's mount. */
+  optionsFor(owner: Client | undefined): Client[] {
+    const fallback = owner?.bars ? this.#mountOf(undefined) : this.#fallback;
+    return [...new Set([owner, fallback])].filter((client) => !!client);
+  }
+
   icon(name: string): Element | undefined {
-    for (const { icon } of this.#withIcons) {
-      const element = icon!(name);
+    return isImage(name) ? maskIcon(name) : this.ownIcon(name, new AbortController(), []) ?? stockIcon(name);
+  }
+
+  ownIcon(name: string, life: { readonly signal: AbortSignal }, first: readonly DrawOptions[]): Element | undefined {
+    for (const { icon } of new Set([...first, ...this.#withIcons])) {
+      const element = icon?.(name, { signal: life.signal });
       if (element) return element;
     }
-    return stockIcon(name);
   }
 
   /** What floats belongs in a mount, for its theme, and inside the layer that it opens from. */
@@ -89,21 +112,29 @@ export class Clients implements DrawContext {
     return host;
   }
 
-  /** Puts each bar in the latest mount that names it, or else in the latest that names none. */
+  /** Puts each bar in its mount. */
   arrange(elementOf: (view: View) => Element): void {
     const { ui, shownBars: before } = this;
     const mounts = this.#mounts;
-    const ownerOf = (bar: string) => mounts.find(({ path }) => path === bar) ?? mounts.find(({ path }) => !path);
-    const paths = [...ui.toplevels("menubar"), ...ui.toplevels("toolbar")].map(({ path }) => path).filter(ownerOf);
+    const paths = barPaths(ui).filter((path) => this.#mountOf(path));
     this.shownBars = new Map(paths.map((path) => [path, before.get(path) ?? ui.menus.show(path)]));
     for (const [path, hide] of before) if (!this.shownBars.has(path)) hide();
     const views = new Map(ui.menus.views.map((view) => [view.id, view]));
     for (const mount of mounts) {
-      const owned = paths.filter((path) => ownerOf(path) === mount);
+      const owned = paths.filter((path) => this.#mountOf(path) === mount);
       this.#watch(mount.bars!);
       this.style(mount.bars!);
       setChildren(mount.bars!, owned.map((path) => elementOf(views.get(path)!)));
     }
+  }
+
+  /** The latest mount that names the bar, or else the latest that names none. */
+  #mountOf(bar: string | undefined): Client | undefined {
+    return this.#mounts.find(({ path }) => spelled(this.ui, path) === bar) ?? this.#mounts.find(({ path }) => !path);
+  }
+
+  get #fallback(): Client | undefined {
+    return this.#mountOf(undefined) ?? this.#mounts[0];
   }
 
   /** A constructed sheet needs nothing from a Content-Security-Policy. */

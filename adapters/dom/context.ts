@@ -1,11 +1,17 @@
 import type { UiManager } from "../../mod.ts";
+import type { Classes } from "./classes.ts";
+import type { DrawOptions } from "./options.ts";
 
 /** What is handed to every part that draws. */
 export interface DrawContext {
   readonly ui: UiManager;
   translate(text: string): string;
+  /** The extra classes of what belongs to no bar or menu. */
+  readonly classes: Classes | undefined;
   /** A new element for the icon with this name. */
   icon(name: string): Element | undefined;
+  /** The same, if the application makes one. The `first` options are asked before the others. */
+  ownIcon(name: string, life: { readonly signal: AbortSignal }, first: readonly DrawOptions[]): Element | undefined;
   /** The element to put something in that floats near this one, or near the focus. */
   hostFor(near?: Element): Element;
 }

@@ -3,7 +3,7 @@ import { onContextMenuAfterPage } from "./after_page.ts";
 import { activeElement, targetOf } from "./elements.ts";
 import { isSimulated, listenOn, page } from "./environment.ts";
 import { boxOf } from "./geometry.ts";
-import { checkArguments, checkPath, type DrawOptions } from "./options.ts";
+import { type AttachOptions, checkArguments, checkPath, targetFor } from "./options.ts";
 import { Screen } from "./screen.ts";
 
 const LONG_PRESS_MS = 500;
@@ -20,18 +20,17 @@ export function attachContextMenu(
   ui: UiManager,
   element: HTMLElement | SVGElement,
   path: string,
-  options: DrawOptions = {},
+  options: AttachOptions = {},
 ): Undo {
-  checkArguments("attach a context menu", element, options);
-  path = checkPath(ui, "attach a context menu", path, false);
+  checkArguments("attach a context menu", element, options, { target: "anything" });
+  const confirmPath = checkPath(ui, "attach a context menu", path, false);
   const screen = Screen.of(ui);
-  const { signal, leave } = screen.join({ ...options, element });
-  listenForContextMenu(
-    ui,
-    element,
-    signal,
-    (event, placing) => screen.open({ path, anchor: element, subject: targetOf(event) }, placing),
-  );
+  const client = { ...options, element, path };
+  const { signal, leave } = screen.join(client);
+  listenForContextMenu(ui, element, signal, (event, placing) => {
+    if (!confirmPath()) return false;
+    return screen.open({ client, subject: targetOf(event) }, { ...placing, target: targetFor(options, event) });
+  });
   return leave;
 }
 

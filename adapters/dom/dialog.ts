@@ -1,6 +1,7 @@
 import type { Choice, Dialog } from "../../mod.ts";
 import { ifDeliverable } from "./browser_keys.ts";
 import { drawChoices, labelWithMatches } from "./choices.ts";
+import { addClasses } from "./classes.ts";
 import type { DrawContext } from "./context.ts";
 import { create, lodge, setAttributes } from "./elements.ts";
 import { isShown, isSimulated } from "./environment.ts";
@@ -58,6 +59,7 @@ export class DialogBox {
       list.tabIndex = -1;
       element.append(input, list, this.#status);
     }
+    addClasses(element, context.classes);
 
     const indexOf = ({ target }: Event) =>
       Number((target as Element).closest("[role=option]")?.getAttribute("aria-posinset")) - 1;
@@ -124,5 +126,6 @@ export class DialogBox {
     const { shortcuts } = this.#context.ui;
     const keys = ifDeliverable(shortcut, shortcuts.platform);
     if (keys) row.append(create("span", "keys", {}, shortcuts.label(keys)));
+    addClasses(row, this.#context.classes);
   }
 }

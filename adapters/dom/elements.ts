@@ -32,12 +32,12 @@ export function setAttributes(element: Element, attributes: Attributes): void {
 }
 
 /** Leaves alone the children that stay, so that they keep their focus. */
-export function setChildren(parent: Element, children: readonly Element[]): void {
+export function setChildren(parent: Element, children: readonly Node[]): void {
   const kept = new Set(children);
-  for (const child of [...parent.children]) if (!kept.has(child)) child.remove();
-  let next = parent.firstElementChild;
+  for (const child of [...parent.childNodes]) if (!kept.has(child)) child.remove();
+  let next = parent.firstChild;
   for (const child of children) {
-    if (child === next) next = next.nextElementSibling;
+    if (child === next) next = next.nextSibling;
     else parent.insertBefore(child, next);
   }
 }

@@ -1,4 +1,5 @@
 import type { StockName } from "../../mod.ts";
+import { create } from "./elements.ts";
 
 const RING = "M1.5 8a6.5 6.5 0 1 0 13 0 6.5 6.5 0 1 0-13 0";
 const LENS = "M2 7a5 5 0 1 0 10 0A5 5 0 1 0 2 7m8.6 3.6L14 14";
@@ -45,11 +46,27 @@ const STROKES: Record<StockName | "more", string> = {
 
 const SVG = "http://www.w3.org/2000/svg";
 
+export function strokesOf(name: string): string | undefined {
+  return Object.hasOwn(STROKES, name) ? STROKES[name as StockName] : undefined;
+}
+
+export function isImage(name: string): boolean {
+  return /^data:image\/svg\+xml[,;]/.test(name);
+}
+
+/** An SVG that is used as a mask runs no script and loads nothing. */
+export function maskIcon(name: string): Element {
+  const mask = create("span", "mask");
+  mask.style.setProperty("mask-image", `url("${name.replace(/["\\#\s]/g, encodeURIComponent)}")`);
+  return mask;
+}
+
 export function stockIcon(name: string): Element | undefined {
-  if (!Object.hasOwn(STROKES, name)) return;
+  const strokes = strokesOf(name);
+  if (!strokes) return;
   const svg = document.createElementNS(SVG, "svg");
   svg.setAttribute("viewBox", "0 0 16 16");
   svg.setAttribute("data-stock", name);
-  svg.appendChild(document.createElementNS(SVG, "path")).setAttribute("d", STROKES[name as StockName]);
+  svg.appendChild(document.createElementNS(SVG, "path")).setAttribute("d", strokes);
   return svg;
 }

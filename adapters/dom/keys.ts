@@ -1,5 +1,6 @@
 import type { UiManager } from "../../mod.ts";
 import type { InputState } from "./context.ts";
+import { leaveKeyToControl } from "./controls.ts";
 import { activeElement, targetOf } from "./elements.ts";
 import { listenOn, page, swallow } from "./environment.ts";
 import { inputOf } from "./key_input.ts";
@@ -84,8 +85,13 @@ class KeyRouter {
 
   #offer(receiver: Receiver, event: KeyboardEvent): boolean {
     this.#press?.offered.add(receiver);
+    const input = inputOf(event);
+    if (isBusy(receiver) && leaveKeyToControl(receiver.ui, event, input)) {
+      this.#press = undefined;
+      return true;
+    }
     receiver.input.cause = event.key === "Tab" ? "tab" : undefined;
-    const isUsed = receiver.ui.menus.key(inputOf(event));
+    const isUsed = receiver.ui.menus.key(input);
     receiver.input.cause = undefined;
     if (isUsed) swallow(event);
     return isUsed;

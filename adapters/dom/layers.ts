@@ -6,7 +6,7 @@ import { isShown, isSimulated } from "./environment.ts";
 
 /** The second is the content of a portal that has no role, as that of MUI's `Modal`. */
 const SCRIPTED_MODAL = "[aria-modal=true],body>[role=presentation]>[tabindex='-1']";
-const LAYER = `${SCRIPTED_MODAL},dialog[open],[role=dialog]:not(.tearoff-panel),[role=alertdialog],` +
+const LAYER = `${SCRIPTED_MODAL},dialog[open],[role=dialog]:not(.tearoff-panel,.tearoff-menu),[role=alertdialog],` +
   "[popover]:not([popover=manual])";
 const HIDDEN = "[inert],[aria-hidden=true]";
 const CHILDLESS = "audio,canvas,embed,iframe,img,input,meter,object,progress,select,svg,svg *,textarea,video";

@@ -7,5 +7,6 @@
 export { attachContextMenu } from "./context_menu.ts";
 export { attachMenuButton } from "./menu_button.ts";
 export { mount } from "./mount.ts";
-export type { DrawOptions, MountOptions } from "./options.ts";
+export type { Classes } from "./classes.ts";
+export type { AttachOptions, DrawOptions, MountOptions } from "./options.ts";
 export { browserStore } from "./store.ts";

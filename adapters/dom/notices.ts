@@ -1,4 +1,5 @@
 import type { Notice } from "../../mod.ts";
+import { addClasses } from "./classes.ts";
 import type { DrawContext } from "./context.ts";
 import { badge } from "./dialog.ts";
 import { create, float } from "./elements.ts";
@@ -20,5 +21,6 @@ export class Notices {
     if (notices === this.#drawn && isInPlace) return;
     float(this.element, context.hostFor());
     this.#list.draw(this.#drawn = notices);
+    addClasses(this.element, context.classes);
   }
 }

@@ -14,8 +14,13 @@ export class Panel extends Surface {
     super(needs, view);
     const title = this.#title;
     const shell = () => needs.context.ui.shell(view.path);
-    const attributes = { "role": "dialog", "data-view": view.id };
-    const frame = this.element = create("div", "panel", attributes, title, this.#close, this.list.element);
+    const frame = this.frame(
+      "panel",
+      title,
+      this.#close,
+      ...this.search ? [this.search.element] : [],
+      this.list.element,
+    );
     this.#close.onclick = () => {
       needs.focus.borrow();
       shell().reattach();
@@ -29,17 +34,20 @@ export class Panel extends Surface {
     // It is also new if the dialog or the mount that held it has gone.
     const isNew = !isShown(element);
     this.view = view;
+    // It keeps its width while it is searched.
+    if (view.query && !before.query) list.element.style.width = `${list.element.offsetWidth}px`;
     if (isNew) float(element, context.hostFor());
     if (this.#title.textContent !== view.title) this.#title.textContent = view.title;
-    setAttributes(element, { "aria-label": view.title });
     setAttributes(this.#title, { "aria-description": context.translate("Move with the arrow keys") });
     const reattach = { "aria-label": context.translate("Reattach") };
     setAttributes(this.#close, reattach);
     this.drawItems();
     const tearoff = view.items[0]?.kind === "tearoff" && list.rows.get(0);
     if (tearoff) setAttributes(tearoff, reattach);
-    const isChanged = isNew || before.items !== view.items;
-    if (isChanged) list.element.style.width = "";
+    const isChanged = isNew || before.items !== view.items || this.isResized;
+    this.isResized = false;
+    if (isChanged) this.announce();
+    if (isChanged && !view.query) list.element.style.width = "";
     isStale ||= isChanged || before.position !== view.position;
     if (isStale) this.#place(view, isChanged);
     this.follow(before);
@@ -51,7 +59,8 @@ export class Panel extends Surface {
     placeWithinReach(element, view.position!);
     const { clientHeight, scrollHeight, offsetWidth } = list.element;
     const scrolls = scrollHeight > clientHeight;
-    if (scrolls && isChanged) list.element.style.width = `${offsetWidth + 1}px`;
-    this.needs.context.ui.menus.fit(view, scrolls ? clientHeight / list.rowHeight - 1 : Infinity);
+    if (scrolls && isChanged && !view.query) list.element.style.width = `${offsetWidth + 1}px`;
+    const rowHeight = Math.max(list.rowHeight, Math.floor(scrollHeight / view.items.length));
+    this.needs.context.ui.menus.fit(view, scrolls ? clientHeight / rowHeight - 1 : Infinity);
   }
 }

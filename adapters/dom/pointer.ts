@@ -1,8 +1,10 @@
 import type { PointerInput, UiManager } from "../../mod.ts";
 import type { InputState } from "./context.ts";
+import { takesPointer } from "./controls.ts";
 import { ancestry, targetOf } from "./elements.ts";
 import { isSimulated, listenOn, page, swallow } from "./environment.ts";
 import { modalAround } from "./layers.ts";
+import { isForBrowser, isLink } from "./links.ts";
 import { openMenuAmong, surfaceAround, type Surfaces } from "./surface.ts";
 import type { Tooltip } from "./tooltip.ts";
 
@@ -13,6 +15,8 @@ type Needs = { ui: UiManager; surfaces: Surfaces; input: InputState; tooltip: To
 export function listenToPointer({ ui, surfaces, input, tooltip }: Needs, signal: AbortSignal): void {
   let touched: Spot | undefined;
   let hovered: HTMLElement | undefined;
+  /** Whether the press that is down belongs to a control or to the browser, wherever it is dragged and let go. */
+  let isForeign = false;
   const on = listenOn(page(), signal, { capture: true });
   const spotOf = (event: MouseEvent): Spot => {
     const target = targetOf(event);
@@ -34,14 +38,16 @@ export function listenToPointer({ ui, surfaces, input, tooltip }: Needs, signal:
     const isMouse = event.pointerType === "mouse";
     input.isPointing = true;
     tooltip.show();
-    touched = isMouse ? undefined : spot;
+    isForeign = !!spot.view && (takesPointer(targetOf(event)) || isForBrowser(event, targetOf(event)));
+    touched = isMouse || isForeign ? undefined : spot;
+    if (isForeign) return spot.item && send("move", { ...spot, at: undefined });
     // The other buttons choose only in a menu that is popped up.
     if (event.button && surfaces.get(spot.view)?.view.kind !== "menu") spot.item = undefined;
     if (isMouse) send("press", spot);
     else if (!spot.item) tap(spot);
   });
   on("pointermove", (event) => {
-    if (event.pointerType === "touch" || (event.pointerType === "pen" && event.buttons)) return;
+    if (event.pointerType === "touch" || ((isForeign || event.pointerType === "pen") && event.buttons)) return;
     const spot = spotOf(event);
     const row = spot.view ? targetOf(event).closest<HTMLElement>("[data-path],.tearoff-title") ?? undefined : undefined;
     input.isPointing = true;
@@ -49,24 +55,45 @@ export function listenToPointer({ ui, surfaces, input, tooltip }: Needs, signal:
     if (row !== hovered) tooltip.show(hovered = row);
   });
   on("pointerout", (event) => {
-    if (event.relatedTarget || event.pointerType !== "mouse") return;
+    if (event.relatedTarget || (isForeign && event.buttons) || event.pointerType !== "mouse") return;
     send("move");
     tooltip.show(hovered = undefined);
   });
-  on("pointerup", (event) => event.pointerType === "mouse" && send("release", spotOf(event)));
+  on("pointerup", (event) => {
+    if (event.pointerType !== "mouse") return;
+    if (isForeign || takesPointer(targetOf(event))) send("cancel");
+    else send("release", spotOf(event));
+    isForeign = false;
+  });
   on("pointercancel", () => {
     touched = undefined;
     send("cancel");
   });
-  on("click", (event) => {
+  const onClick = (event: MouseEvent) => {
+    const target = targetOf(event);
+    const here = spotOf(event);
     // A click with no count comes from a screen reader or from `click()`.
-    const spot = event.detail ? touched : { ...spotOf(event), at: undefined };
+    const spot = event.detail ? touched : { ...here, at: undefined };
     touched = undefined;
-    if (spot?.item) tap(spot);
-  });
+    if (here.view && takesPointer(target)) return;
+    // The link stays in the page until the browser has followed it.
+    if (here.view && isForBrowser(event, target)) return event.button < 2 && setTimeout(() => ui.menus.cancel());
+    // The runtime says when a link is chosen, and it is clicked then.
+    if (here.view && isLink(target)) swallow(event);
+    if (spot?.item && !event.button) tap(spot);
+  };
+  on("click", onClick);
+  on("auxclick", onClick);
   // The focus and the text selection are not the press's to move.
-  on("mousedown", (event) => (spotOf(event).view || openMenuAmong(surfaces)) && event.preventDefault());
-  on("contextmenu", (event) => spotOf(event).view && event.preventDefault());
+  on("mousedown", (event) => {
+    if (!takesPointer(targetOf(event)) && (spotOf(event).view || openMenuAmong(surfaces))) event.preventDefault();
+  });
+  on("contextmenu", (event) => {
+    if (!spotOf(event).view) return;
+    // Links and text fields have the browser's menu, and no popup that is attached further out.
+    if (isLink(targetOf(event)) || targetOf(event).matches("input:read-write,textarea")) event.stopPropagation();
+    else event.preventDefault();
+  });
 }
 
 /**

@@ -1,122 +1,105 @@
 import type { Item } from "../../mod.ts";
-import { isDivider } from "../../runtime/adapter.ts";
-import { ifDeliverable } from "./browser_keys.ts";
+import { isDivider, servicesOf } from "../../runtime/adapter.ts";
+import { addClasses, type Classes, classNameOf } from "./classes.ts";
 import type { DrawContext } from "./context.ts";
-import { create, setAttributes } from "./elements.ts";
-import type { Extents } from "./list.ts";
+import { create, setAttributes, setChildren } from "./elements.ts";
+import { isImage, maskIcon, stockIcon } from "./icons.ts";
+import { describeRow, type Hints, type Look, type Maker } from "./markup.ts";
+import type { DrawOptions } from "./options.ts";
+import { watchContent } from "./watching.ts";
 
-/** What has to be known of all of a menu's items to draw some of them. */
-export interface Survey extends Extents {
-  /** Each item's place among those that are not separators, from 1. */
-  readonly positions: readonly number[];
-  readonly hasMarks: boolean;
-  readonly columns: number;
-}
+/** Fills the rows of one bar or menu, with the application's classes, icons and content. */
+export class Rows {
+  readonly classes: Classes | undefined;
+  /** Whether the application may have put anything in a row. */
+  readonly hasContent: boolean;
+  #context: DrawContext;
+  #maker: Maker<Element>;
+  #options: readonly DrawOptions[];
+  #changed: () => void;
+  #lives = new Map<HTMLElement, { ending: AbortController; isWatched?: boolean }>();
+  /** The application's icons, which stay for as long as their names do. */
+  #icons = new Map<HTMLElement, { name?: string; element: Element; ending: AbortController }>();
 
-/** How a row is drawn. A `cell` is narrower than its grid. */
-export type Look = "menubar" | "toolbar" | "row" | "cell";
-
-/** What is drawn of the keys: nothing, the shortcuts, or the mnemonics as well. */
-export type Hints = "none" | "shortcuts" | "all";
-
-/** In rows, as in the style sheet. */
-const SEPARATOR_HEIGHT = 0.25;
-const surveys = new WeakMap<readonly Item[], Survey>();
-
-export function survey(items: readonly Item[]): Survey {
-  if (surveys.has(items)) return surveys.get(items)!;
-  const [tops, bottoms, positions]: number[][] = [[], [], []];
-  const byRow: number[][] = [];
-  let [bottom, position, columns, widest, lowest, longest] = [0, 0, 0, 0, 0, 0];
-  let hasMarks = false;
-  items.forEach((item, index) => {
-    const { cell, kind, text } = item;
-    const top = cell?.row ?? bottom;
-    const length = text.length + (item.shortcut?.length ?? 0);
-    tops.push(top);
-    bottoms.push(bottom = top + (cell?.rows ?? (kind === "separator" && !text ? SEPARATOR_HEIGHT : 1)));
-    positions.push(isDivider(item) ? position : ++position);
-    for (let row = Math.floor(top); row < bottom; row++) (byRow[row] ??= []).push(index);
-    if (cell) columns = Math.max(columns, cell.column + cell.columns);
-    if (length > longest) [longest, widest] = [length, index];
-    if (bottom > bottoms[lowest]) lowest = index;
-    hasMarks ||= kind === "check" || kind === "radio" || !!item.icon;
-  });
-  const spanOf = (index: number) => [tops[index], bottoms[index]];
-  surveys.set(items, {
-    spanOf,
-    inRow: (row) => byRow[row] ?? [],
-    positions,
-    columns,
-    hasMarks,
-    sizers: [widest, lowest],
-  });
-  return surveys.get(items)!;
-}
-
-/** Draws all of an item that does not depend on its neighbours or on the selection. */
-export function fillRow(context: DrawContext, row: HTMLElement, item: Item, look: Look, hints: Hints): void {
-  const { kind, text, cell, split } = item;
-  const shortcut = ifDeliverable(item.shortcut, context.ui.shortcuts.platform);
-  const isTool = look === "toolbar";
-  const isChoice = kind === "check" || kind === "radio";
-  const isPressable = isTool && kind === "check";
-  const isArrow = isTool && split;
-  const icon = !isArrow && item.icon ? context.icon(item.icon) : undefined;
-  // A menu bar has room for no icon but that of its overflow menu.
-  const showsIcon = icon && (look !== "menubar" || !item.action);
-  const isWordless = isArrow || (showsIcon && look !== "row");
-  const keys = shortcut && context.ui.shortcuts.label(shortcut);
-  // The attribute cannot spell a chord, so a chord is read from its label.
-  const ariaKeys = shortcut?.includes(" ") ? undefined : shortcut?.replace("Ctrl", "Control").replace(/\+$/, "Plus");
-  const name = isArrow ? `${text}: ${context.translate("More")}` : text;
-  const tip = item.tooltip ?? (isWordless ? name : undefined);
-
-  row.className = `tearoff-${isDivider(item) ? "separator" : "item"}`;
-  if (cell || row.hasAttribute("style")) {
-    row.style.gridArea = cell ? `${cell.row + 1}/${cell.column + 1}/span ${cell.rows}/span ${cell.columns}` : "";
+  /** The first of the `options` comes first. `changed` is called when the application's content changes by itself. */
+  constructor(context: DrawContext, options: readonly DrawOptions[], changed: () => void) {
+    this.#context = context;
+    this.#maker = { ui: context.ui, translate: (text) => context.translate(text), create };
+    this.#options = options;
+    this.#changed = changed;
+    this.hasContent = options.some(({ content }) => content);
+    for (const { classes } of options) if (classes) this.classes = { ...classes, ...this.classes };
   }
-  setAttributes(row, {
-    "role": roleOf(item, isTool),
-    "data-path": item.path,
-    "data-kind": isArrow ? "arrow" : kind,
-    "data-look": look,
-    "data-wordless": isWordless ? "" : undefined,
-    "data-tip": (isTool || look === "cell") && tip ? tip + (keys ? ` (${keys})` : "") : undefined,
-    "data-always-show-image": item.alwaysShowImage ? "" : undefined,
-    "aria-label": isWordless || kind === "tearoff" || kind === "separator" || item.shortText
-      ? name || undefined
-      : undefined,
-    "aria-description": item.tooltip,
-    "aria-disabled": item.enabled || isDivider(item) ? undefined : true,
-    "aria-checked": isChoice && !isPressable ? item.active : undefined,
-    "aria-pressed": isPressable ? item.active : undefined,
-    "aria-haspopup": kind === "menu" ? "menu" : undefined,
-    "aria-keyshortcuts": ariaKeys,
-    "aria-orientation": kind === "separator" && (isTool || look === "menubar") ? "vertical" : undefined,
+
+  fill(row: HTMLElement, item: Item, look: Look, hints: Hints): void {
+    const { cell } = item;
+    if (this.#icons.get(row)?.name !== item.icon) this.#dropIcon(row);
+    const { part, attributes, parts } = describeRow(this.#maker, item, look, hints, (name) => this.#icon(row, name));
+    row.className = classNameOf(part, this.classes);
+    if (cell || row.hasAttribute("style")) {
+      row.style.gridArea = cell ? `${cell.row + 1}/${cell.column + 1}/span ${cell.rows}/span ${cell.columns}` : "";
+    }
+    setAttributes(row, attributes);
+    for (const one of parts) addClasses(one, this.classes);
+    const isOurs = !this.hasContent || isDivider(item) || item.kind === "tearoff" || item.kind === "empty";
+    if (isOurs) row.replaceChildren(...parts);
+    else setChildren(row, this.#content(row, item, parts));
+  }
+
+  /** The row has gone. */
+  drop(row: HTMLElement): void {
+    this.#dropIcon(row);
+    this.#lives.get(row)?.ending.abort();
+    this.#lives.delete(row);
+  }
+
+  /** Has the next filling of each row ask for its icon again. */
+  forgetIcons(): void {
+    for (const icon of this.#icons.values()) icon.name = undefined;
+  }
+
+  #dropIcon(row: HTMLElement): void {
+    this.#icons.get(row)?.ending.abort();
+    this.#icons.delete(row);
+  }
+
+  #icon(row: HTMLElement, name: string): Element | undefined {
+    if (this.#icons.has(row)) return this.#icons.get(row)!.element;
+    if (isImage(name)) return maskIcon(name);
+    const ending = new AbortController();
+    const element = this.#guard(() => this.#context.ownIcon(name, ending, this.#options));
+    if (element) this.#icons.set(row, { name, element, ending });
+    return element ?? stockIcon(name);
+  }
+
+  #content(row: HTMLElement, item: Item, parts: Node[]): Node[] {
+    const life = this.#lives.get(row) ?? { ending: new AbortController() };
+    const { signal } = life.ending;
+    this.#lives.set(row, life);
+    for (const { content } of this.#options) {
+      const nodes = this.#guard(() => toNodes(content?.(item, { parts, signal }), item));
+      if (!nodes) continue;
+      if (!life.isWatched) watchContent(row, signal, this.#changed);
+      life.isWatched = true;
+      return nodes;
+    }
+    return parts;
+  }
+
+  /** A hook that throws is reported, and the rest is still drawn. */
+  #guard<Result>(hook: () => Result): Result | undefined {
+    try {
+      return hook();
+    } catch (error) {
+      servicesOf(this.#context.ui).report(error);
+    }
+  }
+}
+
+function toNodes(content: Node | readonly Node[] | undefined, { path }: Item): Node[] | undefined {
+  if (!content) return;
+  return [content].flat().flatMap((node) => {
+    if (!node?.nodeType) throw new TypeError(`Cannot draw "${path}": "content" must give nodes, not ${typeof node}.`);
+    return node.nodeType === node.DOCUMENT_FRAGMENT_NODE ? [...node.childNodes] : node;
   });
-  const parts: Element[] = [];
-  if (showsIcon && !(isChoice && look === "row")) parts.push(create("span", "icon", { "aria-hidden": true }, icon));
-  if (text && !isWordless && kind !== "tearoff") {
-    parts.push(
-      create("span", "label", {}, ...isTool ? [item.shortText ?? text] : hints === "all" ? withMnemonic(item) : [text]),
-    );
-  }
-  if (keys && look === "row" && hints !== "none") {
-    parts.push(create("span", "keys", { "aria-hidden": ariaKeys && true }, keys));
-  }
-  row.replaceChildren(...parts);
-}
-
-function roleOf({ kind }: Item, isTool: boolean): string | undefined {
-  if (kind === "spacer") return;
-  if (kind === "separator") return kind;
-  if (isTool) return kind === "radio" ? kind : "button";
-  return `menuitem${kind === "check" ? "checkbox" : kind === "radio" ? kind : ""}`;
-}
-
-export function withMnemonic({ text, mnemonic }: Pick<Item, "text" | "mnemonic">): (Node | string)[] {
-  if (mnemonic < 0) return [text];
-  const [, letter, rest] = /(.?\p{M}*)(.*)/su.exec(text.slice(mnemonic))!;
-  return [text.slice(0, mnemonic), create("u", "mnemonic", {}, letter), rest];
 }

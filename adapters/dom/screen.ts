@@ -8,20 +8,21 @@ import { activeElement, float } from "./elements.ts";
 import { isShown, listenOn, page } from "./environment.ts";
 import { Focus } from "./focus.ts";
 import { listenToKeys } from "./keys.ts";
+import { followLink } from "./links.ts";
 import { Menu } from "./menu.ts";
 import { Notices } from "./notices.ts";
+import { spelled } from "./options.ts";
 import { Panel } from "./panel.ts";
 import { listenToPointer } from "./pointer.ts";
+import { watchScopes } from "./scopes.ts";
 import { openMenuAmong, type Surface, surfaceAround } from "./surface.ts";
 import { Tooltip } from "./tooltip.ts";
 import { watchScrolling, watchSizes } from "./watching.ts";
 
 /** A client's wish for a popup. */
 interface Popup {
-  readonly path: string;
-  /** The client's element. */
-  readonly anchor: Element;
-  /** The part of the anchor that was clicked. */
+  readonly client: Client;
+  /** The part of the client's element that was clicked. */
   readonly subject?: Element;
   /** Is given the menu after each drawing, and nothing once that has closed. */
   describe?(menu?: Element): void;
@@ -52,6 +53,7 @@ export class Screen {
   #ending = new AbortController();
   #scrolling: AbortController | undefined;
   #isDrawing = false;
+  #isRedrawDue = false;
 
   static of(ui: UiManager): Screen {
     if (!screens.has(ui)) screens.set(ui, new Screen(ui));
@@ -67,6 +69,8 @@ export class Screen {
     this.#ui = ui;
     ui.menus.profile ??= "aria";
     signal.onabort = ui.on("update", (update) => this.#draw(update));
+    signal.addEventListener("abort", ui.on("link-chosen", ({ href }) => followLink(clients, href)));
+    watchScopes(ui, signal, () => this.#isDrawing);
     on("resize", () => this.#draw("moved"));
     on("fullscreenchange", () => ui.menus.cancel());
     on("pointerdown", () => this.popupAtPress = this.popup);
@@ -84,27 +88,42 @@ export class Screen {
     const leaving = new AbortController();
     leaving.signal.onabort = () => this.#leave(client);
     this.#clients.add(client);
-    const { icon } = client;
-    if (icon) this.#surfaces.forEach(({ list }) => list.forget((item) => !!item.icon && !!icon(item.icon)));
-    if (client.bars || icon || this.#clients.all.size === 1) this.#draw(client.bars ? "mounts" : "moved");
+    if (client.icon) this.#redrawIcons();
+    if (client.bars || this.#clients.all.size === 1) this.#draw(client.bars ? "mounts" : "moved");
     return { signal: leaving.signal, leave: undo(() => leaving.abort()) };
   }
 
   /** Pops up a menu for a client. Returns false if it has gone or shows nothing. */
   open(popup: Popup, options: PopupOptions): boolean {
     const ui = this.#ui;
-    if (ui.node(popup.path)?.type !== "popup" && !ui.item(popup.path)) return false;
+    const path = spelled(ui, popup.client.path)!;
+    if (ui.node(path)?.type !== "popup" && !ui.item(path)) return false;
     ui.menus.cancel();
     this.popup = popup;
-    ui.shell(popup.path).popup(options);
+    ui.shell(path).popup(options);
     ui.flush();
-    if (!this.#surfaces.has(popup.path)) this.popup = undefined;
+    if (!this.#surfaces.has(path)) this.popup = undefined;
     return !!this.popup;
   }
 
   /** Where in the page the present popup was asked for. */
   get #origin(): Element | undefined {
-    return this.popup?.subject?.isConnected ? this.popup.subject : this.popup?.anchor;
+    return this.popup?.subject?.isConnected ? this.popup.subject : this.popup?.client.element;
+  }
+
+  /** Many clients and rows may ask in one tick. */
+  #redrawSoon(): void {
+    if (this.#isRedrawDue) return;
+    this.#isRedrawDue = true;
+    queueMicrotask(() => {
+      this.#isRedrawDue = false;
+      this.#draw("moved");
+    });
+  }
+
+  #redrawIcons(): void {
+    for (const surface of this.#surfaces.values()) surface.forgetIcons();
+    this.#redrawSoon();
   }
 
   #draw(reason: Reason): void {
@@ -160,7 +179,7 @@ export class Screen {
       if (isStale || isDue(view.path) || surface.isOutdated) isStale = surface.draw(view, isStale);
     }
     const isPoppedUp = this.#root?.view.kind === "menu";
-    this.popup?.describe?.(isPoppedUp ? surfaces.get(this.popup.path)?.element : undefined);
+    this.popup?.describe?.(isPoppedUp ? this.#root!.list.element : undefined);
     if (!isPoppedUp) this.popup = undefined;
     return surfaces.get(views.find(({ grabbed, takeFocus }) => grabbed && takeFocus)?.id);
   }
@@ -173,7 +192,7 @@ export class Screen {
     this.#scrolling?.abort();
     if (root) {
       const isPopup = root.view.kind === "menu";
-      const source = isPopup ? this.popup?.anchor ?? this.#clients.hostFor() : root.element;
+      const source = isPopup ? this.popup?.client.element ?? this.#clients.hostFor() : root.element;
       // Reading the selection forces a layout, which costs nothing before the drawing.
       this.#focus.note(activeElement());
       menus.rtl = page().getComputedStyle(source).direction === "rtl";
@@ -194,7 +213,12 @@ export class Screen {
       if (focus.isBorrowed) this.#tooltip.show();
       return focus.giveBack();
     }
-    const { focusable, view } = grabber;
+    const { view } = grabber;
+    let searched: Surface | undefined = grabber;
+    while (searched && !searched.search) searched = this.#surfaces.get(searched.view.opener);
+    // A search box keeps the focus for its submenus too.
+    searched?.search?.point([searched.list.element, grabber.list.element], grabber.list.rows.get(view.selected));
+    const focusable = grabber.control ?? searched?.search?.element ?? grabber.focusable;
     // A click on a tool leaves the focus where the user is working.
     if (focusable === activeElement() || (view.kind === "toolbar" && isPointing && !focus.isBorrowed)) return;
     focus.isBorrowed = true;
@@ -217,39 +241,65 @@ export class Screen {
 
   #surfaceFor(view: View): Surface {
     const known = this.#surfaces.get(view.id);
-    if (known?.view.kind === view.kind) return known;
+    const isSame = known?.view.kind === view.kind && !known.search === (view.query === undefined);
+    if (isSame && view.kind === "menu") return known;
+    const clients = this.#clients;
+    const options = this.#surfaces.get(view.opener)?.needs.options ??
+      clients.optionsFor((view.kind === "menu" && this.popup?.client) || clients.ownerOf(view));
+    const before = known?.needs.options;
+    if (isSame && before!.length === options.length && before!.every((one, at) => one === options[at])) return known;
     known?.remove();
-    const { input } = this;
-    const needs = { context: this.#clients, surfaces: this.#surfaces, input, focus: this.#focus, origin: this.#origin };
+    const needs = {
+      context: clients,
+      surfaces: this.#surfaces,
+      input: this.input,
+      focus: this.#focus,
+      origin: this.#origin,
+      options,
+      redraw: () => this.#redrawSoon(),
+    };
     const Kind = view.kind === "menu" ? Menu : view.kind === "panel" ? Panel : Bar;
     const surface = new Kind(needs, view);
-    const on = listenOn(surface.list.element);
-    on("scroll", () => this.#draw("moved"));
-    on("focusin", (event) => this.#isDrawing || this.#focusEntered(view, event));
-    on("focusout", (event) => this.#isDrawing || this.#focusLeft(event.relatedTarget as HTMLElement | null));
+    listenOn(surface.list.element)("scroll", () => this.#draw("moved"));
+    for (const element of [surface.list.element, surface.search?.element]) {
+      const on = element && listenOn(element);
+      on?.("focusin", (event) => this.#isDrawing || this.#focusEntered(surface.view, event));
+      on?.("focusout", (event) => this.#isDrawing || this.#focusLeft(event.relatedTarget as HTMLElement | null));
+    }
     this.#surfaces.set(view.id, surface);
     return surface;
   }
 
   /** Tab, a screen reader or the page has moved the focus to an item. */
-  #focusEntered({ kind, path }: View, { target, relatedTarget }: FocusEvent): void {
-    const row = target as HTMLElement;
-    if (kind === "menu" || !row.dataset.path) return;
+  #focusEntered(view: View, { target, relatedTarget }: FocusEvent): void {
+    const { kind, path, query } = view;
+    const entered = target as HTMLElement;
+    if (kind === "menu" || !this.#isWorkedByKeys(entered)) return;
+    const row = entered.closest<HTMLElement>(".tearoff-item");
     this.#focus.borrow(relatedTarget as HTMLElement | null);
-    this.#ui.shell(path).select(row.dataset.path, { open: false });
+    if (!row) return this.#ui.menus.search(view, query!);
+    if (!query) this.#ui.shell(path).select(row.dataset.path!, { open: false });
     this.#tooltip.show(row);
+  }
+
+  /** Whether the menus are in use while the element has the focus. A control in a bar is the page's own tab stop. */
+  #isWorkedByKeys(element: HTMLElement): boolean {
+    const kind = surfaceAround(element, this.#surfaces)?.view.kind;
+    return !!kind && element.matches(isBar(kind) ? ".tearoff-item" : ".tearoff-item,.tearoff-item *,.tearoff-search");
   }
 
   /** The focus has gone elsewhere, so there is none to give back. */
   #focusLeft(to: HTMLElement | null): void {
-    if (!to || (to.dataset.path && surfaceAround(to, this.#surfaces))) return;
+    if (!to || this.#isWorkedByKeys(to)) return;
     this.#focus.isBorrowed = false;
     this.#ui.menus.cancel();
   }
 
   #leave(client: Client): void {
-    if (!client.bars && this.popup?.anchor === client.element) this.#ui.menus.cancel();
+    if (this.popup?.client === client) this.#ui.menus.cancel();
     this.#clients.remove(client);
+    if (client.icon) this.#redrawIcons();
+    else if (client.content || client.classes) this.#redrawSoon();
     if (this.#clients.all.size) return client.bars && this.#draw("mounts");
     screens.delete(this.#ui);
     this.#ending.abort();

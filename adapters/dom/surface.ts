@@ -1,10 +1,17 @@
 import type { Item, View } from "../../mod.ts";
 import { isBar, isDivider } from "../../runtime/adapter.ts";
+import { addClasses, classNameOf } from "./classes.ts";
 import type { DrawContext, InputState } from "./context.ts";
-import { create, setAttributes } from "./elements.ts";
+import { controlsIn } from "./controls.ts";
+import { activeElement, create, setAttributes } from "./elements.ts";
+import { onNextFrame } from "./environment.ts";
 import type { Focus } from "./focus.ts";
 import { List } from "./list.ts";
-import { fillRow, type Hints, type Look, survey } from "./rows.ts";
+import { type Hints, type Look, lookOfBar, partsOfBar } from "./markup.ts";
+import type { DrawOptions } from "./options.ts";
+import { Rows } from "./rows.ts";
+import { SearchBox } from "./search.ts";
+import { survey } from "./survey.ts";
 
 /** One manager's surfaces, by the ids of their views. */
 export type Surfaces = ReadonlyMap<string | undefined, Surface>;
@@ -16,6 +23,10 @@ export interface SurfaceNeeds {
   readonly focus: Focus;
   /** Where in the page a popup was asked for. */
   readonly origin?: Element;
+  /** Those that apply to it, first to last. */
+  readonly options: readonly DrawOptions[];
+  /** Asks for everything to be drawn and placed again, soon. */
+  redraw(): void;
 }
 
 let count = 0;
@@ -23,10 +34,17 @@ let count = 0;
 /** The elements of one view, for as long as it is on screen. */
 export abstract class Surface {
   view: View;
-  /** The outermost element: the list itself, or a panel's frame. */
+  /** The outermost element: the list itself, or a frame around it. */
   element: HTMLElement;
   readonly list: List<Item>;
-  protected readonly needs: SurfaceNeeds;
+  readonly search: SearchBox | undefined;
+  readonly needs: SurfaceNeeds;
+  /** Whether the application's content has changed since it was last measured. */
+  protected isResized = false;
+  /** The paths of the items that a bar has no room for. Their rows are kept, to be measured again. */
+  protected spare: ReadonlySet<string> | undefined;
+  #rows: Rows;
+  #announcer: HTMLElement | undefined;
   /** The path of the item that was selected last, where Tab comes back to. */
   #remembered: string | undefined;
   #stop = -1;
@@ -35,14 +53,31 @@ export abstract class Surface {
 
   constructor(needs: SurfaceNeeds, view: View) {
     const role = view.kind === "panel" ? "menu" : view.kind;
-    this.element = create("div", role, { role, "id": `tearoff-${++count}`, "data-view": view.id });
+    const list = this.element = create("div", role, { role, "id": `tearoff-${++count}`, "data-view": view.id });
+    const rows = this.#rows = new Rows(needs.context, needs.options, () => {
+      this.isResized = true;
+      needs.redraw();
+    });
     this.needs = needs;
     this.view = view;
     this.list = new List(
-      this.element,
+      list,
       (item) => item.path,
-      (row, item) => fillRow(needs.context, row, item, this.#lookOf(item), this.#hints!),
+      (row, item) => rows.fill(row, item, this.#lookOf(item), this.#hints!),
+      {
+        tagOf: ({ href }) => href === undefined ? "div" : "a",
+        keeps: ({ path }) => !!this.spare?.has(path),
+        drop: (row) => rows.drop(row),
+      },
     );
+    if (view.query !== undefined) {
+      this.search = new SearchBox(needs.context, () => this.view);
+      this.search.point([list]);
+    }
+    const hasFrame = this.search && view.kind === "menu";
+    list.className = classNameOf(isBar(view.kind) ? partsOfBar(view) : hasFrame ? "results" : role, rows.classes);
+    // An input may not stand in an element whose role is menu.
+    if (hasFrame) this.frame("menu", this.search!.element, list);
   }
 
   /** Whether it has to be drawn though its view is as it was: it is new, or Alt went down or up. */
@@ -52,7 +87,16 @@ export abstract class Surface {
 
   /** What has the focus while this view gets the keys, and where Tab enters and leaves it. */
   get focusable(): HTMLElement {
-    return this.list.rows.get(this.#stop) ?? this.list.element;
+    return this.control ?? this.search?.element ?? this.list.rows.get(this.#stop) ?? this.list.element;
+  }
+
+  /** The control in a menu's selected row. It does not take the focus from a search that has begun. */
+  get control(): HTMLElement | undefined {
+    if (!this.#rows.hasContent || isBar(this.view.kind)) return undefined;
+    const row = this.list.rows.get(this.#stop);
+    const focused = activeElement();
+    if (row !== focused && row?.contains(focused)) return focused;
+    return this.view.query ? undefined : controlsIn(row)[0];
   }
 
   /** `isStale` says that something may have moved. Returns whether what opens from this view has to be placed again. */
@@ -60,17 +104,48 @@ export abstract class Surface {
 
   remove(): void {
     this.element.remove();
+    this.#announcer?.remove();
+    this.list.end();
+  }
+
+  /** Has the next drawing ask for the icons again. */
+  forgetIcons(): void {
+    this.#rows.forgetIcons();
+    this.list.forget(({ icon }) => !!icon);
+  }
+
+  /** Makes the outermost element a frame around these. */
+  protected frame(part: string, ...children: Element[]): HTMLElement {
+    this.element = create("div", part, { "role": "dialog", "data-view": this.view.id }, ...children);
+    addClasses(this.element, this.#rows.classes);
+    return this.element;
+  }
+
+  /** Has a screen reader say that the menu is loading, has failed or has no match, wherever the focus is. */
+  protected announce(): void {
+    const { items, query } = this.view;
+    const { status } = survey(items);
+    const text = (status ?? (query && items[0]?.kind === "empty" ? items[0] : undefined))?.text ?? "";
+    if (!text && !this.#announcer) return;
+    const announcer = this.#announcer ??= create("div", "announcer", { role: "status" });
+    // It stands outside, since what is busy is not read, and is there before its text, since only a change is.
+    if (!announcer.isConnected) this.element.after(announcer);
+    onNextFrame(() => announcer.textContent = text);
   }
 
   /** Scrolls to a selection that has moved, unless the pointer moved it. */
   protected follow(before: View | undefined): void {
     const { items, selected } = this.view;
-    const hasMoved = before?.items[before.selected]?.path !== items[selected]?.path;
-    if (hasMoved && this.needs.input.cause !== "pointer" && this.list.reveal(selected)) this.drawItems();
+    const hasMoved = before?.items[before.selected]?.path !== items[selected]?.path ||
+      before?.query !== this.view.query;
+    if (!hasMoved || this.needs.input.cause === "pointer") return;
+    // The rows that come into view may prove higher than was assumed, and push it out again.
+    for (let tries = 2; tries && this.list.reveal(selected); tries--) this.drawItems();
   }
 
   protected drawItems(items = this.view.items, arrange?: (rows: HTMLElement[]) => HTMLElement[]): void {
-    const { kind, selected, expanded, title, takeFocus, reserveToggleSize } = this.view;
+    const { kind, selected, expanded, title, takeFocus, reserveToggleSize, query } = this.view;
+    const { search } = this;
     const isMenu = !isBar(kind);
     const facts = survey(items);
     this.#remembered = this.view.items[selected]?.path ?? this.#remembered;
@@ -79,21 +154,28 @@ export abstract class Surface {
     if (selected >= 0 || kind === "menu") this.#stop = selected;
     else if (items !== this.#drawn) this.#stop = this.#restingStop(items);
     this.#drawn = items;
+    search?.draw(query!);
+    if (this.element !== this.list.element) setAttributes(this.element, { "aria-label": title });
     this.list.draw(items, isMenu ? facts : undefined, this.#stop, arrange);
     setAttributes(this.list.element, {
       "aria-label": title,
-      "tabindex": isMenu && this.#stop < 0 ? 0 : undefined,
+      "aria-busy": facts.status?.status === "loading" || undefined,
+      "tabindex": isMenu && (this.#stop < 0 || search) ? 0 : undefined,
       "data-grid": isMenu && facts.columns ? "" : undefined,
       "data-marks": isMenu && (reserveToggleSize || facts.hasMarks) ? "" : undefined,
     });
     for (const [index, row] of this.list.rows) {
       if (isDivider(items[index])) continue;
       const isOpen = expanded && index === selected;
+      const hasControl = this.#rows.hasContent && controlsIn(row).length > 0;
+      // A button may not hold a control.
+      if (hasControl && kind === "toolbar") setAttributes(row, { role: "group" });
       setAttributes(row, {
-        "tabindex": index === this.#stop && takeFocus ? 0 : -1,
+        "tabindex": index === this.#stop && takeFocus && !search && !(hasControl && isMenu) ? 0 : -1,
+        "data-control": hasControl ? "" : undefined,
         "data-selected": index === selected ? "" : undefined,
         "aria-expanded": items[index].kind === "menu" ? isOpen : undefined,
-        "aria-controls": isOpen ? this.needs.surfaces.get(items[index].path)?.element.id : undefined,
+        "aria-controls": isOpen ? this.needs.surfaces.get(items[index].path)?.list.element.id : undefined,
         "aria-posinset": isMenu ? facts.positions[index] : undefined,
         "aria-setsize": isMenu ? facts.positions.at(-1) : undefined,
       });
@@ -114,7 +196,7 @@ export abstract class Surface {
 
   #lookOf({ cell }: Item): Look {
     const { kind, items } = this.view;
-    if (isBar(kind)) return kind;
+    if (isBar(kind)) return lookOfBar(this.view);
     return cell && cell.columns < survey(items).columns ? "cell" : "row";
   }
 }

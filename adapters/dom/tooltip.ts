@@ -1,4 +1,5 @@
 import { placeMenu } from "../../mod.ts";
+import { classNameOf } from "./classes.ts";
 import type { DrawContext } from "./context.ts";
 import { create, float } from "./elements.ts";
 import { onNextFrame } from "./environment.ts";
@@ -36,6 +37,7 @@ export class Tooltip {
     const element = this.#element;
     if (!text) return;
     element.textContent = text;
+    element.className = classNameOf("tooltip", this.#context.classes);
     float(element, this.#context.hostFor(row));
     const { rect } = placeMenu({
       rect: boxOf(row),
@@ -55,7 +57,9 @@ function wordsOf(row: HTMLElement | undefined): string | undefined {
 }
 
 function cutTextOf(row: HTMLElement): string {
-  const texts = row.matches(".tearoff-title") ? [row] : [...row.querySelectorAll(".tearoff-label,.tearoff-detail")];
+  const texts = row.matches(".tearoff-title")
+    ? [row]
+    : [...row.querySelectorAll(".tearoff-label,.tearoff-description,.tearoff-detail")];
   const isCut = texts.some(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth);
   return isCut ? texts.map(({ textContent }) => textContent).join(" — ") : "";
 }

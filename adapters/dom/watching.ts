@@ -1,4 +1,4 @@
-import { isSimulated, listenOn, onNextFrame } from "./environment.ts";
+import { isSimulated, listenOn, onNextFrame, page } from "./environment.ts";
 
 /** Calls `changed` when an element that was given to the result changes its size, is hidden or leaves the page. */
 export function watchSizes(signal: AbortSignal, changed: () => void): (element: Element) => void {
@@ -40,4 +40,12 @@ export function watchScrolling(element: Element, moved: () => void, lost: () => 
   }
   ending.signal.onabort = () => sight?.disconnect();
   return ending;
+}
+
+/** Calls `changed` when what is in the row changes or is resized, until the signal aborts. */
+export function watchContent(row: Element, signal: AbortSignal, changed: () => void): void {
+  const observer = new (page().MutationObserver)(changed);
+  observer.observe(row, { subtree: true, childList: true, characterData: true, attributeFilter: ["disabled"] });
+  signal.addEventListener("abort", () => observer.disconnect());
+  watchSizes(signal, changed)(row);
 }

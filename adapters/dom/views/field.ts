@@ -1,6 +1,6 @@
 import type { ShownField } from "../../../runtime/views/mod.ts";
 import { create, setAttributes } from "../elements.ts";
-import { withMnemonic } from "../rows.ts";
+import { withMnemonic } from "../markup.ts";
 import { setText } from "./arrange.ts";
 import { newId, type Part, type PartNeeds } from "./part.ts";
 import { bindText } from "./typed_text.ts";
@@ -32,7 +32,7 @@ export function fieldPart({ view }: PartNeeds, first: ShownField): Part<ShownFie
 
   const draw = (field: ShownField) => {
     if (field.text !== drawn?.text || field.mnemonic !== drawn.mnemonic) {
-      label.replaceChildren(create("bdi", "text", {}, ...withMnemonic(field)));
+      label.replaceChildren(create("bdi", "text", {}, ...withMnemonic<Element>(field, create)));
     }
     drawn = field;
     setText(description, field.description ?? "");

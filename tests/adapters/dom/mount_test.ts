@@ -138,7 +138,7 @@ test("bad arguments are refused with their cause, and change nothing", async (t)
     [
       () => mount(ui, null),
       () => mount(ui, document.body, { pth: "/menubar" }),
-      () => mount(ui, document.body, { path: "/menubr" }),
+      () => mount(ui, document.body, { classes: { itm: "big" } }),
       () => mount(ui, document.body, { path: "/context" }),
       () => attachContextMenu(ui, document.body, "/toolbar"),
       () => attachMenuButton(ui, "#button", "/context"),
@@ -150,7 +150,7 @@ test("bad arguments are refused with their cause, and change nothing", async (t)
       }
     })
   );
-  const causes = [/got null/, /Did you mean "path"/, /menubr/, /attachContextMenu/, /is a bar/, /got #button/];
+  const causes = [/got null/, /Did you mean "path"/, /Did you mean "item"/, /attachContextMenu/, /is a bar/, /got #button/];
   causes.forEach((cause, index) => match(refusals[index], new RegExp(`^TearoffError Cannot .*${cause.source}`)));
   strictEqual(await t.page.locator("[class^=tearoff]").count(), 0);
 }, { mounted: false });
