@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import process from "node:process";
 import { readContent } from "../adapters/files/mod.ts";
 import { Grid, MenuLayer, mount } from "../adapters/terminal/mod.ts";
+import { terminalViews } from "../adapters/terminal/views/mod.ts";
 import type { UiManager } from "../mod.ts";
 import type { MenuFile } from "./menu_files.ts";
 import { manifestPathOf, requiredNodesOf } from "./plugin_folder.ts";
@@ -56,6 +57,7 @@ export async function preview(names: readonly string[], options: PreviewOptions)
 
 function inTerminal(ui: UiManager, names: readonly string[]): Screen {
   const terminal = mount(ui, {
+    views: terminalViews({ slots: { sidebar: "left" } }),
     status: () => "Ctrl+P Commands  Ctrl+Q Quit",
     draw: (grid, { x, y, height }) =>
       names.slice(0, height - 1).forEach((name, row) => grid.write(x + 2, y + 1 + row, name)),

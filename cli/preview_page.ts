@@ -1,4 +1,5 @@
 import { mount } from "../adapters/dom/mod.ts";
+import { mountViews } from "../adapters/dom/views/mod.ts";
 import { type PreviewContent, PreviewMenus } from "./preview_menus.ts";
 
 /** Tells the server what to bundle, whether this file is TypeScript or has been packed as JavaScript. */
@@ -13,6 +14,7 @@ export function showPreview(): void {
   const menus = new PreviewMenus();
   const say = (text: string) => document.querySelector("main")!.textContent = text;
   mount(menus.ui, document.querySelector("header")!);
+  mountViews(menus.ui);
   new EventSource("events").addEventListener("message", ({ data }) => {
     const message: PageMessage = JSON.parse(data);
     if ("refusal" in message) return say(message.refusal);
