@@ -6,7 +6,6 @@ import type { ShownField } from "./snapshot.ts";
 export type Input = ShownField["input"];
 
 export interface CheckedField extends Omit<ShownField, "input" | "error"> {
-  readonly name: string;
   readonly default: FieldValue | undefined;
 }
 

@@ -77,6 +77,8 @@ export interface ShownList {
 export interface ShownField extends Omit<Field, "label" | "default" | "choices"> {
   /** Names the control. */
   readonly key: string;
+  /** What its value goes by. */
+  readonly name: string;
   /** Its label. */
   readonly text: string;
   /** The index of the mnemonic in `text`, or -1. Only a form's fields have one. */
