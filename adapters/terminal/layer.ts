@@ -169,7 +169,7 @@ export class MenuLayer implements Disposable {
       return true;
     }
     // Views keep carets and scrolling of their own, of which no update tells.
-    if (this.#views && input.type !== "move") this.#isStale = true;
+    if (this.#views && (this.#views.hasFocus || input.type === "wheel")) this.#isStale = true;
     if (input.type === "paste") {
       return this.#views?.input(input) || editQuery(this.#ui, input) || !!this.#views?.hasFocus;
     }

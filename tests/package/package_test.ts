@@ -103,7 +103,7 @@ for (const [origin, prepare] of Object.entries(ORIGINS)) {
     await inApp("npm", "install", "vite@7", "typescript@5");
 
     await t.step("what a page imports has types that check with ES2022 and the DOM alone", async () => {
-      write("page.mts", exportsOf(ENTRIES.filter((entry) => !/\/(terminal|ink|files|cli)$/.test(entry))));
+      write("page.mts", exportsOf(ENTRIES.filter((entry) => !/\/(terminal|terminal\/views|ink|files|cli)$/.test(entry))));
       const compilerOptions = { strict: true, noEmit: true, module: "nodenext", lib: ["es2022", "dom"], types: [] };
       write("page.json", JSON.stringify({ compilerOptions, files: ["page.mts"] }));
       await inApp("tsc", "--project", "page.json", "--skipLibCheck", "false");
