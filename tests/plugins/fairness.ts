@@ -1,6 +1,7 @@
 // What must never stop a plugin, and what still must. Each case runs under Deno and in a page: `play` gets a app with
 // the plugin "a" loaded, and its result must equal `gives`. The plugin is stopped for `cause`, or else not at all.
 
+import { viewsOf } from "@tearoff/menus/views";
 import { ADD_WASM } from "./wasm.ts";
 import { TestApp, until } from "./test_app.ts";
 
@@ -20,6 +21,17 @@ const rawCall = (...values) =>
 
 function block(ms) {
   for (const end = performance.now() + ms; performance.now() < end;);
+}
+
+const progressOf = (app) => viewsOf(app.ui).shown.find(({ snapshot }) => snapshot.kind === "progress");
+const working = (code) => handling(`await host.progress("Working", async ({ report, signal }) => { ${code} });`);
+
+/** Runs Go, and cancels its work once that has reported `fraction`. Gives whether the call succeeded, and the state. */
+async function cancelAt(app, fraction) {
+  const call = go(app);
+  await until(() => progressOf(app)?.snapshot.fraction >= fraction || app.seen.failures.length);
+  progressOf(app)?.close();
+  return `${await call} ${app.host.plugins[0].state}`;
 }
 
 /** Chooses the action while the plugin is dormant, and gives the state then and all that its handlers heard. */
@@ -53,6 +65,39 @@ export const CASES = {
     grantNeeds: true,
     play: goAndTell,
     gives: [5, 4e6],
+  },
+  "converts more Markdown than a message holds by default, with marked": {
+    bundled: "markdown_plugin.ts",
+    manifest: { needs: { memoryMb: 1024, messageSize: 2 ** 25 } },
+    grantNeeds: true,
+    async play(app) {
+      const words = "word ".repeat(200);
+      app.services.probe.markdown = () => `# Héading\n\n${words}*end*\n\n`.repeat(1200);
+      const [html] = await goAndTell(app);
+      return html === `<h1>Héading</h1>\n<p>${words}<em>end</em></p>\n`.repeat(1200);
+    },
+    gives: true,
+  },
+  "reports from a loop that never yields, for longer than it may otherwise be busy": {
+    main: working(`for (const start = Date.now();;) report((Date.now() - start) / 3000, "at " + Date.now());`),
+    quotas: { unresponsiveMs: 1000, messagesPerSecond: 8 },
+    play: (app) => cancelAt(app, 1),
+    gives: "true dormant",
+  },
+  "ignores Cancel as often as would turn it off, were that a crash": {
+    main: working(`report(1); ${FOREVER}`),
+    play: async (app) => [await cancelAt(app, 1), await cancelAt(app, 1), await cancelAt(app, 1), app.seen.errors],
+    gives: ["true dormant", "true dormant", "true dormant", []],
+  },
+  "ends its work at Cancel": {
+    main: working(`report(1); await new Promise((resolve) => signal.onabort = resolve); signal.throwIfAborted();`),
+    play: (app) => cancelAt(app, 1),
+    gives: "true running",
+  },
+  "stays busy after its work has ended": {
+    main: handling(`await host.progress("Working", () => {}); for (;;);`),
+    quotas: { unresponsiveMs: 500 },
+    cause: "unresponsiveMs",
   },
   "is chosen from an open menu, and runs no sooner": {
     main: starting(`await tell("started"); host.on("Go", () => tell("chosen"));`),

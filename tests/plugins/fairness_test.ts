@@ -8,9 +8,10 @@ import { filesOf, until } from "./test_app.ts";
 import { DiskTestApp, writeFiles } from "./support.ts";
 
 async function playAll(t, sandbox, play) {
-  for (const [name, { only = sandbox, gives, cause, ...parts }] of Object.entries(CASES)) {
+  for (const [name, { only = sandbox, gives, cause, bundled, ...parts }] of Object.entries(CASES)) {
     if (only !== sandbox) continue;
     await t.step(`a plugin that ${name}`, async () => {
+      if (bundled) parts.main = await bundle(new URL(bundled, import.meta.url));
       const { result, causes, failures, errors } = await play(name, filesOf("a", parts));
       deepStrictEqual(causes, cause ? [cause] : [], JSON.stringify(failures));
       deepStrictEqual(result, gives, JSON.stringify({ result, errors }));

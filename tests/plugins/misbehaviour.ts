@@ -158,7 +158,7 @@ export const MISBEHAVIOUR = [
   {
     name: "imports WebAssembly, without that need",
     body: `await import(URL.createObjectURL(new Blob([${ADD_WASM}], { type: "application/wasm" })));`,
-    fails: /exceeds maximum size/,
+    fails: /Failed to compile Wasm module/,
     only: "process",
   },
   { name: "spins", body: "for (;;);", quotas: { unresponsiveMs: 500 }, cause: "unresponsiveMs" },

@@ -11,6 +11,7 @@ import { scratchFolder } from "../support/tools.ts";
 import { bareSandboxes, unconfined } from "./bare.ts";
 import { BREAKOUTS, casesFor, ESCAPES, judge } from "./misbehaviour.ts";
 import { filesOf, until } from "./test_app.ts";
+import { ADD_WASM } from "./wasm.ts";
 import { DiskTestApp, writeFiles } from "./support.ts";
 
 const GOOD = {
@@ -155,6 +156,13 @@ testInEngines("under a page's policy", async (page, t) => {
     deepStrictEqual(await startGood(page, { nonce: "abc123" }), STARTED);
     const { failures: [{ cause, message }] } = await startGood(page, { quotas: { startMs: 500 } });
     ok(cause === "sandbox" && message.includes(SANDBOX_SCRIPT_HASH), message);
+  });
+  await t.step("WebAssembly takes 'wasm-unsafe-eval', and that alone grants it to no plugin", async () => {
+    await using site = await openSite(page, policy(`'self' ${SANDBOX_SCRIPT_HASH} blob: 'wasm-unsafe-eval'`));
+    for (const needs of [["wasm"], []]) {
+      site.publish("good", { manifest: { needs }, body: `await WebAssembly.compile(${ADD_WASM});` });
+      deepStrictEqual(await startGood(page, {}, { grantNeeds: true }), { succeeded: !!needs.length, failures: [] });
+    }
   });
   await t.step("a Worker that is not allowed is reported", async () => {
     await using _ = await openSite(page, policy(`'self' ${SANDBOX_SCRIPT_HASH} blob:`, "'none'"));
