@@ -121,7 +121,7 @@ export class Gate {
     this.#reportCount++;
     const allowed = REPORT_BURST + (performance.now() - this.#openedAt) / REPORT_GAP_MS;
     if (this.#reportCount > 2 * allowed) return flood(this.#quotas);
-    this.#methods.report?.(
+    this.#methods.report(
       work as number,
       typeof fraction === "number" ? fraction : undefined,
       typeof text === "string" ? text : undefined,

@@ -84,7 +84,7 @@ export interface HostMethods {
   endProgress(work: number): void;
   log(level: LogLevel, text: string): void;
   /** Hears what the Worker gave to `HostEndpoint.report`, ahead of any calls that wait. */
-  report?(work: number, fraction?: number, text?: string): void;
+  report(work: number, fraction?: number, text?: string): void;
 }
 
 /** An answer to an event must be of the same kind as the data that was asked about. */

@@ -71,10 +71,11 @@ export const CASES = {
     manifest: { needs: { memoryMb: 1024, messageSize: 2 ** 25 } },
     grantNeeds: true,
     async play(app) {
-      const words = "word ".repeat(200);
-      app.services.probe.markdown = () => `# Héading\n\n${words}*end*\n\n`.repeat(1200);
+      // Few blocks, since in WebKit marked reads all that follows at each one.
+      const code = "word ".repeat(25e4);
+      app.services.probe.markdown = () => `# *Héading*\n\n~~~\n${code}\n~~~\n`;
       const [html] = await goAndTell(app);
-      return html === `<h1>Héading</h1>\n<p>${words}<em>end</em></p>\n`.repeat(1200);
+      return html === `<h1><em>Héading</em></h1>\n<pre><code>${code}\n</code></pre>\n`;
     },
     gives: true,
   },
