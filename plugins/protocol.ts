@@ -71,7 +71,7 @@ export interface HostMethods {
   prompt(title: string, text?: string): Promise<string | undefined>;
   pick(title: string, choices: readonly string[]): Promise<number | undefined>;
   form(title: string, fields: unknown, values: unknown): Promise<unknown>;
-  /** `seen` is the last `edits` that the Worker had been given. */
+  /** `seen` is the `edits` of the call whose handler made the blocks. */
   show(view: string, blocks: unknown, seen: number): void;
   /** Only so that the host can warn of an event that will never come. */
   listen(event: string): void;

@@ -2,6 +2,7 @@ import type { Remote } from "comlink";
 import type { Host } from "../guest.ts";
 import type { GuestCall, HostMethods } from "../protocol.ts";
 import type { HostEndpoint } from "./endpoint.ts";
+import { followingAnswers, heardEdits, hearEdits } from "./heard_edits.ts";
 import { addListener, askListeners, tellListeners } from "./listeners.ts";
 import { progressThrough } from "./progress.ts";
 
@@ -15,12 +16,11 @@ const fillers = new Map<string, Handler>();
 /** Which call to `addActions` each action came from, so that an old undo leaves a newer namesake alone. */
 const origins = new Map<string, object>();
 let lastChoice = 0;
-let lastEdit = 0;
 
 /** Runs one of the plugin's handlers, for the host. */
 export async function runHandler(remote: Remote<HostMethods>, call: GuestCall, id: number): Promise<void> {
   lastChoice = Math.max(lastChoice, call.choice ?? 0);
-  lastEdit = Math.max(lastEdit, call.edits ?? 0);
+  hearEdits(call.edits);
   const result = await dispatch(call);
   if (call.wantsReply && result !== undefined) await remote.reply(id, result);
 }
@@ -33,7 +33,8 @@ function dispatch({ to, name, args, isOptional, wantsReply }: GuestCall): unknow
 }
 
 /** The `Host` that a plugin is given. Its functions stay here, and the rest crosses as data. */
-export function createHost(remote: Remote<HostMethods>, endpoint: HostEndpoint): Host {
+export function createHost(methods: Remote<HostMethods>, endpoint: HostEndpoint): Host {
+  const remote = followingAnswers(methods);
   const host: Host = {
     services: anyName((name) => anyName((method) => (...args: unknown[]) => remote.service(name, method, ...args))),
     on(action, handler) {
@@ -71,7 +72,7 @@ export function createHost(remote: Remote<HostMethods>, endpoint: HostEndpoint):
     prompt: (title, options) => remote.prompt(title, options?.text),
     pick: async (title, choices) => choices[await remote.pick(title, choices) ?? -1],
     form: (title, fields, options) => remote.form(title, fields, options?.values) as never,
-    show: (view, blocks) => remote.show(view, blocks, lastEdit),
+    show: (view, blocks) => remote.show(view, blocks, heardEdits()),
     listen(event, listener) {
       if (typeof listener !== "function") throw new TypeError(`Cannot listen to "${event}": give a function.`);
       remote.listen(event).catch(() => {});

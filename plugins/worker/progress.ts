@@ -20,6 +20,7 @@ export function progressThrough(remote: Remote<HostMethods>, endpoint: HostEndpo
     try {
       // The host must know of the work before that keeps this thread busy.
       await remote.beginProgress(id, title);
+      cancelling.signal.throwIfAborted();
       return await work({ report, signal: cancelling.signal });
     } finally {
       running.delete(id);

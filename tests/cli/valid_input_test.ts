@@ -181,3 +181,19 @@ Deno.test("a manifest that a host would refuse can be opened and built, but its 
   writeFileSync(join(plugin.path, "plugin.json"), "{");
   match((await tearoff("plugin", "build", plugin.path)).said, /plugin\.json:1:2: error: expected a name/);
 });
+
+Deno.test("check takes a plugin's views, events, settings, icons and translations", async () => {
+  const fields = {
+    views: { Side: { label: "_Side", slot: "sidebar" } },
+    start: ["document-saving"],
+    settings: { depth: { type: "number" } },
+    icons: { dot: "dot.svg" },
+    locales: { de: "de.json" },
+  };
+  const xml = `${inSlot('<menuitem action="Side"/>')}<popup name="row">${ITEM}</popup>`;
+  const files = { "plugin.json": manifest(fields), "menus.xml": xml, "dot.svg": "<svg/>", "de.json": "{}" };
+  using good = pluginWith(files);
+  deepStrictEqual(await tearoff("check", good.path), CLEAN);
+  using bad = pluginWith({ ...files, "de.json": '{"_Go":1}' });
+  match((await tearoff("check", bad.path)).said, /de\.json:1:2: .*must be a string/);
+});

@@ -96,6 +96,30 @@ for (const [name, handler] of Object.entries(ECHOES)) {
   });
 }
 
+Deno.test("values that a handler made before an edit are dropped, across its calls and timers", async () => {
+  await using app = new ViewsTestApp();
+  await app.start(
+    `const draw = ${FIELDS};
+    host.on("Side", () => draw());
+    host.on("Edit", ({ text }) => tell(text));
+    host.on("Go", async () => {
+      await wait();
+      setTimeout(() => draw({ text: "stale" }).then(() => tell("drawn")), 50);
+    });`,
+    EDITING,
+  );
+  await app.run("p::Side");
+  app.run("p::Go");
+  await until(() => app.waiting.length);
+  app.type("mine");
+  await app.untilTold(1);
+  // With this the view no longer waits for a pause in the typing, so only the edit's number protects it.
+  app.top.activate("none");
+  app.waiting[0]();
+  await app.untilTold(2);
+  strictEqual(app.block("fields").fields[0].input, "mine");
+});
+
 Deno.test("a slow plugin gets the latest edit, before the button that follows it", async () => {
   await using app = new ViewsTestApp({ quotas: { pendingCalls: 5 } });
   await app.start(
@@ -302,10 +326,13 @@ Deno.test("neither typing, its own toggle nor an old choice lets a plugin show a
 Deno.test("after a cancel, a plugin cannot put its progress straight back", async () => {
   await using app = new ViewsTestApp();
   await app.start(`host.on("Go", async () => {
-    for (;;) await host.progress("Again", ({ signal }) => new Promise((resolve) => signal.onabort = resolve));
+    for (;;) await host.progress("Again", ({ signal }) => new Promise((resolve) => {
+      signal.onabort = resolve;
+      tell("working");
+    }));
   });`);
   const done = app.run("p::Go");
-  await until(() => app.top);
+  await app.untilTold(1);
   app.ui.menus.key({ key: "Escape" });
   await done;
   match(app.seen.errors[0], /has just cancelled/);
