@@ -23,14 +23,17 @@ Deno.test("an idle plugin rests, wakes for a call, and rests again", async () =>
   deepStrictEqual(app.seen.failures, []);
 });
 
-Deno.test("a timer ends a rest, though it uses no processor time", async () => {
+Deno.test("a plugin that closes its Worker after a rest is stopped", async () => {
   await using app = await watch("setTimeout(() => close(), 3000);");
   await until(() => app.seen.failures.length);
   deepStrictEqual(app.seen.failures.map(({ cause }) => cause), ["unresponsiveMs"]);
 });
 
-Deno.test("a plugin that can wait in another way never rests", async () => {
-  await using app = await watch("AbortSignal.timeout(60_000);");
-  await until(() => app.count("pong") >= 6);
-  deepStrictEqual(app.count("rest"), 0);
+Deno.test("a plugin does not rest while its timers fire, nor if it can wait in another way", async () => {
+  await using ticking = await watch("setInterval(() => {}, 300);");
+  await using waiting = await watch("AbortSignal.timeout(60_000);");
+  for (const app of [ticking, waiting]) {
+    await until(() => app.count("pong") >= 8 || app.count("rest"));
+    deepStrictEqual(app.count("rest"), 0);
+  }
 });
