@@ -1,10 +1,11 @@
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert/strict";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { delimiter, join, relative } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { inPty, lacksPty, quote } from "../adapters/terminal/pty.ts";
 import { lackingChromium, launch, serve } from "../support/browser.ts";
 import { findTool, firstLineOf, lacking, output, ROOT, scratchFolder } from "../support/tools.ts";
+import { copyOfCheckout } from "./checkout.ts";
 
 const read = (...path) => readFileSync(join(...path), "utf8");
 const [denoJson, packageJson] = ["deno.json", "package.json"].map((name) => JSON.parse(read(ROOT, name)));
@@ -33,13 +34,6 @@ Deno.test("deno doc --lint and deno publish --dry-run are clean", async () => {
   await output(Deno.execPath(), ["doc", "--lint", ...Object.values(denoJson.exports)], { cwd: ROOT });
   await output(Deno.execPath(), ["publish", "--dry-run", "--allow-dirty"], { cwd: ROOT });
 });
-
-/** The working tree as it is now, committed or not. */
-function copyOfCheckout(folder) {
-  const filter = (path) => !/^(\.git|dist|node_modules)$/.test(relative(ROOT, path));
-  cpSync(ROOT, join(folder, "checkout"), { recursive: true, filter });
-  return join(folder, "checkout");
-}
 
 /** Each makes a checkout ready, and gives the command that installs from it. */
 const ORIGINS = {
@@ -100,10 +94,11 @@ for (const [origin, prepare] of Object.entries(ORIGINS)) {
       await t.step({ name: `${run} works in a terminal`, ignore: lacksPty, fn: () => useExample(command) });
     }
 
-    await inApp("npm", "install", "vite@7", "typescript@5");
+    ok(!existsSync(join(app, "node_modules/react")));
+    await inApp("npm", "install", "vite@7", "typescript@5", "react@18", "react-dom@18", "@types/react@18");
 
     await t.step("what a page imports has types that check with ES2022 and the DOM alone", async () => {
-      write("page.mts", exportsOf(ENTRIES.filter((entry) => !/\/(terminal|terminal\/views|ink|files|cli)$/.test(entry))));
+      write("page.mts", exportsOf(ENTRIES.filter((entry) => !/\/(terminal|ink|files|cli)\b/.test(entry))));
       const compilerOptions = { strict: true, noEmit: true, module: "nodenext", lib: ["es2022", "dom"], types: [] };
       write("page.json", JSON.stringify({ compilerOptions, files: ["page.mts"] }));
       await inApp("tsc", "--project", "page.json", "--skipLibCheck", "false");
