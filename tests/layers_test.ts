@@ -4,7 +4,9 @@ import { dirname, join, relative, sep } from "node:path";
 import { ROOT } from "./support/tools.ts";
 
 function sourcesIn(folder) {
-  const files = readdirSync(join(ROOT, folder), { recursive: true }).filter((name) => /\.[jt]s$/.test(name));
+  const files = readdirSync(join(ROOT, folder), { recursive: true }).filter((name) =>
+    /\.[jt]sx?$/.test(name) && !/\b(node_modules|dist)\b/.test(name)
+  );
   ok(files.length, folder);
   return files.map((name) => {
     const path = join(ROOT, folder, name);
