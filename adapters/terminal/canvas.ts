@@ -88,7 +88,7 @@ export class Canvas {
   }
 
   measure(spans: readonly Span[]): number {
-    return spans.reduce((sum, [text]) => sum + this.grid.measure(text), 0);
+    return spans.reduce((total, [text]) => total + this.grid.measure(text), 0);
   }
 
   /** The part of `rect` that begins `offset` cells from its start, which is its right edge for right to left. */
@@ -208,13 +208,16 @@ export class Canvas {
     const lines = [""];
     let used = 0;
     for (const word of text.split(/(?<= )/)) {
-      for (const piece of this.grid.measure(word.trimEnd()) > width ? graphemes(word) : [word]) {
-        if (used && used + this.grid.measure(piece.trimEnd()) > width && lines.length < most) {
+      const isTooLong = this.grid.measure(word.trimEnd()) > width;
+      for (const piece of isTooLong ? graphemes(word) : [word]) {
+        const visible = piece.trimEnd();
+        const length = this.grid.measure(visible);
+        if (used && used + length > width && lines.length < most) {
           lines.push("");
           used = 0;
         }
         lines[lines.length - 1] += piece;
-        used += this.grid.measure(piece);
+        used += length + this.grid.measure(piece.slice(visible.length).replace("\n", ""));
       }
     }
     return lines;
@@ -245,6 +248,10 @@ export function fitting<Piece>(pieces: readonly Piece[], room: number, widthOf: 
     if (room < 0) return pieces.slice(0, index);
   }
   return [...pieces];
+}
+
+export function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
 }
 
 export function contains(rect: Rect, { x, y }: Point): boolean {

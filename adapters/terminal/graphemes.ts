@@ -9,6 +9,9 @@ export interface Glyph {
 
 const SEGMENTER = new Intl.Segmenter();
 const PRINTABLE_ASCII = /^[ -~]*$/;
+/** Letters, punctuation, boxes and East Asian characters that never join. Segmenting them would take most of a frame. */
+const UNJOINED =
+  /^[ -~\xa0-\xac\xae-\u02ff\u0391-\u045f\u2010-\u2027\u2039\u203a\u2500-\u25fc✓、。\u3041-\u3096\u30a0-\u30ff\u4e00-\u9fff가-힣！-～]*$/;
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}\p{Default_Ignorable_Code_Point}]/u;
 const EMOJI = /^(\p{Emoji_Presentation}(?!\ufe0e)|\p{Emoji}[\ufe0f\p{Emoji_Modifier}])/u;
 const JOINED_PICTURES = /\u200d\p{Extended_Pictographic}/u;
@@ -42,13 +45,16 @@ const STAND_INS = new Map(
 );
 
 export function graphemes(text: string): string[] {
-  if (PRINTABLE_ASCII.test(text)) return text.split("");
+  if (UNJOINED.test(text)) return text.split("");
   return Array.from(SEGMENTER.segment(text), ({ segment }) => segment);
 }
 
 /** All text on its way to a cell passes through here, so none can hold a control character. */
 export function glyphsOf(text: string, ascii: boolean): Glyph[] {
   if (PRINTABLE_ASCII.test(text)) return text.split("").map((text) => ({ text, width: 1 }));
+  if (!ascii && UNJOINED.test(text)) {
+    return text.split("").map((text) => ({ text, width: eastAsianWidth(text.charCodeAt(0)) }));
+  }
   return graphemes(plainText(text).replace(/\p{Cs}/gu, "\ufffd")).flatMap((grapheme) => {
     const points = [...grapheme.replace(TOWER, "$1")];
     // With nothing to sit on, an accent would join the cell before it.

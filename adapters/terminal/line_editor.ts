@@ -13,6 +13,9 @@ export interface TextKind {
   readonly secret?: boolean;
 }
 
+/** How far from the caret a key looks, so that it costs no more in a long text. */
+export const REACH = 2000;
+
 const READLINE_KEYS: Readonly<Record<string, string>> = {
   "Ctrl+a": "Home",
   "Ctrl+e": "End",
@@ -69,7 +72,10 @@ export function editLine([before, after]: Halves, input: KeyPress | Paste, kind:
     const end = pieces.findIndex((piece, at) => word >= 0 && at > word && !/[\p{L}\p{N}]/u.test(piece));
     return pieces.slice(0, key === stroke ? 1 : end < 0 || kind.secret ? undefined : end).join("").length;
   };
-  const [back, forward] = [before.length - step(graphemes(before).reverse()), step(graphemes(after))];
+  const [back, forward] = [
+    before.length - step(graphemes(before.slice(-REACH)).reverse()),
+    step(graphemes(after.slice(0, REACH))),
+  ];
   const [start, end] = [before.lastIndexOf("\n") + 1, `${after}\n`.indexOf("\n")];
   const outcomes: Readonly<Record<string, Halves>> = {
     "Home": key === stroke ? [before.slice(0, start), before.slice(start) + after] : ["", before + after],

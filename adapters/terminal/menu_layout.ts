@@ -1,5 +1,5 @@
 import type { Item, Rect, View } from "../../mod.ts";
-import { type Canvas, LINK_MARK, markOf } from "./canvas.ts";
+import { type Canvas, LINK_MARK, markOf, sum } from "./canvas.ts";
 
 /** The columns and rows that a menu's items would like, inside its frame. A list is a grid of one column. */
 export interface MenuLayout {
@@ -72,8 +72,4 @@ function widthOf(canvas: Canvas, view: View, item: Item): number {
 
 function cellOf(item: Item, index: number): NonNullable<Item["cell"]> {
   return item.cell ?? { column: 0, columns: 1, row: index, rows: 1 };
-}
-
-function sum(numbers: readonly number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
 }

@@ -1,6 +1,7 @@
 import { deepStrictEqual, match, ok, rejects, strictEqual, throws } from "node:assert/strict";
 import { ViewDriver } from "@tearoff/menus/testing";
 import { viewsOf } from "@tearoff/menus/views";
+import { ViewsTestApp } from "../plugins/views_app.ts";
 import { managerWith } from "../support/menus.ts";
 import { PNG } from "./random_blocks.ts";
 
@@ -120,4 +121,24 @@ Deno.test("a driver waits for what comes later, and says what was shown when it 
   const error = await hasty.driver.until(() => hasty.side.rows[0].length).catch((error) => error);
   match(error.message, /rows\[0\]\.length/);
   ok(error.cause instanceof TypeError);
+});
+
+Deno.test("a driver works the view and the form of a plugin in a sandbox", async () => {
+  await using app = new ViewsTestApp();
+  using driver = new ViewDriver(app.ui, { timeoutMs: 60_000 });
+  await app.start(
+    `
+    host.on("Side", () => host.show("Side", [{ type: "buttons", actions: ["Go"] }]));
+    host.on("Go", async () => {
+      const { name } = await host.form("Who?", { name: { type: "text" } });
+      await host.show("Side", [{ type: "text", text: "Hello, " + name }]);
+    });`,
+    { actions: { Go: {} } },
+  );
+  const side = await driver.open("p::Side");
+  await driver.until(() => side.text);
+  side.press("Go");
+  (await driver.form("Who?")).answer({ name: "Al" });
+  await driver.until(() => side.text.startsWith("Hello"));
+  strictEqual(side.text, "Hello, Al");
 });

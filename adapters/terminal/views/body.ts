@@ -1,12 +1,14 @@
 import type { Rect } from "../../../mod.ts";
+import { clamp } from "../../../runtime/adapter.ts";
 import type { ShownBlock } from "../../../runtime/views/mod.ts";
+import { sum } from "../canvas.ts";
 import { firstInView } from "../draw_list.ts";
 import { type Band, type Drawing, GAP } from "./band.ts";
 import { buttonBands } from "./button_bands.ts";
-import { share, sum } from "./docks.ts";
+import { share } from "./docks.ts";
 import { fieldBands } from "./field_bands.ts";
 import { listBands } from "./list_bands.ts";
-import { factsBands, imageBand, textBand } from "./text_bands.ts";
+import { factsBand, imageBand, textBand } from "./text_bands.ts";
 
 /** The blocks from the top, with a gap after each but a heading, and between fields. */
 export function bandsOf(drawing: Drawing, blocks: readonly ShownBlock[] = drawing.snapshot.blocks): Band[] {
@@ -24,7 +26,7 @@ function groupsOf(drawing: Drawing, block: ShownBlock): Band[][] {
     case "image":
       return [[imageBand(drawing, block)]];
     case "facts":
-      return [factsBands(drawing, block)];
+      return [[factsBand(drawing, block)]];
     case "list":
       return [listBands(drawing, block)];
     case "fields":
@@ -47,7 +49,9 @@ export function drawBody({ canvas, state, focus }: Drawing, inside: Rect, all: r
   const bands = isTight ? tight : all;
   // A list shrinks further if that saves the view from scrolling.
   const fixed = bands.map(({ height, wanted }) => wanted ? 1 : height);
-  const least = sum(fixed) < inside.height ? fixed : bands.map(({ height }) => height);
+  const least = sum(fixed) <= inside.height
+    ? fixed
+    : bands.map(({ height, wanted }) => wanted ? clamp(inside.height - 1, 1, height) : height);
   const extras = share(inside.height - sum(least), bands.map(({ wanted = 0 }, at) => Math.max(0, wanted - least[at])));
   const heights = least.map((height, at) => height + extras[at]);
   let total = 0;

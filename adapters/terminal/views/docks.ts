@@ -1,5 +1,6 @@
 import type { Rect } from "../../../mod.ts";
 import { clamp } from "../../../runtime/adapter.ts";
+import { sum } from "../canvas.ts";
 
 /** Where a slot is, beside the application's area. */
 export type Side = "left" | "right" | "bottom";
@@ -72,8 +73,4 @@ export function share(room: number, wants: readonly number[]): number[] {
     room -= shares[index];
   }
   return shares;
-}
-
-export function sum(numbers: readonly number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
 }

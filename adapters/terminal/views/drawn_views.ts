@@ -12,6 +12,8 @@ import { drawForm, drawProgress, drawView } from "./frames.ts";
 import { Pane } from "./pane.ts";
 
 const WIDTHS = { floating: 38, progress: 40, form: 60 };
+/** The most that a progress notice takes, with its shadow. */
+const PROGRESS_HEIGHT = 9;
 
 /** Puts each of a manager's views in its place, and gives the keys to the one that has the focus. */
 export class DrawnViews implements ViewsLayer {
@@ -75,7 +77,8 @@ export class DrawnViews implements ViewsLayer {
     let room = roomy(this.area(bounds), bounds);
     const newestFirst = this.#ofKind("progress").reverse();
     // Where not all fit, the one that has the focus must.
-    const first = Math.max(0, newestFirst.indexOf(this.#views.focused!));
+    const fitting = Math.max(1, Math.floor(room.height / PROGRESS_HEIGHT));
+    const first = Math.max(0, newestFirst.indexOf(this.#views.focused!) + 1 - fitting);
     for (const view of newestFirst.slice(first)) {
       const isFirst = view === newestFirst[first];
       if (!isFirst && room.height < 5) break;

@@ -2,7 +2,7 @@ import type { Rect } from "../../../mod.ts";
 import type { ShownField } from "../../../runtime/views/mod.ts";
 import type { Span } from "../canvas.ts";
 import { type Band, type Drawing, rowsBand } from "./band.ts";
-import { paragraph } from "./text_bands.ts";
+import { paragraph, rowsOf } from "./text_bands.ts";
 import { drawTextInput, surfaceOf, TextArea } from "./text_input.ts";
 
 /** The least that labels have to leave to the inputs beside them. */
@@ -34,10 +34,10 @@ function labelOf({ canvas }: Drawing, { text, mnemonic, required }: ShownField):
 
 /** A label that is too long for a row wraps, and then goes without its marks. */
 function labelRows(drawing: Drawing, field: ShownField, width: number): Span[][] {
-  const { canvas, state } = drawing;
+  const { canvas } = drawing;
   const label = labelOf(drawing, field);
   if (canvas.measure(label) <= width) return [label];
-  return state.wrap(canvas, label.map(([text]) => text).join(""), width).map((row) => [[row.trimEnd()]]);
+  return rowsOf(canvas, label.map(([text]) => text).join(""), width).map((row) => [[row.trimEnd()]]);
 }
 
 function checkBox(drawing: Drawing, field: ShownField): Band[] {
@@ -81,7 +81,8 @@ function labelledInput(drawing: Drawing, field: ShownField, indent: number): Ban
 function drawChoice(drawing: Drawing, { key, input, choices = [] }: ShownField, room: Rect): void {
   const { canvas, view, focus } = drawing;
   const at = choices.findIndex(({ value }) => value === input);
-  const widest = choices.reduce((most, { text }) => Math.max(most, canvas.grid.measure(text)), 0);
+  const measure = () => choices.reduce((most, { text }) => Math.max(most, canvas.grid.measure(text)), 0);
+  const widest = drawing.state.remember("choices", choices, 0, measure);
   const rect = canvas.within(room, 0, Math.min(room.width, Math.max(widest + 6, NUMBER_WIDTH)));
   const [back, on] = canvas.ui.menus.rtl ? [" ▸", "◂"] : ["◂ ", "▸"];
   const look = { style: surfaceOf(canvas), over: canvas.stateOf(focus === key, true) };

@@ -9,7 +9,11 @@ import { bandsOf, drawBody, wantedHeight } from "./body.ts";
 import { paragraph } from "./text_bands.ts";
 
 /** A view, with its title and close button at the top, and its plugin at the bottom. */
-export function drawView(drawing: Drawing, rect: Rect, { floats = false, hasKeys = false }): void {
+export function drawView(
+  drawing: Drawing,
+  rect: Rect,
+  { floats, hasKeys }: { floats: boolean; hasKeys: boolean },
+): void {
   const { canvas, view, state, snapshot: { title, plugin } } = drawing;
   const { theme } = canvas;
   const isLow = rect.height < 3;

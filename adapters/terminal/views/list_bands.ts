@@ -10,6 +10,8 @@ import { paragraph } from "./text_bands.ts";
 const MIN_ROWS = 4;
 /** What indentation and a detail have to leave of a row's text. */
 const MIN_TEXT = 12;
+/** More than any real text has. */
+const CHARACTERS_PER_CELL = 8;
 
 export function listBands(drawing: Drawing, list: ShownList): Band[] {
   const { canvas, view, state, focus } = drawing;
@@ -62,14 +64,16 @@ function drawRow(
   const indent = Math.min(2 * row.depth, Math.max(0, width - MIN_TEXT));
   const twisty = row.expanded === undefined ? "  " : row.expanded ? "▾ " : canvas.ui.menus.rtl ? "◂ " : "▸ ";
   const lead = " ".repeat(indent) + (isTree && !query?.trim() ? twisty : "");
+  // What cannot show is not measured.
+  const most = (width + 1) * CHARACTERS_PER_CELL;
   const start: Span[] = [
     [row.checked === undefined ? "" : row.checked ? "✓ " : "□ "],
-    ...canvas.marked(row.text, row.matches),
+    ...canvas.marked(row.text.slice(0, most), row.matches),
   ];
   // A short detail, such as a number, shortens the text. A long one gives way to it.
   const room = width - lead.length;
   const spare = Math.max(room - canvas.measure(start) - 2, Math.min(Math.floor(room / 4), room - MIN_TEXT));
-  const detail = row.detail ?? "";
+  const detail = row.detail?.slice(0, most) ?? "";
   const detailWidth = canvas.grid.measure(detail) <= spare ? canvas.grid.measure(detail) : spare > 4 ? spare : 0;
   const over = index !== selected ? undefined : focus === key ? theme.selected : { ...theme.field, bold: true };
   canvas.line(rect, { start: [], over });
@@ -91,7 +95,7 @@ function drawRow(
   drawing.listen(canvas.within(rect, indent, 3), key, { wheel, press: () => view.expand(key, index, !row.expanded) });
 }
 
-/** A line of its own is laid out from the right for right to left, but its spans are not. */
+/** The indentation comes first, which for right to left is at the right. */
 function leadSpans({ canvas }: Drawing, lead: string): Span[] {
   return [[canvas.ui.menus.rtl ? [...lead].reverse().join("") : lead, canvas.theme.detail]];
 }

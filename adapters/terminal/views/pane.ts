@@ -39,7 +39,9 @@ export class Pane {
         handlers?.press?.(input);
       };
       const wheel = (rows: number) => state.scrollBy(Math.sign(rows) * Math.min(Math.abs(rows), state.page));
-      canvas.regions.push({ rect, handlers: { wheel, ...handlers, press } });
+      // A form may have opened since the press.
+      const click = () => view.snapshot.isFocused && handlers?.click?.();
+      canvas.regions.push({ rect, handlers: { wheel, ...handlers, press, click } });
     };
     return { canvas, view, snapshot, state, focus, listen, width: Math.max(0, width - 4) };
   }

@@ -1,5 +1,4 @@
 import type { Rect } from "../../../mod.ts";
-import type { Canvas } from "../canvas.ts";
 import { LineEditor } from "../line_editor.ts";
 
 /** What only the screen knows of one view. It outlives each `show`. */
@@ -21,9 +20,9 @@ export class PaneState {
   /** The first row in view of each multiline field. */
   readonly areaTops = new Map<string, number>();
   #editors = new Map<string, LineEditor>();
-  /** The wrapped texts of this frame and of the last, by width. A long text is wrapped once, not for each key. */
-  #wrapped = new Map<number, Map<string, string[]>>();
-  #wrappedBefore = this.#wrapped;
+  /** A long text is wrapped once, and not for each key. */
+  #made = new Map<string, Map<unknown, unknown>>();
+  #madeBefore = this.#made;
 
   editorOf(control: string): LineEditor {
     if (!this.#editors.has(control)) this.#editors.set(control, new LineEditor());
@@ -36,18 +35,18 @@ export class PaneState {
   }
 
   beginFrame(): void {
-    this.#wrappedBefore = this.#wrapped;
-    this.#wrapped = new Map();
+    this.#madeBefore = this.#made;
+    this.#made = new Map();
     this.selectedRow = undefined;
   }
 
-  /** The rows of a paragraph. They add up to the text: each keeps its spaces and its line end. */
-  wrap(canvas: Canvas, text: string, width: number): string[] {
-    if (!this.#wrapped.has(width)) this.#wrapped.set(width, new Map());
-    const known = this.#wrapped.get(width)!;
-    const rows = known.get(text) ?? this.#wrappedBefore.get(width)?.get(text) ??
-      text.split(/(?<=\n)/).flatMap((line) => canvas.breakUp(line, Math.max(width, 1)));
-    known.set(text, rows);
-    return rows;
+  /** What `make` gave for the same `subject` and `width` in this frame or the last. */
+  remember<Made>(kind: string, subject: unknown, width: number, make: () => Made): Made {
+    const shelf = `${kind} ${width}`;
+    if (!this.#made.has(shelf)) this.#made.set(shelf, new Map());
+    const known = this.#made.get(shelf)!;
+    const made = known.get(subject) ?? this.#madeBefore.get(shelf)?.get(subject) ?? make();
+    known.set(subject, made);
+    return made as Made;
   }
 }

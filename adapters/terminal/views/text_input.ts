@@ -1,11 +1,12 @@
 import type { Rect } from "../../../mod.ts";
 import { clamp } from "../../../runtime/adapter.ts";
-import { type Canvas, fitting, inset } from "../canvas.ts";
+import { type Canvas, fitting, inset, sum } from "../canvas.ts";
 import { firstInView } from "../draw_list.ts";
 import { graphemes } from "../graphemes.ts";
 import type { Style } from "../grid.ts";
+import { REACH } from "../line_editor.ts";
 import type { Drawing } from "./band.ts";
-import { sum } from "./docks.ts";
+import { linesOf, rowsOf } from "./text_bands.ts";
 
 export interface TextInput {
   readonly key: string;
@@ -26,7 +27,8 @@ export function drawTextInput(drawing: Drawing, rect: Rect, { key, text, secret,
   const editor = state.editorOf(key);
   const style = surfaceOf(canvas);
   const shown = (text: string) => secret ? "•".repeat(graphemes(text).length) : text;
-  const [before, after] = focus === key ? editor.halves(text) : ["", text];
+  const index = focus === key ? editor.halves(text)[0].length : 0;
+  const [before, after] = [text.slice(Math.max(0, index - REACH), index), text.slice(index, index + REACH)];
   canvas.line(rect, { start: [[text ? "" : hint, canvas.theme.disabled]], style, padding: 1 });
   const caret = canvas.typed(inset(rect, Number(rect.width > 2)), shown(before), shown(after), style);
   if (focus === key) canvas.caret = caret;
@@ -34,7 +36,7 @@ export function drawTextInput(drawing: Drawing, rect: Rect, { key, text, secret,
     press({ x }) {
       const pieces = x < caret.x ? graphemes(before).reverse() : graphemes(after);
       const passed = fitting(pieces, Math.abs(x - caret.x), (piece) => canvas.grid.measure(shown(piece))).join("");
-      editor.moveTo(text, before.length + Math.sign(x - caret.x) * passed.length);
+      editor.moveTo(text, index + Math.sign(x - caret.x) * passed.length);
     },
   });
 }
@@ -54,7 +56,11 @@ export class TextArea {
     this.#drawing = drawing;
     this.#input = input;
     const shown = input.secret ? text.replace(/[^\n]/g, "•") : text;
-    this.#rows = [...state.wrap(canvas, shown, width - 2), ...text.endsWith("\n") ? [""] : []];
+    // Line by line, since a key changes one.
+    const rows = linesOf(shown).flatMap((line) =>
+      state.remember("line", line, width, () => rowsOf(canvas, line, width - 2))
+    );
+    this.#rows = [...rows, ...text.endsWith("\n") ? [""] : []];
     this.height = clamp(this.#rows.length, 3, 8);
 
     let [row, offset] = [0, focus === key ? state.editorOf(key).halves(text)[0].length : 0];

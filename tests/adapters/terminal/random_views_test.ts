@@ -73,10 +73,9 @@ Deno.test("random blocks stay text and stay in their frames, on any screen and t
         const shown = views.shown.map(({ snapshot }) => snapshot);
         if (shown.some(({ slot }) => !slots[slot])) return grid;
         // With nothing that floats, the docks fill all else, and nothing spills out of them.
-        for (const cell of cellsOf({ x: 0, y: 1, width: size.width, height: size.height - 2 })) {
-          const isApplications = cell[0] >= x && cell[0] < x + width && cell[1] < y + height;
-          strictEqual(!grid.at(...cell), isApplications, `at ${cell} of\n${grid}`);
-        }
+        const isApplications = ([column, row]) => column >= x && column < x + width && row < y + height;
+        const between = cellsOf({ x: 0, y: 1, width: size.width, height: size.height - 2 });
+        deepStrictEqual(between.filter((cell) => !grid.at(...cell) !== isApplications(cell)), [], `${grid}`);
         const focused = shown.find(({ isFocused }) => isFocused);
         if (focused) ok(grid.toString().includes(` ${focused.title} `), `${grid}`);
         return grid;
@@ -100,5 +99,5 @@ Deno.test("random blocks stay text and stay in their frames, on any screen and t
       }
       deepStrictEqual(errors, []);
     }),
-    { seed: Number(Deno.env.get("SEED") ?? 1), numRuns: Number(Deno.env.get("RUNS") ?? 50) },
+    { seed: Number(Deno.env.get("SEED") ?? 1), numRuns: Number(Deno.env.get("RUNS") ?? 100) },
   ));

@@ -174,6 +174,11 @@ Deno.test("the pointer works rows, twisties, menus, fields and buttons", async (
   // A press that is released elsewhere chooses nothing.
   await screen.send(mouse(0, screen.find("[ Drop ]")), mouse(0, { x: 1, y: 1 }, "m"));
   await screen.clickOn("[ Drop ]");
+  // Nor does one after which a form opens.
+  const button = screen.find("[ Drop ]");
+  await screen.send(mouse(0, button));
+  screen.views.form("Sure?", {});
+  await screen.send(mouse(0, button, "m"));
   deepStrictEqual([screen.targets, screen.unused], [[undefined], []]);
 });
 
