@@ -7,6 +7,7 @@ import { compareOpening } from "./lumino_rows.ts";
 import { coldVsGtk, cycleGrowth, cycleVsGtk, loadGrowth, loadVsGtk } from "./merge_rows.ts";
 import { pluginClickVsBare, pluginIdleCpu } from "./plugin_rows.ts";
 import { sizeVsBaseUi } from "./size_row.ts";
+import { viewGrowth } from "./view_row.ts";
 
 const atLeast = (least) => ({ text: `≥ ${least}`, holds: (ratio) => ratio >= least });
 const atMost = (most) => ({ text: `≤ ${most}`, holds: (ratio) => ratio <= most });
@@ -23,6 +24,7 @@ const ROWS = {
   "open-30-vs-radix": [atLeast(3), () => compareOpening("radix", "tearoff", 30)],
   "open-3000-vs-lumino": [atLeast(25), () => compareOpening("lumino", "tearoff", 3000)],
   "key-vs-xstate": [atMost(3), keyVsXstate],
+  "view-growth": [atMost(1.5), viewGrowth],
   "plugin-click-vs-bare": [atMost(0.3), pluginClickVsBare],
   "plugin-idle-cpu": [atMost(0.3), pluginIdleCpu],
   "size-vs-base-ui": [atMost(1), sizeVsBaseUi],

@@ -51,13 +51,14 @@ export function fieldPart({ view }: PartNeeds, first: ShownField): Part<ShownFie
 
 /** A number is in a text input too, since `type=number` does not tell what was typed. */
 function line(edit: Edit): Part<ShownField> {
-  const element = create("input", "entry", { dir: "auto" });
+  const element = create("input", "entry");
   const drawText = bindText(element, edit);
   const draw = ({ type, secret, min = -1, input }: ShownField) => {
     setAttributes(element, {
       type: secret ? "password" : "text",
       // A browser must not hand a plugin the password that it keeps for the application.
       autocomplete: secret ? "new-password" : "off",
+      dir: type === "number" ? "ltr" : undefined,
       // A phone's keypad for numbers has no minus.
       inputmode: type === "number" && min >= 0 ? "decimal" : undefined,
     });
@@ -67,7 +68,7 @@ function line(edit: Edit): Part<ShownField> {
 }
 
 function lines(edit: Edit): Part<ShownField> {
-  const element = create("textarea", "entry", { rows: 4, dir: "auto" });
+  const element = create("textarea", "entry", { rows: 4 });
   const drawText = bindText(element, edit);
   return { element, draw: ({ input }) => drawText(`${input}`) };
 }

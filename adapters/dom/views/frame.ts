@@ -2,6 +2,7 @@ import type { OpenView, ViewSnapshot } from "../../../runtime/views/mod.ts";
 import type { DrawContext } from "../context.ts";
 import { badge } from "../dialog.ts";
 import { create, setAttributes } from "../elements.ts";
+import { page } from "../environment.ts";
 import { stockIcon } from "../icons.ts";
 import { moveByHandle } from "../moving.ts";
 import { setText } from "./arrange.ts";
@@ -39,6 +40,10 @@ export class Frame {
   /** What has the focus while this view gets the keys. */
   get focusable(): HTMLElement {
     return this.body.control(this.view.snapshot.control) ?? this.body.element;
+  }
+
+  get isRtl(): boolean {
+    return page().getComputedStyle(this.element).direction === "rtl";
   }
 
   draw(isStale: boolean): void {

@@ -14,8 +14,9 @@ export function picturePart(): Part<ShownImage> {
     const file = new Blob([image.bytes.slice()], { type: image.mediaType });
     const bitmap = await createImageBitmap(file).catch(() => undefined);
     if (image === drawn) {
-      setAttributes(canvas, { width: bitmap?.width ?? 0, height: bitmap?.height ?? 0 });
-      canvas.getContext("2d")?.reset();
+      // Setting its size also clears it.
+      canvas.width = bitmap?.width ?? 0;
+      canvas.height = bitmap?.height ?? 0;
       if (bitmap) canvas.getContext("2d")?.drawImage(bitmap, 0, 0);
       // A file that is broken after its header shows its text, as in a terminal.
       element.replaceChildren(bitmap ? canvas : image.text);

@@ -3,7 +3,7 @@ import type { ViewSnapshot } from "../../../runtime/views/mod.ts";
 import type { Clients } from "../clients.ts";
 import { openModal } from "../dialog.ts";
 import { create, float, scopeOf } from "../elements.ts";
-import { isShown, isSimulated, page } from "../environment.ts";
+import { isShown, isSimulated } from "../environment.ts";
 import { boxOf, viewport } from "../geometry.ts";
 import { placeWithinReach } from "../moving.ts";
 import { arrange } from "./arrange.ts";
@@ -25,7 +25,7 @@ export class Places {
   #slots: Slots[] = [];
   /** What holds the views of each slot that has some. */
   #docks = new Map<Element, HTMLElement>();
-  #progress = create("div", "progress-stack", { role: "log" });
+  #progress = create("div", "progress-stack", { "aria-live": "polite" });
   /** Where each floating view was last put. */
   #positions = new WeakMap<Frame, Point | undefined>();
   #front: Frame | undefined;
@@ -89,7 +89,11 @@ export class Places {
   }
 
   #dock(frames: Frame[], isStale: boolean): void {
-    const bySlot = Map.groupBy(frames, ({ view }) => this.#slotOf(view.snapshot)!);
+    const bySlot = new Map<Element, Frame[]>();
+    for (const frame of frames) {
+      const slot = this.#slotOf(frame.view.snapshot)!;
+      bySlot.set(slot, [...bySlot.get(slot) ?? [], frame]);
+    }
     for (const [slot, dock] of this.#docks) {
       if (bySlot.has(slot)) continue;
       dock.remove();
@@ -120,7 +124,7 @@ export class Places {
     frame.draw(isStale);
     if (!isStale && position === this.#positions.get(frame)) return;
     this.#positions.set(frame, position);
-    placeWithinReach(element, position ?? firstPosition(element, index));
+    placeWithinReach(element, position ?? firstPosition(frame, index));
   }
 
   /** The live region is there before its notices are, since only a change in it is spoken. */
@@ -134,8 +138,8 @@ export class Places {
     const hasMoved = arrange(stack, frames.map(({ element }) => element));
     for (const frame of frames) frame.draw(isStale);
     // Notifications come and go above, so that a Cancel button stays under the pointer.
-    if (hasMoved || isStale) this.#notices.style.marginBottom = frames.length ? `${stack.offsetHeight}px` : "";
     if (!frames.length) this.#notices.style.marginBottom = "";
+    else if (hasMoved || isStale) this.#notices.style.marginBottom = `${stack.offsetHeight}px`;
   }
 
   #adopt(element: Element): void {
@@ -157,14 +161,13 @@ export class Places {
 }
 
 /** At the far side of the window, clear of the bars at its top. */
-function firstPosition(frame: HTMLElement, index: number): Point {
+function firstPosition({ element, isRtl }: Frame, index: number): Point {
   const bounds = viewport();
-  const host = boxOf(frame.parentElement!);
+  const host = boxOf(element.parentElement!);
   const barsEnd = host.y + host.height;
   const inset = MARGIN + index * CASCADE;
-  const isRtl = page().getComputedStyle(frame).direction === "rtl";
   return {
-    x: isRtl ? bounds.x + inset : bounds.x + bounds.width - boxOf(frame).width - inset,
+    x: isRtl ? bounds.x + inset : bounds.x + bounds.width - boxOf(element).width - inset,
     y: (barsEnd < bounds.height / 3 ? Math.max(barsEnd, bounds.y) : bounds.y) + inset,
   };
 }

@@ -16,7 +16,7 @@ export class RowList implements Part<ShownList> {
   readonly element: HTMLElement = create("div", "list");
   #needs: PartNeeds;
   #key: string;
-  #search = create("input", "entry", { role: "combobox", autocomplete: "off", spellcheck: false, dir: "auto" });
+  #search = create("input", "entry", { role: "combobox", autocomplete: "off", spellcheck: false });
   #empty = create("div", "status", { role: "status" });
   #list: List<ShownRow>;
   #drawQuery: (text: string) => void;
@@ -67,10 +67,10 @@ export class RowList implements Part<ShownList> {
     const hasSearch = query !== undefined;
     const { title } = view.snapshot;
     const search = context.translate("Search");
-    if (list.role !== (isTree ? "tree" : "listbox")) this.#list.forget();
+    const role = isTree ? "tree" : "listbox";
     setChildren(this.element, [...hasSearch ? [this.#search] : [], list, this.#empty]);
     setAttributes(list, {
-      "role": isTree ? "tree" : "listbox",
+      role,
       "aria-label": title,
       "tabindex": hasSearch ? -1 : 0,
       "data-control": hasSearch ? undefined : this.#key,
@@ -78,7 +78,7 @@ export class RowList implements Part<ShownList> {
     setAttributes(this.#search, {
       "placeholder": search,
       "aria-label": `${search}: ${title}`,
-      "aria-haspopup": list.getAttribute("role")!,
+      "aria-haspopup": role,
       "aria-expanded": rows.length > 0,
       "data-control": this.#key,
     });
@@ -131,6 +131,7 @@ export class RowList implements Part<ShownList> {
     ].filter((part) => !!part) as HTMLElement[];
     element.className = "tearoff-item";
     element.style.setProperty("--_depth", `${depth}`);
+    element.style.setProperty("--_detail", `${detail?.length ?? 0}ch`);
     setAttributes(element, {
       "role": isTree ? "treeitem" : "option",
       "data-look": "row",

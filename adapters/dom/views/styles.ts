@@ -106,6 +106,7 @@ export const VIEW_STYLES = `
   &[data-style=code], &[data-style=error] { padding: 6px 10px; border-radius: var(--_round) }
   &[data-style=code] {
     background: color-mix(in srgb, var(--_ink) 6%, transparent);
+    direction: ltr;
     font-family: ui-monospace, monospace;
     font-size: 0.9em;
   }
@@ -158,6 +159,7 @@ export const VIEW_STYLES = `
   &::placeholder { color: var(--_muted); opacity: 1 }
   &:focus { outline: 2px solid var(--_accent); outline-offset: -1px }
   &[aria-invalid] { border-color: var(--_danger); outline-color: var(--_danger) }
+  &[dir] { text-align: -webkit-match-parent; text-align: match-parent }
   &:is(textarea) { resize: vertical }
   &:is(select) { padding-inline: 4px; text-overflow: ellipsis }
   @media (pointer: coarse) { font-size: 16px }
@@ -218,7 +220,7 @@ export const VIEW_STYLES = `
   &::before { content: none }
   @media (hover: hover) { &:hover:not([data-selected]) { background: color-mix(in srgb, var(--_ink) 5%, transparent) } }
   > .tearoff-icon { position: static; display: flex; flex: none }
-  > .tearoff-detail { flex: 0 9 auto; margin-inline-start: auto; font-variant-numeric: tabular-nums }
+  > .tearoff-detail { flex: 0 99 auto; min-width: min(var(--_detail) + 4px, 35%); margin-inline-start: auto; font-variant-numeric: tabular-nums }
 }
 .tearoff-list:not(:focus-within) > .tearoff-rows > .tearoff-item[data-selected] {
   background: var(--_wash);
@@ -258,7 +260,7 @@ export const VIEW_STYLES = `
   outline: 0;
   > .tearoff-title { flex: none; max-height: 6lh; padding: 14px 16px 4px; overflow: hidden }
   > .tearoff-view-body { gap: 12px; padding: 8px 16px 0; scroll-padding-bottom: 64px }
-  .tearoff-buttons { position: sticky; bottom: 0; justify-content: end; margin-inline: -16px; padding: 6px 16px 16px; background: var(--_paper) }
+  > * > .tearoff-buttons { position: sticky; bottom: 0; justify-content: end; margin-inline: -16px; padding: 6px 16px 16px; background: var(--_paper) }
   .tearoff-button { min-width: 6em }
 }
 .tearoff-progress-stack {

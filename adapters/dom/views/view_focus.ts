@@ -2,7 +2,7 @@ import type { UiManager } from "../../../mod.ts";
 import { type OpenView, type Views, viewsOf } from "../../../runtime/views/mod.ts";
 import type { InputState } from "../context.ts";
 import { activeElement } from "../elements.ts";
-import { listenOn, page } from "../environment.ts";
+import { isShown, listenOn, page } from "../environment.ts";
 import { Focus } from "../focus.ts";
 import { isBusy } from "../keys.ts";
 import type { Frame } from "./frame.ts";
@@ -20,6 +20,8 @@ export class ViewFocus {
   #isDrawing = false;
   #isPressing = false;
   #wasBusy = false;
+  /** Which way F6 goes, until the drawing that follows it. */
+  #cycling: 1 | -1 | undefined;
 
   constructor(ui: UiManager, frames: ReadonlyMap<OpenView, Frame>, input: InputState, signal: AbortSignal) {
     this.#ui = ui;
@@ -47,8 +49,9 @@ export class ViewFocus {
     });
   }
 
-  /** The frame that gets the next key. */
-  frameForKeys(): Frame | undefined {
+  /** The frame that gets the key. */
+  frameFor({ key, shiftKey }: KeyboardEvent): Frame | undefined {
+    this.#cycling = key !== "F6" ? undefined : shiftKey ? -1 : 1;
     const frame = this.#frames.get(this.#views.focused!);
     if (!frame || isBusy({ ui: this.#ui })) return;
     if (frame.place === "form" || frame.element.contains(activeElement())) return frame;
@@ -62,10 +65,22 @@ export class ViewFocus {
     try {
       draw();
       this.#wasBusy = isBusy({ ui: this.#ui });
+      if (this.#cycling) this.#passOverHidden(this.#cycling);
       if (!this.#wasBusy) this.#follow();
     } finally {
+      this.#cycling = undefined;
       this.#isDrawing = false;
     }
+  }
+
+  /** The runtime does not know which slots the page hides. */
+  #passOverHidden(step: 1 | -1): void {
+    const views = step > 0 ? [...this.#views.shown] : this.#views.shown.toReversed();
+    const at = views.indexOf(this.#views.focused!);
+    if (at < 0) return;
+    const next = views.slice(at).find((view) => this.#frames.has(view) && isShown(this.#frames.get(view)!.element));
+    if (next) next.focus();
+    else this.#views.blur();
   }
 
   #follow(): void {
@@ -84,9 +99,10 @@ export class ViewFocus {
     if (!isForm && !frame.element.contains(activeElement())) this.#letGo();
   }
 
-  #move({ view, place, element }: Frame, target: HTMLElement, hasMoved: boolean): void {
+  #move(frame: Frame, target: HTMLElement, hasMoved: boolean): void {
+    const { view, place } = frame;
     if (place !== "form") this.#borrowed.borrow();
-    this.#ui.menus.rtl = isRtl(element);
+    this.#ui.menus.rtl = frame.isRtl;
     target.focus({ preventScroll: place !== "form" && (!hasMoved || this.#input.isPointing) });
     if (place === "form" && hasMoved && target.matches("input:not([type=checkbox])")) {
       (target as HTMLInputElement).select();
@@ -104,7 +120,7 @@ export class ViewFocus {
       if (this.#isPressing) this.#borrowed.isBorrowed = true;
       else this.#borrowed.borrow(relatedTarget as HTMLElement | null);
     }
-    this.#ui.menus.rtl = isRtl(frame.element);
+    this.#ui.menus.rtl = frame.isRtl;
     frame.view.focus(element.dataset.control);
     this.#agreed = frame.focusable;
   }
@@ -125,8 +141,4 @@ export class ViewFocus {
   #frameAround(element: Element | null): Frame | undefined {
     return [...this.#frames.values()].find((frame) => frame.element.contains(element));
   }
-}
-
-function isRtl(element: Element): boolean {
-  return page().getComputedStyle(element).direction === "rtl";
 }

@@ -35,7 +35,7 @@ export class ViewScreen {
     this.#views = viewsOf(ui);
     this.#places = new Places(screen.shared, watchSizes(signal, () => this.#draw(true)));
     this.#focus = new ViewFocus(ui, this.#frames, screen.input, signal);
-    screen.input.claimKey = (event) => claimKey(event, this.#focus.frameForKeys());
+    screen.input.claimKey = (event) => claimKey(event, this.#focus.frameFor(event));
     // The screen listens first, so a menu that closes has given the focus back by the time that views are drawn.
     signal.addEventListener("abort", ui.on("update", () => this.#draw(false)));
     signal.addEventListener("abort", this.#views.attach());
@@ -81,8 +81,10 @@ export class ViewScreen {
 
   #frameFor(view: OpenView): Frame | undefined {
     const place = this.#places.placeOf(view.snapshot);
-    // A question gets the keys before a form does, so the form must not open over it.
-    if (place === "form" && this.#ui.dialogs.current) return;
+    const isAsking = !!this.#ui.dialogs.current;
+    const hasForm = this.#views.focused?.snapshot.kind === "form";
+    // A question gets the keys before a form, and a form before a view. None may open over one that comes before it.
+    if (place === "form" ? isAsking : place === "floating" && (isAsking || hasForm)) return;
     const frame = new Frame(this.#screen.shared.clients, view, place);
     this.#frames.set(view, frame);
     this.#focus.watch(frame);

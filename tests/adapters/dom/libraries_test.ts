@@ -111,6 +111,24 @@ for (const library of ["Radix", "Bootstrap", "MUI's Dialog", "MUI's Modal"]) {
     deepStrictEqual(await t.fired(), [true]);
   });
 
+  inDialog("a form takes the keys and the pointer, and outlives the dialog", async (t) => {
+    await t.run(() => (addViews(), askAll()));
+    await t.page.getByRole("checkbox", { name: "Unique" }).click();
+    await t.page.mouse.click(20, 560);
+    await t.press("Tab", "Tab", "Tab", "Tab", "a", "Enter");
+    deepStrictEqual(await t.run(() => [answers[0].name, answers[0].unique]), ["a", true]);
+    await t.run(() => askAll());
+    await t.press("Escape");
+    deepStrictEqual([await t.run(() => answers), await t.fired(), await t.focused()], [[null], [], "field"]);
+
+    await t.run(() => askAll());
+    await t.press("b");
+    await t.run(() => closeTheirs());
+    await t.page.locator("#field").waitFor({ state: "hidden" });
+    await t.page.getByRole("button", { name: "OK" }).click();
+    strictEqual(await t.run(() => answers[0].name), "b");
+  });
+
   inDialog("a menu closes with the dialog", async (t) => {
     await t.run(() => ui.shell("/context").popup({ at: { x: 300, y: 300 } }));
     await t.run(() => closeTheirs());

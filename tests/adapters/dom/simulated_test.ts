@@ -44,6 +44,23 @@ for (const [name, makeWindow] of Object.entries(WINDOWS)) {
       }
     });
 
+  test("views and forms work by key and by pointer", async ({ screen, user, text }) => {
+    addViews([{
+      type: "list",
+      filter: true,
+      rows: ["One", "Two"].map((text) => ({ text, action: "Go", target: text })),
+    }]);
+    using _views = unmountViews;
+    await user.click(text);
+    await user.keyboard("{F6}tw{Enter}{Escape}{Escape}");
+    strictEqual(document.activeElement, text);
+    await user.click(screen.getByRole("option", { name: "One" }));
+    askAll();
+    await user.keyboard("Ada");
+    await user.click(screen.getByRole("button", { name: "OK" }));
+    deepStrictEqual([targets, answers[0].name], [["Two", "One"], "Ada"]);
+  });
+
   test("user-event opens menus and chooses by pointer", async ({ screen, user, item, text, button }) => {
     await user.click(text);
     for (const name of ["File", "Recent", "Two"]) await user.click(item(name));
