@@ -4,7 +4,6 @@ import type { Classes } from "./classes.ts";
 import type { DrawContext } from "./context.ts";
 import { activeElement, ancestry, scopeOf, setChildren } from "./elements.ts";
 import { isShown, isSimulated } from "./environment.ts";
-import { isImage, maskIcon, stockIcon } from "./icons.ts";
 import { isShutOut, layerAround, layerFor } from "./layers.ts";
 import { barPaths } from "./markup.ts";
 import { type DrawOptions, type MountOptions, spelled } from "./options.ts";
@@ -88,10 +87,6 @@ export class Clients implements DrawContext {
   optionsFor(owner: Client | undefined): Client[] {
     const fallback = owner?.bars ? this.#mountOf(undefined) : this.#fallback;
     return [...new Set([owner, fallback])].filter((client) => !!client);
-  }
-
-  icon(name: string): Element | undefined {
-    return isImage(name) ? maskIcon(name) : this.ownIcon(name, new AbortController(), []) ?? stockIcon(name);
   }
 
   ownIcon(name: string, life: { readonly signal: AbortSignal }, first: readonly DrawOptions[]): Element | undefined {

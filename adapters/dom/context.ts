@@ -8,9 +8,7 @@ export interface DrawContext {
   translate(text: string): string;
   /** The extra classes of what belongs to no bar or menu. */
   readonly classes: Classes | undefined;
-  /** A new element for the icon with this name. */
-  icon(name: string): Element | undefined;
-  /** The same, if the application makes one. The `first` options are asked before the others. */
+  /** A new element for the icon, if the application makes one. The `first` options are asked before the others. */
   ownIcon(name: string, life: { readonly signal: AbortSignal }, first: readonly DrawOptions[]): Element | undefined;
   /** The element to put something in that floats near this one, or near the focus. */
   hostFor(near?: Element): Element;

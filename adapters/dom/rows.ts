@@ -3,7 +3,7 @@ import { isDivider, servicesOf } from "../../runtime/adapter.ts";
 import { addClasses, type Classes, classNameOf } from "./classes.ts";
 import type { DrawContext } from "./context.ts";
 import { create, setAttributes, setChildren } from "./elements.ts";
-import { isImage, maskIcon, stockIcon } from "./icons.ts";
+import { HeldIcons } from "./held_icons.ts";
 import { describeRow, type Hints, type Look, type Maker } from "./markup.ts";
 import type { DrawOptions } from "./options.ts";
 import { watchContent } from "./watching.ts";
@@ -18,8 +18,7 @@ export class Rows {
   #options: readonly DrawOptions[];
   #changed: () => void;
   #lives = new Map<HTMLElement, { ending: AbortController; isWatched?: boolean }>();
-  /** The application's icons, which stay for as long as their names do. */
-  #icons = new Map<HTMLElement, { name?: string; element: Element; ending: AbortController }>();
+  #icons: HeldIcons;
 
   /** The first of the `options` comes first. `changed` is called when the application's content changes by itself. */
   constructor(context: DrawContext, options: readonly DrawOptions[], changed: () => void) {
@@ -27,14 +26,16 @@ export class Rows {
     this.#maker = { ui: context.ui, translate: (text) => context.translate(text), create };
     this.#options = options;
     this.#changed = changed;
+    this.#icons = new HeldIcons(context, options);
     this.hasContent = options.some(({ content }) => content);
     for (const { classes } of options) if (classes) this.classes = { ...classes, ...this.classes };
   }
 
   fill(row: HTMLElement, item: Item, look: Look, hints: Hints): void {
     const { cell } = item;
-    if (this.#icons.get(row)?.name !== item.icon) this.#dropIcon(row);
-    const { part, attributes, parts } = describeRow(this.#maker, item, look, hints, (name) => this.#icon(row, name));
+    this.#icons.drop(row, item.icon);
+    const iconNamed = (name: string) => this.#icons.get(row, name);
+    const { part, attributes, parts } = describeRow(this.#maker, item, look, hints, iconNamed);
     row.className = classNameOf(part, this.classes);
     if (cell || row.hasAttribute("style")) {
       row.style.gridArea = cell ? `${cell.row + 1}/${cell.column + 1}/span ${cell.rows}/span ${cell.columns}` : "";
@@ -48,28 +49,14 @@ export class Rows {
 
   /** The row has gone. */
   drop(row: HTMLElement): void {
-    this.#dropIcon(row);
+    this.#icons.drop(row);
     this.#lives.get(row)?.ending.abort();
     this.#lives.delete(row);
   }
 
   /** Has the next filling of each row ask for its icon again. */
   forgetIcons(): void {
-    for (const icon of this.#icons.values()) icon.name = undefined;
-  }
-
-  #dropIcon(row: HTMLElement): void {
-    this.#icons.get(row)?.ending.abort();
-    this.#icons.delete(row);
-  }
-
-  #icon(row: HTMLElement, name: string): Element | undefined {
-    if (this.#icons.has(row)) return this.#icons.get(row)!.element;
-    if (isImage(name)) return maskIcon(name);
-    const ending = new AbortController();
-    const element = this.#guard(() => this.#context.ownIcon(name, ending, this.#options));
-    if (element) this.#icons.set(row, { name, element, ending });
-    return element ?? stockIcon(name);
+    this.#icons.forget();
   }
 
   #content(row: HTMLElement, item: Item, parts: Node[]): Node[] {

@@ -1,10 +1,14 @@
 import type { ShownButton } from "../../../runtime/views/mod.ts";
 import { create, setAttributes } from "../elements.ts";
+import { HeldIcons } from "../held_icons.ts";
 import { arrange } from "./arrange.ts";
 import type { Part, PartNeeds } from "./part.ts";
 
-export function buttonsPart({ context, view }: PartNeeds): Part<{ readonly buttons: readonly ShownButton[] }> {
+type Buttons = { readonly buttons: readonly ShownButton[] };
+
+export function buttonsPart({ context, view }: PartNeeds): Part<Buttons> {
   const element = create("div", "buttons");
+  const icons = new HeldIcons(context);
   let drawn = new Map<string, { button: HTMLElement; shown: ShownButton }>();
 
   const drawButton = (shown: ShownButton) => {
@@ -13,18 +17,19 @@ export function buttonsPart({ context, view }: PartNeeds): Part<{ readonly butto
       drawn.get(key) ?? {};
     if (!before) button.onclick = () => view.activate(key);
     if (before?.text !== text || before.icon !== icon) {
-      const image = icon && context.icon(icon);
+      icons.drop(button, icon);
+      const image = icon && icons.get(button, icon);
       button.replaceChildren(create("span", "label", {}, text));
       if (image) button.prepend(create("span", "icon", { "aria-hidden": true }, image));
     }
     setAttributes(button, { "disabled": enabled ? undefined : "", "aria-pressed": active, "data-variant": variant });
     return { button, shown };
   };
-  return {
-    element,
-    draw({ buttons }) {
-      drawn = new Map(buttons.map((shown) => [shown.key, drawButton(shown)]));
-      arrange(element, [...drawn.values()].map(({ button }) => button));
-    },
+  const draw = ({ buttons }: Buttons) => {
+    const before = drawn;
+    drawn = new Map(buttons.map((shown) => [shown.key, drawButton(shown)]));
+    for (const [key, { button }] of before) if (!drawn.has(key)) icons.drop(button);
+    arrange(element, [...drawn.values()].map(({ button }) => button));
   };
+  return { element, draw, release: () => draw({ buttons: [] }) };
 }

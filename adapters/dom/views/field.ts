@@ -23,8 +23,8 @@ export function fieldPart({ view }: PartNeeds, first: ShownField): Part<ShownFie
   const shape = shapeOf(first);
   const input = INPUTS[shape]((input) => view.edit(first.key, input));
   const label = create("label", "field-label", { for: id });
-  const description = create("div", "description", { id: `${id}-description` });
-  const error = create("div", "error", { "id": `${id}-error`, "aria-live": "polite" });
+  const description = create("div", "field-description", { id: `${id}-description` });
+  const error = create("div", "field-error", { "id": `${id}-error`, "aria-live": "polite" });
   const pair = shape === "checkbox" ? [input.element, label] : [label, input.element];
   const element = create("div", "field", { "data-shape": shape }, ...pair, description, error);
   let drawn: ShownField | undefined;

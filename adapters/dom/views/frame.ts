@@ -1,4 +1,5 @@
 import type { OpenView, ViewSnapshot } from "../../../runtime/views/mod.ts";
+import { addClasses } from "../classes.ts";
 import type { DrawContext } from "../context.ts";
 import { badge } from "../dialog.ts";
 import { create, setAttributes } from "../elements.ts";
@@ -30,6 +31,7 @@ export class Frame {
     this.body = new Body(context, view);
     this.#title = create("div", "title", {}, ...badge(view.snapshot.plugin), this.#text);
     this.element = place === "form" ? this.#makeForm() : place === "progress" ? this.#makeProgress() : this.#makeView();
+    addClasses(this.element, context.classes);
   }
 
   /** Aborts when the frame goes. */

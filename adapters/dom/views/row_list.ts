@@ -1,10 +1,12 @@
 import type { PopupOptions } from "../../../mod.ts";
 import type { ShownList, ShownRow } from "../../../runtime/views/mod.ts";
 import { drawChoices, labelWithMatches } from "../choices.ts";
+import { addClasses, classNameOf } from "../classes.ts";
 import { listenForContextMenu } from "../context_menu.ts";
 import { create, setAttributes, setChildren, targetOf } from "../elements.ts";
 import { swallow } from "../environment.ts";
 import { boxOf } from "../geometry.ts";
+import { HeldIcons } from "../held_icons.ts";
 import { List } from "../list.ts";
 import { setText } from "./arrange.ts";
 import { isMenuKey } from "./keys.ts";
@@ -19,6 +21,7 @@ export class RowList implements Part<ShownList> {
   #search = create("input", "entry", { role: "combobox", autocomplete: "off", spellcheck: false });
   #empty = create("div", "status", { role: "status" });
   #list: List<ShownRow>;
+  #icons: HeldIcons;
   #drawQuery: (text: string) => void;
   #drawn: ShownList | undefined;
   /** The first row in view, as the runtime last heard. */
@@ -30,7 +33,10 @@ export class RowList implements Part<ShownList> {
     const rows = create("div", "choices tearoff-rows", { id: newId() });
     this.#needs = needs;
     this.#key = key;
-    this.#list = new List(rows, (row) => row.key, (element, row) => this.#fill(element, row));
+    this.#icons = new HeldIcons(needs.context);
+    this.#list = new List(rows, (row) => row.key, (element, row) => this.#fill(element, row), {
+      drop: (element) => this.#icons.drop(element),
+    });
     this.#drawQuery = bindText(this.#search, (query) => view.edit(key, query));
     setAttributes(this.#search, { "aria-controls": rows.id, "aria-autocomplete": "list" });
     rows.onscroll = () => this.#scrolled();
@@ -54,6 +60,7 @@ export class RowList implements Part<ShownList> {
 
   release(): void {
     this.#ending.abort();
+    this.#list.end();
   }
 
   /** What has the focus while the list gets the keys. */
@@ -120,7 +127,9 @@ export class RowList implements Part<ShownList> {
   #fill(element: HTMLElement, row: ShownRow): void {
     const { text, matches, detail, icon, checked, depth, expanded } = row;
     const { isTree } = this.#drawn!;
-    const image = icon && this.#needs.context.icon(icon);
+    const { classes } = this.#needs.context;
+    this.#icons.drop(element, icon);
+    const image = icon && this.#icons.get(element, icon);
     const hidden = { "aria-hidden": true };
     const parts = [
       isTree && create("span", "expander", hidden),
@@ -129,7 +138,8 @@ export class RowList implements Part<ShownList> {
       labelWithMatches(text, matches),
       detail && create("span", "detail", {}, detail),
     ].filter((part) => !!part) as HTMLElement[];
-    element.className = "tearoff-item";
+    element.className = classNameOf("item", classes);
+    for (const part of parts) addClasses(part, classes);
     element.style.setProperty("--_depth", `${depth}`);
     element.style.setProperty("--_detail", `${detail?.length ?? 0}ch`);
     setAttributes(element, {

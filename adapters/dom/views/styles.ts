@@ -1,11 +1,13 @@
-// Adds to the menus' sheet, whose short names for the theme it reads. It has no comments either.
+// Adds to the menus' sheet: it is in the same layer, reads the same short names for the theme, and has no comments.
+// The first rule keeps out what the page says of all its sections, inputs and buttons. A class of the page's still wins.
 
 export const VIEW_STYLES = `
+:where(.tearoff-view, .tearoff-view-body [class^=tearoff-]:not(div, span, b)):not(_ _) { all: revert-layer }
+@layer components.tearoff {
 [data-tearoff-slot]:empty { display: none !important }
 .tearoff-view, .tearoff-form, .tearoff-progress {
-  --_danger: var(--tearoff-destructive, light-dark(#c0271d, #ff9a90));
   --_edge: color-mix(in srgb, var(--_ink) 50%, var(--_paper));
-  @media (forced-colors: active) { --_danger: CanvasText; --_edge: CanvasText }
+  @media (forced-colors: active) { --_edge: CanvasText }
   &, * { box-sizing: border-box }
 }
 .tearoff-dock.tearoff-stray {
@@ -77,8 +79,8 @@ export const VIEW_STYLES = `
     color: var(--_muted);
     @media (hover: hover) { &:hover { background: var(--_wash); color: var(--_ink) } }
   }
-  > :focus-visible { outline: 2px solid var(--_accent); outline-offset: -2px }
-  :focus-within > & { border-color: var(--_accent) }
+  > :focus-visible { outline: 2px solid var(--_ring); outline-offset: -2px }
+  :focus-within > & { border-color: var(--_ring) }
 }
 .tearoff-view-body {
   display: flex;
@@ -94,7 +96,7 @@ export const VIEW_STYLES = `
   overflow-wrap: anywhere;
   outline: 0;
   > * { flex: none }
-  &:focus-visible { outline: 2px solid var(--_accent); outline-offset: -2px }
+  &:focus-visible { outline: 2px solid var(--_ring); outline-offset: -2px }
 }
 .tearoff-paragraph, .tearoff-facts { cursor: auto; user-select: text; -webkit-user-select: text }
 .tearoff-paragraph {
@@ -141,8 +143,8 @@ export const VIEW_STYLES = `
   &[data-required] > .tearoff-field-label::after { content: " *"; content: " *" / ""; color: var(--_danger) }
 }
 .tearoff-field-label { margin: 0 }
-.tearoff-description, .tearoff-error { color: var(--_muted); font-size: 0.9em }
-.tearoff-error { color: var(--_danger) }
+.tearoff-field-description, .tearoff-field-error { color: var(--_muted); font-size: 0.9em }
+.tearoff-field-error { color: var(--_danger) }
 .tearoff-entry, .tearoff-button {
   min-height: calc(var(--_row) + 2px);
   margin: 0;
@@ -157,7 +159,7 @@ export const VIEW_STYLES = `
   width: 100%;
   -webkit-user-select: text;
   &::placeholder { color: var(--_muted); opacity: 1 }
-  &:focus { outline: 2px solid var(--_accent); outline-offset: -1px }
+  &:focus { outline: 2px solid var(--_ring); outline-offset: -1px }
   &[aria-invalid] { border-color: var(--_danger); outline-color: var(--_danger) }
   &[dir] { text-align: -webkit-match-parent; text-align: match-parent }
   &:is(textarea) { resize: vertical }
@@ -165,7 +167,7 @@ export const VIEW_STYLES = `
   @media (pointer: coarse) { font-size: 16px }
 }
 .tearoff-checkbox { width: 16px; height: 16px; margin: calc(0.725em - 8px) 0 0; font: inherit; accent-color: var(--_accent) }
-.tearoff-checkbox:focus-visible, .tearoff-button:focus-visible { outline: 2px solid var(--_accent); outline-offset: 2px }
+.tearoff-checkbox:focus-visible, .tearoff-button:focus-visible { outline: 2px solid var(--_ring); outline-offset: 2px }
 .tearoff-buttons { display: flex; flex-wrap: wrap; gap: 8px }
 .tearoff-button {
   display: flex;
@@ -177,8 +179,8 @@ export const VIEW_STYLES = `
   border-color: color-mix(in srgb, var(--_edge) 40%, var(--_line));
   white-space: nowrap;
   @media (hover: hover) { &:hover:enabled { background-image: linear-gradient(var(--_wash) 0 0) } }
-  &[aria-pressed=true] { border-color: var(--_accent); background: color-mix(in srgb, var(--_accent) 14%, var(--_paper)) }
-  &[data-variant=primary] { border-color: var(--_accent); background: var(--_accent); color: var(--_on-accent) }
+  &[aria-pressed=true] { border-color: var(--_ring); background: color-mix(in srgb, var(--_accent) 14%, var(--_paper)) }
+  &[data-variant=primary] { border-color: var(--_ring); background: var(--_accent); color: var(--_on-accent) }
   &[data-variant=destructive] { border-color: currentColor; color: var(--_danger) }
   &:disabled { border-color: var(--_line); background: none; color: color-mix(in srgb, var(--_ink) 45%, transparent) }
   @media (forced-colors: active) {
@@ -197,7 +199,7 @@ export const VIEW_STYLES = `
   border-radius: var(--_round);
   &:has(> .tearoff-entry) { --_search: calc(var(--_row) + 8px) }
   &:has(> .tearoff-rows:empty) { flex: none; max-height: none }
-  &:has(> .tearoff-rows:empty:focus-visible) { outline: 2px solid var(--_accent) }
+  &:has(> .tearoff-rows:empty:focus-visible) { outline: 2px solid var(--_ring) }
   &:first-child:not(:has(> .tearoff-entry)) { margin-top: -6px }
   &:last-child { margin-bottom: -6px }
   > .tearoff-entry { flex: none; width: auto; height: calc(var(--_row) + 2px); margin: 0 8px 6px }
@@ -215,11 +217,12 @@ export const VIEW_STYLES = `
 }
 .tearoff-list > .tearoff-rows > .tearoff-item[data-look] {
   gap: 6px;
+  height: var(--_row);
   padding-inline: calc(8px + min(var(--_depth) * 14px, 50%)) 8px;
   overflow: hidden;
   &::before { content: none }
   @media (hover: hover) { &:hover:not([data-selected]) { background: color-mix(in srgb, var(--_ink) 5%, transparent) } }
-  > .tearoff-icon { position: static; display: flex; flex: none }
+  > .tearoff-icon { position: static; display: flex; flex: none; pointer-events: none }
   > .tearoff-detail { flex: 0 99 auto; min-width: min(var(--_detail) + 4px, 35%); margin-inline-start: auto; font-variant-numeric: tabular-nums }
 }
 .tearoff-list:not(:focus-within) > .tearoff-rows > .tearoff-item[data-selected] {
@@ -301,4 +304,5 @@ export const VIEW_STYLES = `
     &:not([aria-valuenow])::before { animation: tearoff-sweep 1.4s linear infinite }
   }
 }
-@keyframes tearoff-sweep { from { margin-inline-start: -30% } to { margin-inline-start: 100% } }`;
+@keyframes tearoff-sweep { from { margin-inline-start: -30% } to { margin-inline-start: 100% } }
+}`;

@@ -150,7 +150,14 @@ test("bad arguments are refused with their cause, and change nothing", async (t)
       }
     })
   );
-  const causes = [/got null/, /Did you mean "path"/, /Did you mean "item"/, /attachContextMenu/, /is a bar/, /got #button/];
+  const causes = [
+    /got null/,
+    /Did you mean "path"/,
+    /Did you mean "item"/,
+    /attachContextMenu/,
+    /is a bar/,
+    /got #button/,
+  ];
   causes.forEach((cause, index) => match(refusals[index], new RegExp(`^TearoffError Cannot .*${cause.source}`)));
   strictEqual(await t.page.locator("[class^=tearoff]").count(), 0);
 }, { mounted: false });

@@ -56,6 +56,23 @@ test("a click goes to its row though the focus scrolls or raises the view", asyn
   strictEqual(await t.run(() => document.activeElement.scrollTop), 28 * 50);
 });
 
+test("the application's icons stay from one show to the next, and are told when they go", async (t) => {
+  const list = { type: "list", rows: [{ text: "One", icon: "own" }] };
+  const aborted = () => t.run(() => signals.map(({ aborted }) => aborted));
+  await t.run((list) => {
+    globalThis.signals = [];
+    addViews();
+    const icon = (_, { signal }) => (signals.push(signal), document.createElement("i"));
+    mountViews(ui, { icon: (name, life) => name === "own" ? icon(name, life) : undefined });
+    ui.addActions("more", { Own: { icon: "own", run() {} } });
+    side.show([list, { type: "buttons", actions: ["Own"] }]);
+  }, list);
+  await t.run((list) => side.show([list]), list);
+  deepStrictEqual([await aborted(), await t.page.locator("aside i").count()], [[false, true], 1]);
+  await t.run(() => side.close());
+  deepStrictEqual(await aborted(), [true, true]);
+});
+
 test("right to left, the arrows are mirrored", async (t) => {
   await t.run((tree) => (document.dir = "rtl", addViews([tree])), TREE);
   await t.press("F6", "ArrowLeft");
@@ -66,7 +83,7 @@ test("the search box filters, marks what matches, and says when nothing does", a
   await t.run((tree) => addViews([{ ...tree, filter: true }]), TREE);
   await t.page.getByText("One").click();
   await t.press("h", "r");
-  deepStrictEqual([await selected(t), await t.page.locator(".tearoff-match").allTextContents()], ["Three", ["h", "r"]]);
+  deepStrictEqual([await selected(t), await t.page.locator(".tearoff-match").allTextContents()], ["Three", ["hr"]]);
   await t.press("x");
   strictEqual(await t.page.getByRole("status").textContent(), "No matches");
   await t.press("Escape");
