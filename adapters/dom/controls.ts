@@ -50,7 +50,8 @@ function isForSearch({ menus, shortcuts }: UiManager, box: HTMLInputElement, inp
   if (MENU_KEY.test(key) || key === "Enter") return false;
   if (!value && (repeat || key === " " || CARET_KEY.test(key))) return false;
   if (!shift && key === (menus.rtl ? "ArrowLeft" : "ArrowRight")) {
-    return selectionStart! < value.length || menus.current?.kind !== "menu";
+    const opensMenu = box.hasAttribute("aria-activedescendant") && menus.current?.kind === "menu";
+    return selectionStart! < value.length || !opensMenu;
   }
   // The box controls a second menu while a submenu has the keys.
   if (!shift && CARET_KEY.test(key)) return !box.getAttribute("aria-controls")!.includes(" ");

@@ -42,8 +42,7 @@ export class Rows {
     }
     setAttributes(row, attributes);
     for (const one of parts) addClasses(one, this.classes);
-    const isOurs = !this.hasContent || isDivider(item) || item.kind === "tearoff" || item.kind === "empty";
-    if (isOurs) row.replaceChildren(...parts);
+    if (!this.hasContent || isAdapters(item)) row.replaceChildren(...parts);
     else setChildren(row, this.#content(row, item, parts));
   }
 
@@ -81,6 +80,11 @@ export class Rows {
       servicesOf(this.#context.ui).report(error);
     }
   }
+}
+
+/** Whether the item is none that the application made. */
+function isAdapters(item: Item): boolean {
+  return isDivider(item) || item.kind === "tearoff" || item.kind === "empty" || item.path.endsWith("/(more)");
 }
 
 function toNodes(content: Node | readonly Node[] | undefined, { path }: Item): Node[] | undefined {

@@ -15,7 +15,7 @@ import { spelled } from "./options.ts";
 import { Panel } from "./panel.ts";
 import { listenToPointer } from "./pointer.ts";
 import { watchScopes } from "./scopes.ts";
-import { openMenuAmong, type Surface, surfaceAround } from "./surface.ts";
+import { openMenuAmong, searchedAmong, type Surface, surfaceAround } from "./surface.ts";
 import { Tooltip } from "./tooltip.ts";
 import { watchScrolling, watchSizes } from "./watching.ts";
 
@@ -214,10 +214,10 @@ export class Screen {
       return focus.giveBack();
     }
     const { view } = grabber;
-    let searched: Surface | undefined = grabber;
-    while (searched && !searched.search) searched = this.#surfaces.get(searched.view.opener);
-    // A search box keeps the focus for its submenus too.
-    searched?.search?.point([searched.list.element, grabber.list.element], grabber.list.rows.get(view.selected));
+    const searched = searchedAmong(this.#surfaces);
+    // A search box has the focus also while nothing in its menu is selected, and keeps it for its submenus.
+    const inner = searched && (searched.view.selected < 0 ? searched : grabber);
+    searched?.search?.point([searched.list.element, inner!.list.element], inner!.list.rows.get(inner!.view.selected));
     const focusable = grabber.control ?? searched?.search?.element ?? grabber.focusable;
     // A click on a tool leaves the focus where the user is working.
     if (focusable === activeElement() || (view.kind === "toolbar" && isPointing && !focus.isBorrowed)) return;

@@ -210,9 +210,9 @@ export const STYLES: string = `
     border: 2px solid;
     border-right-color: transparent;
     border-radius: 50%;
-    [data-marks] > & { position: absolute; inset-inline-start: 10px }
     @media (prefers-reduced-motion: no-preference) { animation: tearoff-spin 0.8s linear infinite }
   }
+  [data-marks] > &[data-status]::before { position: absolute; inset-inline-start: 10px }
   &::before, &::after { box-sizing: content-box }
   &[data-look=row][aria-checked=true]::before {
     content: "";

@@ -211,3 +211,10 @@ export function surfaceAround(element: Element, surfaces: Surfaces): Surface | u
 export function openMenuAmong(surfaces: Surfaces): HTMLElement | undefined {
   return [...surfaces.values()].find(({ view }) => view.kind === "menu")?.element;
 }
+
+/** The innermost menu or panel in use that can be searched, which is where typing goes. */
+export function searchedAmong(surfaces: Surfaces): Surface | undefined {
+  const isInUse = ({ kind, grabbed, expanded, takeFocus }: View) =>
+    takeFocus && (kind === "menu" || grabbed || expanded);
+  return [...surfaces.values()].findLast(({ search, view }) => search && isInUse(view));
+}

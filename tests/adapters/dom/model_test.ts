@@ -2,6 +2,7 @@ import { deepStrictEqual, ok, rejects } from "node:assert/strict";
 import { DomDriver, PathError, testMenus } from "../../../adapters/testing/mod.ts";
 import { UiManager } from "../../../mod.ts";
 import { testInEngines } from "../../support/engines/mod.ts";
+import { LATE_SCENES, lateSample } from "../../model/sample.ts";
 import { servePage } from "./page.ts";
 
 const ACTIONS = {
@@ -39,8 +40,20 @@ async function play(page, { xml, options, isShadowed = false }) {
   const twin = new UiManager({ profile: "aria", ...options });
   twin.addActions("app", ACTIONS);
   twin.merge(xml);
+  return await follow(page, twin);
+}
+
+async function playLate(page, name) {
+  await page.evaluate((name) => {
+    globalThis.menusUnderTest = lateSample(name);
+    mount(menusUnderTest.ui, document.querySelector("#top"));
+  }, name);
+  return await follow(page, lateSample(name, { profile: "aria" }).ui);
+}
+
+function follow(page, twin) {
   // In a page, Tab goes on to the next tab stop, which the model does not know. keyboard_test.ts covers it.
-  return await testMenus(twin, new DomDriver(page), {
+  return testMenus(twin, new DomDriver(page), {
     skip: (step) => step.type === "key" && step.input.key === "Tab",
   });
 }
@@ -58,6 +71,10 @@ testInEngines("the model's paths", async (page, t) => {
   // Steps are slow in the other engines, where two scenes have both kinds of menu and both places between them.
   for (const [name, scene] of Object.entries(SCENES).slice(0, page.engine === "Chromium" ? undefined : 2)) {
     await step(`pass for ${name}`, async () => ok((await play(page, scene)).transitions > 100));
+  }
+
+  for (const name of page.engine === "Chromium" ? Object.keys(LATE_SCENES) : ["search"]) {
+    await step(`pass for ${name}`, async () => ok((await playLate(page, name)).transitions > 10));
   }
 
   await step("catch a page that hides its open menus", async () => {

@@ -2,7 +2,9 @@
 
 import { SimulatedClock } from "xstate";
 import * as dom from "../../../adapters/dom/mod.ts";
+import { barsHtml } from "../../../adapters/dom/static.ts";
 import * as runtime from "../../../mod.ts";
+import { lateSample } from "../../model/sample.ts";
 import * as views from "./views/page_entry.ts";
 
 const XML = `
@@ -81,4 +83,11 @@ function addGridMenu() {
   globalThis.ui.add("/menubar", { name: "Grid", label: "_Grid", children: [...cells, {}, { action: "Wrap" }] });
 }
 
-Object.assign(globalThis, runtime, dom, views, { SimulatedClock, makeApp, addLongMenu, addGridMenu });
+Object.assign(globalThis, runtime, dom, views, {
+  SimulatedClock,
+  barsHtml,
+  lateSample,
+  makeApp,
+  addLongMenu,
+  addGridMenu,
+});
