@@ -46,9 +46,7 @@ test("the server's bars are those that hydration draws, with no mismatch", async
   const sent = rowsIn(t.container);
   deepStrictEqual(sent.map(([, , text]) => text), [TEXT, "star", "", "Bold!", ""]);
   match(t.container.querySelector("style[nonce=abc]").textContent, /\.tearoff-menubar/);
-  // React warns where one process both serves and hydrates a context, as only a test does.
   await t.hydrate(tree);
-  t.complaints.push(...t.complaints.splice(0).filter((text) => !/multiple renderers/.test(text)));
   deepStrictEqual([rowsIn(t.container), t.container.querySelector("style")], [sent, null]);
   await t.render(h(App, { run: () => runs += 10 }), { nonce: "abc" });
   await t.click(t.row("Star"));
@@ -72,6 +70,8 @@ test("a stream has the bars in its shell", async (t) => {
   const editor = h("div", null, h(Editor), h(Suspense, null, h(Late)));
   const html = await new Response(await renderToReadableStream(t.wrap(h(App, { editor })))).text();
   match(html, /data-path="\/toolbar\/Save"[^]*<textarea/);
+  // React 18 warns where one process both streams and renders a context, as only a test does.
+  t.complaints.push(...t.complaints.splice(0).filter((text) => !/multiple renderers/.test(text)));
 });
 
 test("a bar that one Bars names is in no other", (t) => {
