@@ -1,18 +1,36 @@
 // The whole application: its actions, its menus and its plugins. The terminal and the page each supply an `Editor`.
 
-import type { UiManager } from "@tearoff/menus";
+import type { Store, UiManager } from "@tearoff/menus";
 import { PluginHost } from "@tearoff/menus/plugins";
 import type { Editor } from "./editor.ts";
 
-const PLUGINS = {
+export interface PluginSource {
+  readonly id: string;
+  readonly label: string;
+  readonly location: string | URL;
+}
+
+export interface Surroundings {
+  readonly menusXml: string;
+  /** Where the example plugins are. It ends with a slash. */
+  readonly examples: URL;
+  /** Those of `--plugin`. One takes the place of an example with its id. */
+  readonly plugins: readonly PluginSource[];
+  readonly store: Store;
+}
+
+const EXAMPLES = {
   "word-count": "_Word Count",
-  "change-case": "_Change Case",
+  "outline": "_Outline",
   "bookmarks": "_Bookmarks",
+  "sort-lines": "Sort _Lines",
+  "trim-on-save": "_Trim on Save",
+  "change-case": "_Change Case",
   "misbehave": "_Misbehave",
 };
 
-/** `pluginFolder` ends with a slash. */
-export async function start(ui: UiManager, editor: Editor, menusXml: string, pluginFolder: URL): Promise<PluginHost> {
+export async function start(ui: UiManager, editor: Editor, surroundings: Surroundings): Promise<PluginHost> {
+  const { menusXml, examples, plugins, store } = surroundings;
   const selection = { selection: true };
   ui.addActions("editor", {
     File: { label: "_File" },
@@ -47,9 +65,19 @@ export async function start(ui: UiManager, editor: Editor, menusXml: string, plu
   ui.merge(menusXml, { source: "menus.xml" });
 
   const host = new PluginHost(ui, {
-    slots: ["/menubar/Edit/Plugins", "/menubar/Tools/Plugins", "/toolbar/Plugins", "/context/Plugins"],
+    slots: [
+      "/menubar/Edit/Plugins",
+      "/menubar/Tools/Plugins",
+      "/toolbar/Plugins",
+      "/statusbar/Plugins",
+      "/context/Plugins",
+    ],
+    events: ["document-opened", "document-changed", "document-saving"],
+    store,
     services: {
       document: {
+        name: () => editor.name(),
+        setText: (_plugin, text) => editor.setText(String(text)),
         text: () => editor.text(),
         selection: () => editor.selection(),
         replaceSelection: (_plugin, text) => editor.replaceSelection(String(text)),
@@ -66,15 +94,48 @@ export async function start(ui: UiManager, editor: Editor, menusXml: string, plu
     if (!wasStopped) ui.dialogs.notify(error instanceof Error ? error.message : String(error));
   });
 
+  editor.events = {
+    opened: () => host.emit("document-opened"),
+    changed: () => host.emit("document-changed"),
+    saving: (text) => host.ask("document-saving", text),
+  };
+
+  const others = Object.entries(EXAMPLES).filter(([id]) => !plugins.some((plugin) => plugin.id === id));
+  const all = [
+    ...plugins,
+    ...others.map(([id, label]) => ({ id, label, location: new URL(`${id}/plugin.json`, examples) })),
+  ];
+  await addSwitches(ui, host, all);
+  editor.events.opened();
+  return host;
+}
+
+/** Loads the plugins, and fills the Plugins menu with a switch for each and with their settings. */
+async function addSwitches(ui: UiManager, host: PluginHost, plugins: readonly PluginSource[]): Promise<void> {
   const switches = ui.addActions("switches", {});
   host.on("state", ({ plugin, state }) => state === "failed" && switches.get(plugin).update({ active: false }));
-  await Promise.all(
-    Object.entries(PLUGINS).map(([id, label]) => {
-      const turn = (on: boolean) => on ? host.load(new URL(`${id}/plugin.json`, pluginFolder)) : host.unload(id);
-      switches.add({ [id]: { label, tooltip: "Load or unload this plugin", active: true, changed: turn } });
-      ui.add("/menubar/Plugins", { action: id });
-      return turn(true);
-    }),
-  );
-  return host;
+  await Promise.all(plugins.map(({ id, label, location }) => {
+    const refused = (error: Error) => {
+      switches.get(id).update({ active: false });
+      throw error;
+    };
+    const turn = (on: boolean) => on ? host.load(location, { grantNeeds: true }).catch(refused) : host.unload(id);
+    switches.add({ [id]: { label, tooltip: "Load or unload this plugin", active: false, changed: turn } });
+    ui.add("/menubar/Plugins", { name: id, action: `switches::${id}` });
+    // A plugin that is refused is told of, and the others load.
+    return switches.get(id).activate();
+  }));
+  ui.addActions("settings", {
+    Settings: {
+      label: "_Settings",
+      items: () =>
+        host.plugins.filter(({ settings }) => settings).map(({ id, name }) => ({
+          text: `${name}…`,
+          action: "settings::Edit",
+          target: id,
+        })),
+    },
+    Edit: { run: (id) => host.plugins.find((plugin) => plugin.id === id)?.settings?.edit() },
+  });
+  ui.add("/menubar/Plugins", {}).add("/menubar/Plugins", { action: "Settings" });
 }

@@ -50,6 +50,9 @@
     <separator expand="true" />
     <toolitem action="Palette" />
   </toolbar>
+  <toolbar name="statusbar">
+    <placeholder name="Plugins" />
+  </toolbar>
   <popup name="context" accelerators="true">
     <menuitem action="Cut" />
     <menuitem action="Copy" />

@@ -1,13 +1,19 @@
 // Bundles the web editor, and serves it on loopback under a strict policy. `PORT` picks the port.
 
 import { readdirSync, readFileSync } from "node:fs";
-import { extname, join, relative } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { SANDBOX_SCRIPT_HASH } from "@tearoff/menus/plugins";
+import { readArguments } from "./arguments.ts";
 
-// The menus need nothing. The hash and `blob:` are for the plugins' sandbox, and `connect-src` is for their files.
-const POLICY = `default-src 'none'; script-src 'self' ${SANDBOX_SCRIPT_HASH} blob:; worker-src blob:; ` +
-  "style-src 'self'; connect-src 'self'; base-uri 'none'";
+const { plugins } = await readArguments("deno task demo:web [--plugin DIR]…", 0);
+
+// The hash and `blob:` are for the plugins' sandbox, `connect-src` is for their files, and `data:` for their icons.
+const WASM = plugins.length ? " 'wasm-unsafe-eval'" : "";
+const POLICY = `default-src 'none'; script-src 'self' ${SANDBOX_SCRIPT_HASH} blob:${WASM}; worker-src blob:; ` +
+  "style-src 'self'; img-src data:; connect-src 'self'; base-uri 'none'";
+// A browser keeps what is stored by the port.
+const USUAL_PORT = 8437;
 const TYPES: Record<string, string> = {
   ".html": "text/html",
   ".css": "text/css",
@@ -28,16 +34,24 @@ const files = new Map<string, Uint8Array>([["/main.js", bundling.stdout]]);
 for (const name of ["web/index.html", "web/style.css", "web/extras.xml", "menus.xml"]) {
   files.set(`/${name.replace("web/", "")}`, readFileSync(join(here, name)));
 }
-for (const entry of readdirSync(join(here, "../plugins"), { recursive: true, withFileTypes: true })) {
-  const path = join(entry.parentPath, entry.name);
-  if (entry.isFile()) files.set(`/${relative(join(here, ".."), path).replaceAll("\\", "/")}`, readFileSync(path));
+addFolder("/plugins", join(here, "../plugins"));
+const listed = plugins.map(({ id, label, location }, index) => {
+  const isManifest = location.endsWith(".json");
+  addFolder(`/more/${index}`, isManifest ? dirname(location) : location);
+  return { id, label, location: `more/${index}/${isManifest ? basename(location) : "plugin.json"}` };
+});
+files.set("/more.json", new TextEncoder().encode(JSON.stringify(listed)));
+
+function addFolder(url: string, folder: string): void {
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    const [inner, path] = [`${url}/${encodeURIComponent(entry.name)}`, join(folder, entry.name)];
+    if (/^(\.|node_modules$)/.test(entry.name)) continue;
+    if (entry.isDirectory()) addFolder(inner, path);
+    else if (entry.isFile()) files.set(inner, readFileSync(path));
+  }
 }
 
-Deno.serve({
-  hostname: "127.0.0.1",
-  port: Number(Deno.env.get("PORT") ?? 0),
-  onListen: ({ port }) => console.log(`The editor is at http://127.0.0.1:${port}/ until you press Ctrl+C.`),
-}, (request) => {
+function answer(request: Request): Response {
   const path = new URL(request.url).pathname.replace(/^\/$/, "/index.html");
   if (!files.has(path)) return new Response(null, { status: path === "/favicon.ico" ? 204 : 404 });
   const headers = {
@@ -45,4 +59,15 @@ Deno.serve({
     "content-security-policy": POLICY,
   };
   return new Response(files.get(path) as BodyInit, { headers });
-});
+}
+
+const onListen = ({ port }: Deno.NetAddr) =>
+  console.log(`The editor is at http://127.0.0.1:${port}/ until you press Ctrl+C.`);
+const serve = (port: number) => Deno.serve({ hostname: "127.0.0.1", port, onListen }, answer);
+const chosenPort = Deno.env.get("PORT");
+try {
+  serve(Number(chosenPort ?? USUAL_PORT));
+} catch (error) {
+  if (chosenPort !== undefined || !(error instanceof Deno.errors.AddrInUse)) throw error;
+  serve(0);
+}

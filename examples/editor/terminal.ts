@@ -1,25 +1,45 @@
-// `deno task demo [FILE]`: the editor in a terminal, or a scripted tour of it where there is none.
+// The editor in a terminal, or a scripted tour of it where there is none.
 
 import { readFile } from "node:fs/promises";
+import { homedir } from "node:os";
+import { join } from "node:path";
 import process from "node:process";
-import { UiManager } from "@tearoff/menus";
+import { memoryStore, UiManager } from "@tearoff/menus";
+import { folderStore } from "@tearoff/menus/files";
 import { start } from "./app.ts";
+import { readArguments } from "./arguments.ts";
 import { FileEditor } from "./terminal/file_editor.ts";
 import { tour } from "./terminal/tour.ts";
 
-const WELCOME =
-  `Welcome to Tearoff. F10 opens the menus, Ctrl+P lists every command, and Ctrl+Q quits. The mouse works too.
+const WELCOME = `# Welcome to Tearoff
 
-Choose the dashed line at the top of a menu to tear it off.
+F10 opens the menus, Ctrl+P lists every command, and Ctrl+Q quits. The mouse works too.
 
-Everything under Tools comes from a plugin in a sandbox of its own. Turn one off under Plugins, and its items go.
+## Menus
+
+Choose the dashed line at the top of one to tear it off.
+
+## Plugins
+
+Everything under Tools comes from a plugin in a sandbox of its own. Alt+O shows one's outline of this text.
 `;
 
+function giveUp(error: Error): never {
+  console.error(error.message);
+  process.exit(1);
+}
+
+const { files: [path], plugins } = await readArguments("deno task demo [FILE] [--plugin DIR]…", 1);
 const ui = new UiManager({ tearoffs: true });
 const editor = new FileEditor(ui, WELCOME);
-const [path] = process.argv.slice(2);
-if (path) await editor.load(path).catch((error) => (console.error(error.message), process.exit(1)));
+if (path) await editor.load(path).catch(giveUp);
 
-const menusXml = await readFile(new URL("menus.xml", import.meta.url), "utf8");
-await using _plugins = await start(ui, editor, menusXml, new URL("../plugins/", import.meta.url));
-await (process.stdin.isTTY && process.stdout.isTTY && process.env.TERM !== "dumb" ? editor.run() : tour(ui, editor));
+const hasTerminal = process.stdin.isTTY && process.stdout.isTTY && process.env.TERM !== "dumb";
+const folder = join(process.env.XDG_CONFIG_HOME || join(homedir(), ".config"), "tearoff-demo");
+await using _host = await start(ui, editor, {
+  menusXml: await readFile(new URL("menus.xml", import.meta.url), "utf8"),
+  examples: new URL("../plugins/", import.meta.url),
+  plugins,
+  store: hasTerminal ? folderStore(folder) : memoryStore(),
+}).catch(giveUp);
+await (hasTerminal ? editor.run() : tour(ui, editor));

@@ -1,9 +1,11 @@
 import { Buffer } from "node:buffer";
 import { existsSync } from "node:fs";
+import { basename } from "node:path";
 import type { UiManager } from "@tearoff/menus";
 import { readContent, updateFile } from "@tearoff/menus/files";
 import { type Grid, mount, type Mounted, type MountOptions } from "@tearoff/menus/terminal";
-import type { Editor } from "../editor.ts";
+import { terminalViews } from "@tearoff/menus/terminal/views";
+import type { DocumentEvents, Editor } from "../editor.ts";
 import { TextArea } from "./text_area.ts";
 
 interface OpenFile {
@@ -16,6 +18,7 @@ interface OpenFile {
 
 /** The demo's editor in a terminal: one file in a text area, under the menus. */
 export class FileEditor implements Editor {
+  events: DocumentEvents | undefined;
   /** The last frame. */
   screen: Grid | undefined;
   #ui: UiManager;
@@ -34,9 +37,10 @@ export class FileEditor implements Editor {
   run(options: MountOptions = {}): Promise<void> {
     this.#terminal = mount(this.#ui, {
       contextMenu: "/context",
+      views: terminalViews({ slots: { sidebar: "right" } }),
       draw: (grid, area) => this.#area.draw(this.screen = grid, area),
       input: (input) => this.#change(() => this.#area.input(input)),
-      status: () => `${this.#name}${this.#isChanged ? " (changed)" : ""} · line ${this.line()}`,
+      status: () => `${basename(this.name())}${this.#isChanged ? " (changed)" : ""} · line ${this.line()}`,
       ...options,
     });
     return new Promise((resolve) => this.#leave = resolve);
@@ -65,14 +69,17 @@ export class FileEditor implements Editor {
     const file = this.#file;
     const path = file.path ?? await dialogs.prompt("Save as which file?");
     if (!path) return;
-    const text = this.text();
+    const typed = this.text();
+    const text = await this.events?.saving(typed) ?? typed;
+    // What was typed meanwhile stays, as a change that is not saved yet.
+    if (this.text() === typed) this.setText(text);
     let unseen = await saveUnlessChanged(file, path, text);
     while (unseen) {
       const question = file.path ? `${path} has changed on disk. Replace it?` : `${path} exists. Replace it?`;
       if (!await dialogs.confirm(question, { destructive: true })) return;
       unseen = await saveUnlessChanged(file, path, text, unseen);
     }
-    dialogs.notify(`Saved ${path}`);
+    dialogs.notify(`Saved ${basename(path)}`);
   }
 
   async quit() {
@@ -88,6 +95,7 @@ export class FileEditor implements Editor {
   selectAll = () => this.#change(() => this.#area.select(this.text().length, 0));
   wrap = (on: boolean) => this.#change(() => this.#area.wraps = on);
   setTabWidth = (width: number) => this.#change(() => this.#area.tabWidth = width);
+  name = () => this.#file.path ?? "Untitled";
   text = () => this.#area.text;
   selection = () => this.#area.selection;
   replaceSelection = (text: string) => this.#change(() => this.#area.replace(text));
@@ -98,8 +106,12 @@ export class FileEditor implements Editor {
     this.#change(() => this.#area.select(above.reduce((index, { length }) => index + length + 1, 0)));
   }
 
-  get #name(): string {
-    return this.#file.path ?? "Untitled";
+  setText(text: string) {
+    if (text === this.text()) return;
+    const line = this.line();
+    this.selectAll();
+    this.replaceSelection(text);
+    this.goToLine(line);
   }
 
   get #isChanged(): boolean {
@@ -108,7 +120,7 @@ export class FileEditor implements Editor {
 
   async #mayDropChanges(): Promise<boolean> {
     return !this.#isChanged ||
-      await this.#ui.dialogs.confirm(`Drop the changes to ${this.#name}?`, { destructive: true });
+      await this.#ui.dialogs.confirm(`Drop the changes to ${basename(this.name())}?`, { destructive: true });
   }
 
   /** The byte-order mark and Windows line ends come off here, and go back on in `bytesOf`. */
@@ -117,10 +129,13 @@ export class FileEditor implements Editor {
     const lineEnd = content.includes("\r\n") && !/(?<!\r)\n/.test(content) ? "\r\n" : "\n";
     this.#file = { path, mark, lineEnd, saved: content.slice(mark.length).replaceAll(lineEnd, "\n") };
     this.#change(() => this.#area.load(this.#file.saved));
+    this.events?.opened();
   }
 
   #change(step: () => unknown): void {
+    const before = this.text();
     step();
+    if (this.text() !== before) this.events?.changed();
     this.#ui.setContext({ selection: this.selection() !== "" });
     this.#terminal?.redraw();
   }

@@ -1,18 +1,24 @@
 // The editor in a page, with a few menus that only a page has, and a view of what goes on behind them.
 
 import { UiManager } from "@tearoff/menus";
-import { attachContextMenu, attachMenuButton, mount } from "@tearoff/menus/dom";
+import { attachContextMenu, attachMenuButton, browserStore, mount } from "@tearoff/menus/dom";
+import { mountViews } from "@tearoff/menus/dom/views";
 import { start } from "../app.ts";
 import { noteActor, showInternals } from "./internals.ts";
 import { textareaEditor } from "./textarea_editor.ts";
 
 const byId = (id: string) => document.getElementById(id)!;
 const read = async (name: string) => await (await fetch(name)).text();
-const [menusXml, extrasXml] = await Promise.all([read("menus.xml"), read("extras.xml")]);
+const [menusXml, extrasXml, more] = await Promise.all(["menus.xml", "extras.xml", "more.json"].map(read));
 
 const ui = new UiManager({ tearoffs: true, inspect: noteActor });
 const editor = textareaEditor(ui, byId("text") as HTMLTextAreaElement);
-const host = await start(ui, editor, menusXml, new URL("plugins/", location.href));
+const host = await start(ui, editor, {
+  menusXml,
+  examples: new URL("plugins/", location.href),
+  plugins: JSON.parse(more),
+  store: browserStore("tearoff-demo"),
+});
 
 const page = document.documentElement;
 ui.addActions("page", {
@@ -36,6 +42,8 @@ ui.merge(extrasXml, { source: "extras.xml" });
 });
 
 mount(ui, byId("bars"));
+mount(ui, byId("statusbar"), { path: "/statusbar" });
+mountViews(ui, { slots: { sidebar: byId("sidebar") } });
 attachContextMenu(ui, byId("text"), "/context");
 attachMenuButton(ui, byId("tabs"), "/tabs");
 

@@ -1,6 +1,8 @@
 import type { UiManager } from "@tearoff/menus";
 import type { Editor } from "../editor.ts";
 
+const MAX_TYPED = 100_000;
+
 /** An editor over a text area. It edits through `execCommand`, which alone keeps the browser's undo history. */
 export function textareaEditor(ui: UiManager, area: HTMLTextAreaElement): Editor {
   let name = "untitled.txt";
@@ -9,20 +11,31 @@ export function textareaEditor(ui: UiManager, area: HTMLTextAreaElement): Editor
   const noteSelection = () => ui.setContext({ selection: selection() !== "" });
   const mayDrop = async () =>
     area.value === saved || await ui.dialogs.confirm("Drop the changes that are not saved?", { destructive: true });
-  const command = (name: string, text?: string) => {
+  /** Only a focused area is edited and scrolled. A view that had the focus gets it back. */
+  const withFocus = <Result>(step: () => Result) => {
+    const before = document.activeElement;
     area.focus();
-    return document.activeElement === area && document.execCommand(name, false, text);
+    const result = step();
+    if (before instanceof HTMLElement && before !== document.body) before.focus({ preventScroll: true });
+    return result;
   };
+  const command = (name: string, text?: string) =>
+    withFocus(() => document.activeElement === area && document.execCommand(name, false, text));
   const replaceSelection = (text: string) => {
-    // Behind a dialog, the area cannot take the focus.
-    if (!command("insertText", text)) area.setRangeText(text, area.selectionStart, area.selectionEnd, "end");
+    // Behind a dialog the area cannot take the focus, and a browser takes minutes to type a very long text.
+    if (text.length < MAX_TYPED && command("insertText", text)) return;
+    area.setRangeText(text, area.selectionStart, area.selectionEnd, "end");
+    area.dispatchEvent(new Event("input"));
   };
   const load = (newName: string, text: string) => {
     area.value = text;
     [name, saved] = [newName, area.value];
     area.setSelectionRange(0, 0);
     noteSelection();
+    editor.events?.changed();
+    editor.events?.opened();
   };
+  area.addEventListener("input", () => editor.events?.changed());
   for (const type of ["selectionchange", "select", "input"]) area.addEventListener(type, noteSelection);
   addEventListener("beforeunload", (event) => area.value !== saved && event.preventDefault());
   const openFile = async (file: File, droppable: string) => {
@@ -31,7 +44,7 @@ export function textareaEditor(ui: UiManager, area: HTMLTextAreaElement): Editor
     if (text !== undefined && (area.value === droppable || await mayDrop())) load(file.name, text);
   };
 
-  return {
+  const editor: Editor = {
     clear: async () => await mayDrop() && load("untitled.txt", ""),
     async open() {
       if (!await mayDrop()) return;
@@ -41,8 +54,11 @@ export function textareaEditor(ui: UiManager, area: HTMLTextAreaElement): Editor
       picker.click();
     },
     // A download, so it is the browser that asks before it replaces a file.
-    save() {
-      const href = URL.createObjectURL(new Blob([saved = area.value], { type: "text/plain" }));
+    async save() {
+      const typed = area.value;
+      saved = await editor.events?.saving(typed) ?? typed;
+      if (area.value === typed) editor.setText(saved);
+      const href = URL.createObjectURL(new Blob([saved], { type: "text/plain" }));
       Object.assign(document.createElement("a"), { href, download: name }).click();
       URL.revokeObjectURL(href);
     },
@@ -53,7 +69,15 @@ export function textareaEditor(ui: UiManager, area: HTMLTextAreaElement): Editor
     selectAll: () => void command("selectAll"),
     wrap: (on) => area.wrap = on ? "soft" : "off",
     setTabWidth: (width) => area.style.tabSize = `${width}`,
+    name: () => name,
     text: () => area.value,
+    setText(text) {
+      if (text === area.value) return;
+      const line = editor.line();
+      area.setSelectionRange(0, area.value.length);
+      replaceSelection(text);
+      editor.goToLine(line);
+    },
     selection,
     replaceSelection,
     line: () => area.value.slice(0, area.selectionStart).split("\n").length,
@@ -62,12 +86,15 @@ export function textareaEditor(ui: UiManager, area: HTMLTextAreaElement): Editor
         (sum, text) => sum + text.length + 1,
         0,
       );
-      // Only taking the focus scrolls to the cursor.
-      area.blur();
-      area.setSelectionRange(offset, offset);
-      area.focus();
+      withFocus(() => {
+        // Only taking the focus scrolls to the cursor.
+        area.blur();
+        area.setSelectionRange(offset, offset);
+        area.focus();
+      });
     },
   };
+  return editor;
 }
 
 /** `file.text()` would garble another encoding in silence. */

@@ -1,47 +1,33 @@
-// Each bookmark is an action and a merge of its own, which come and go as the user works.
+// Named lines of each document, in a menu and in a view. They are stored, so they outlive a restart.
 
 export default function activate(host) {
   const { document } = host.services;
-  /** For each bookmark's title, what takes it away. */
-  const bookmarks = new Map();
-  let count = 0;
+  const key = async () => `marks of ${await document.name().catch(() => "the document")}`;
+  const load = async () => await host.storage.get(await key()) ?? [];
+  const entries = async () => (await load()).map(({ name, line }) => ({ text: name, action: "Go", target: line }));
 
-  async function add(title, line) {
-    const action = `Mark${++count}`;
-    const removeAction = await host.addActions({
-      [action]: { label: title.replaceAll("_", "__"), run: () => document.goToLine(line) },
-    });
-    const merge = await host.merge(`
-      <menubar><menu action="Tools"><placeholder name="Plugins">
-        <menu action="Bookmarks"><menuitem action="${action}"/></menu>
-      </placeholder></menu></menubar>`);
-    bookmarks.set(title, () => merge.unmerge().then(removeAction));
-    await enableCommands();
+  async function draw() {
+    const rows = (await entries()).map((entry) => ({ ...entry, key: entry.target, detail: `line ${entry.target}` }));
+    const list = { type: "list", rows, menu: "row", empty: "No bookmarks yet." };
+    await host.show("List", [list, { type: "buttons", actions: ["Add"] }]);
   }
 
-  async function remove(title) {
-    await bookmarks.get(title)();
-    bookmarks.delete(title);
-    await enableCommands();
-  }
-
-  async function enableCommands() {
-    for (const action of ["Remove", "Clear"]) await host.updateAction(action, { enabled: bookmarks.size > 0 });
+  /** With no name, the line loses its bookmark. */
+  async function mark(line, name) {
+    const others = (await load()).filter((mark) => mark.line !== line);
+    const marks = name ? [...others, { line, name }].sort((a, b) => a.line - b.line) : others;
+    await host.storage.set(await key(), marks);
+    await draw();
   }
 
   host.on("Add", async () => {
     const line = await document.line();
     const name = await host.prompt(`Name the bookmark at line ${line}`);
-    if (name === undefined) return;
-    const title = name.trim() ? `${name.trim().slice(0, 60)} (line ${line})` : `Line ${line}`;
-    if (!bookmarks.has(title)) await add(title, line);
+    if (name !== undefined) await mark(line, name.trim().slice(0, 60) || `Line ${line}`);
   });
-  host.on("Remove", async () => {
-    const title = await host.pick("Remove which bookmark?", [...bookmarks.keys()]);
-    if (title !== undefined) await remove(title);
-  });
-  host.on("Clear", async () => {
-    if (!await host.confirm("Remove every bookmark?", { destructive: true })) return;
-    for (const title of bookmarks.keys()) await remove(title);
-  });
+  host.on("Remove", (line) => mark(line));
+  host.on("Go", (line) => document.goToLine(line));
+  host.on("Bookmarks", entries);
+  host.on("List", draw);
+  host.listen("document-opened", draw);
 }

@@ -3,10 +3,9 @@
     <menu action="Tools">
       <placeholder name="Plugins">
         <menu action="Bookmarks">
-          <menuitem action="Add" />
-          <menuitem action="Remove" />
-          <menuitem action="Clear" />
           <separator />
+          <menuitem action="Add" />
+          <menuitem action="List" />
         </menu>
       </placeholder>
     </menu>
@@ -15,5 +14,9 @@
     <placeholder name="Plugins">
       <menuitem action="Add" />
     </placeholder>
+  </popup>
+  <popup name="row">
+    <menuitem action="Go" />
+    <menuitem action="Remove" />
   </popup>
 </ui>

@@ -1,9 +1,9 @@
 import { ROOT } from "../../support/tools.ts";
 
 /** Runs the web demo's server as its task does, and gives the URL that it prints. */
-export async function serveDemo() {
+export async function serveDemo(...args: string[]) {
   const child = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", "examples/editor/serve.ts"],
+    args: ["run", "-A", "examples/editor/serve.ts", ...args],
     cwd: ROOT,
     env: { PORT: "0" },
     stdin: "null",

@@ -6,7 +6,7 @@ import { until, violations } from "./page.ts";
 
 const item = (path) => `[data-path="/menubar/${path}"]`;
 const PLUGIN_ITEM = "[data-path*=word-count][role=menuitem]";
-const PLUGIN_BUTTON = "[data-path*=word-count][role=button]";
+const PLUGIN_BUTTON = '[data-path*="word-count::Count"][role=button]';
 
 /** What a person does and sees, by CSS selector. */
 function userOf(page) {
@@ -70,3 +70,37 @@ testInEngines(name, async (page) => {
   await until(traces, [1, true]);
   deepStrictEqual(await page.complaints(), []);
 });
+
+testInEngines(
+  "in the web demo, views work, a late echo loses no key, and a setting outlives a reload",
+  async (page) => {
+    await using cleanup = new AsyncDisposableStack();
+    const { url } = cleanup.adopt(await serveDemo("--plugin", "tests/plugins/late_echo"), (server) => server.close());
+    const { read, click } = userOf(page);
+    const sidebarHas = (pattern) => until(async () => pattern.test((await read("#sidebar")).join()), true);
+    await page.goto(url);
+    await until(() => page.evaluate("document.activeElement.id"), "text");
+    await press(page, "Control+a", ..."# One", "Enter", ..."## Two", "Alt+o");
+    await sidebarHas(/Outline.*One.*Two/s);
+    await until(() => read("#statusbar"), ["2 words"]);
+    deepStrictEqual(await violations(page), []);
+    await press(page, "Escape");
+    await until(() => page.evaluate("document.activeElement.id"), "text");
+
+    await press(page, "Alt+y");
+    await until(() => page.evaluate("document.activeElement.value"), "<>");
+    await press(page, "End", "ArrowLeft", ..."the quick brown fox");
+    await sidebarHas(/Heard <the quick brown fox>/);
+    await press(page, "x");
+    await sidebarHas(/Heard <the quick brown foxx>/);
+
+    const trim = "[data-path*=trim-on-save]";
+    await click(item("Tools"));
+    await click(trim);
+    await page.goto(url);
+    await until(() => page.evaluate("document.activeElement.id"), "text");
+    await click(item("Tools"));
+    await until(() => read(trim, "ariaChecked"), ["true"]);
+    deepStrictEqual(await page.complaints(), []);
+  },
+);

@@ -7,13 +7,26 @@ import { ROOT, scratchFolder } from "../../support/tools.ts";
 import { inPty, lacksPty, quote } from "./pty.ts";
 import { click, KEY, menus, mouse, paste, screenOf } from "./screen.ts";
 
+const demoIn = (folder, ...args) =>
+  inPty(
+    quote(
+      "env",
+      `XDG_CONFIG_HOME=${folder.path}`,
+      Deno.execPath(),
+      "run",
+      "-A",
+      "examples/editor/terminal.ts",
+      ...args,
+    ),
+  );
+
 Deno.test("in a pseudo-terminal the demo runs a plugin, edits and saves, and gives the terminal back", {
   ignore: lacksPty,
 }, async () => {
   using folder = scratchFolder();
   const file = join(folder.path, "notes.txt");
   writeFileSync(file, "\ufeffone two\r\n三\r\n");
-  await using pty = inPty(quote(Deno.execPath(), "run", "-A", "examples/editor/terminal.ts", file));
+  await using pty = demoIn(folder, file);
   await pty.see(/Count[^]*one two/);
   await pty.type("\x1btw");
   await pty.see(/Word Count[^]*3 words/);
@@ -28,6 +41,33 @@ Deno.test("in a pseudo-terminal the demo runs a plugin, edits and saves, and giv
   await pty.type("\x11");
   strictEqual(await pty.end(), 0);
   strictEqual(readFileSync(file, "utf8"), "\ufeffONE TWO\r\n三\r\n");
+});
+
+Deno.test("in the terminal demo a further plugin echoes late and loses no key, and a setting outlives a restart", {
+  ignore: lacksPty,
+}, async () => {
+  using folder = scratchFolder();
+  const file = join(folder.path, "notes.md");
+  writeFileSync(file, "# One  \n## Two\n");
+  {
+    await using pty = demoIn(folder, file, "--plugin", "tests/plugins/late_echo");
+    await pty.see(/2 words/);
+    await pty.type("\x1bo");
+    await pty.see(/Outline[^]*One[^]*Two/);
+    await pty.type("\x1bo\x1btt\x1by");
+    await pty.see(/<>/);
+    await pty.type(KEY.left);
+    for (const letter of "the quick brown fox") await pty.type(letter);
+    await pty.see(/Heard <the quick brown fox>/);
+    await pty.type("!");
+    await pty.see(/Heard <the quick brown fox!>/);
+    await pty.type("\x11");
+    strictEqual(await pty.end(), 0);
+  }
+  await using pty = demoIn(folder, file);
+  await pty.see(/words/);
+  await pty.type("\x1bt");
+  await pty.see(/✓ Trim on Save/);
 });
 
 Deno.test("with no terminal the demo plays its tour and exits 0", async () => {

@@ -1,0 +1,25 @@
+import { resolve } from "node:path";
+import process from "node:process";
+import { parseArgs } from "node:util";
+import { openPlugin } from "@tearoff/menus/plugins";
+
+/** The command line of both demos: files, and `--plugin DIR` for each further plugin. A fault in it ends the program. */
+export async function readArguments(usage: string, mostFiles: number) {
+  // `deno task` runs in the project's root, wherever it was typed.
+  const locate = (path: string) => resolve(process.env.INIT_CWD ?? ".", path);
+  try {
+    const options = { plugin: { type: "string", multiple: true } } as const;
+    const { values, positionals } = parseArgs({ options, allowPositionals: true });
+    if (positionals.length > mostFiles) throw new Error(`Cannot use "${positionals.at(-1)}".`);
+    const plugins = await Promise.all(
+      (values.plugin ?? []).map(locate).map(async (location) => {
+        const { id, name } = (await openPlugin(location)).fields;
+        return { id: String(id), label: String(name ?? id).replaceAll("_", "__"), location };
+      }),
+    );
+    return { files: positionals.map(locate), plugins };
+  } catch (error) {
+    console.error(`${(error as Error).message}\nusage: ${usage}`);
+    process.exit(2);
+  }
+}

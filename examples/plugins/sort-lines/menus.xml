@@ -1,0 +1,7 @@
+<menubar>
+  <menu action="Edit">
+    <placeholder name="Plugins">
+      <menuitem action="Sort" />
+    </placeholder>
+  </menu>
+</menubar>

@@ -1,0 +1,7 @@
+<menubar>
+  <menu action="Tools">
+    <placeholder name="Plugins">
+      <menuitem action="Trim" />
+    </placeholder>
+  </menu>
+</menubar>
