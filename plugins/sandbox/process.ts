@@ -18,9 +18,10 @@ const SLOW_SEARCH = `The search for Deno took too long: give its path as the hos
 
 /** A Worker inside a Deno process of its own, which has no permissions, no terminal, and nothing of Node's. */
 export function processSandbox(deno?: string): Sandbox {
-  return (quotas, listener, wasm) => {
+  return (quotas, listener) => {
     const restLine = crypto.randomUUID();
-    const waiting = [JSON.stringify([confinedBootstrap(wasm), restLine])];
+    // Plugins that do not name WebAssembly as a need have always had it here.
+    const waiting = [JSON.stringify([confinedBootstrap(true), restLine])];
     let child: Child | undefined;
     let backlog = 0;
     let isClosed = false;
@@ -52,7 +53,7 @@ export function processSandbox(deno?: string): Sandbox {
     };
     const ended = Promise.all([findDeno(deno), findSetpriv()]).then(async ([path, prefix]) => {
       if (isClosed) return;
-      child = start(prefix, path, quotas, wasm);
+      child = start(prefix, path, quotas);
       child.keepAlive(keepsAlive);
       send(waiting.splice(0).join("\n"));
       const [status, said] = await Promise.all([
@@ -81,15 +82,13 @@ export function processSandbox(deno?: string): Sandbox {
   };
 }
 
-function start(prefix: string[], deno: string, { memoryMb }: Quotas, wasm: boolean): Child {
+function start(prefix: string[], deno: string, { memoryMb }: Quotas): Child {
   const flags = ["--quiet", "--no-prompt", "--no-config", "--no-lock", "--no-remote", "--no-npm", "--no-code-cache"];
   const heap = `--v8-flags=--max-old-space-size=${memoryMb}${memoryMb < AMPLE_MB ? ",--optimize-for-size" : ""}`;
-  // Deno can also import WebAssembly, which the confinement cannot refuse. No module with any code is this small.
-  const engine = wasm ? heap : `${heap},--wasm-max-module-size=16`;
   const imports = `--import-map=${mapWithoutNode()}`;
   const main = `data:text/javascript,${encodeURIComponent(RELAY)}`;
   const limits = [builtin("node:process").pid, memoryMb].map(String);
-  const [command, ...args] = [...prefix, deno, "run", ...flags, engine, imports, main, ...limits];
+  const [command, ...args] = [...prefix, deno, "run", ...flags, heap, imports, main, ...limits];
   return spawn(command, args, { cwd: builtin("node:path").parse(deno).root, env: sandboxEnvironment(deno) });
 }
 

@@ -15,7 +15,7 @@ declare const isNested: boolean | undefined;
 if ("Deno" in globalThis) {
   wrapTimers();
   // By then the bootstrap has taken what it needs, and the plugin has yet to come.
-  if (!isNested) queueMicrotask(() => signalOtherWaits(hasWasm));
+  if (!isNested) queueMicrotask(signalOtherWaits);
 }
 keepOnly(globalThis, GLOBAL_NAMES);
 keepOnly(navigator, NAVIGATOR_NAMES);

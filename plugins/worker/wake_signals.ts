@@ -17,9 +17,10 @@ export function signalWake(): void {
 }
 
 /** Forbids rest for good, once the plugin has any means but a timer to run later by itself. WebAssembly can wait too. */
-export function signalOtherWaits(hasWasm: boolean): void {
-  if (hasWasm) return post(NEVER_REST);
-  for (const name of ["Worker", "EventSource", "FinalizationRegistry"]) signalFirstRead(globalThis, name);
+export function signalOtherWaits(): void {
+  for (const name of ["Worker", "EventSource", "FinalizationRegistry", "WebAssembly"]) {
+    signalFirstRead(globalThis, name);
+  }
   for (const name of ["wait", "waitAsync"]) signalFirstRead(Atomics, name);
   signalFirstRead(AbortSignal, "timeout");
 }

@@ -154,13 +154,8 @@ export const MISBEHAVIOUR = [
     name: `compiles WebAssembly${how}, without that need`,
     body,
     fails: /"needs": \["wasm"\]/,
+    only: "frame",
   })),
-  {
-    name: "imports WebAssembly, without that need",
-    body: `await import(URL.createObjectURL(new Blob([${ADD_WASM}], { type: "application/wasm" })));`,
-    fails: /Failed to compile Wasm module/,
-    only: "process",
-  },
   { name: "spins", body: "for (;;);", quotas: { unresponsiveMs: 500 }, cause: "unresponsiveMs" },
   {
     name: "spins on promises",

@@ -59,6 +59,15 @@ Deno.test("garbage collection on either side, during a call or between calls, le
   deepStrictEqual(await linesOf(Deno.execPath(), args), ["true", "true"]);
 });
 
+Deno.test("under Deno a plugin compiles WebAssembly without naming that need", async () => {
+  await using app = new TestApp();
+  await app.load("a", {
+    body: `await host.services.probe.tell((await WebAssembly.instantiate(${ADD_WASM})).instance.exports.add(2, 3));`,
+  });
+  await app.run("a::Go");
+  deepStrictEqual(app.seen.told, [["a", 5]]);
+});
+
 Deno.test("memory is still watched after a plugin has been idle", async () => {
   await using app = new DiskTestApp({ quotas: { memoryMb: 64 } });
   const body = `await new Promise((resolve) => setTimeout(resolve, 500));
