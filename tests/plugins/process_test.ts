@@ -6,6 +6,7 @@ import { bundle } from "../support/browser.ts";
 import { findTool, lacking, ROOT } from "../support/tools.ts";
 import { until } from "./test_app.ts";
 import { DiskTestApp, isAlive, writeFiles } from "./support.ts";
+import { ADD_WASM } from "./wasm.ts";
 
 const PROGRAM = fileURLToPath(new URL("program.ts", import.meta.url));
 const PERMISSIONS = ["--allow-read", "--allow-run"];
@@ -60,7 +61,7 @@ Deno.test("garbage collection on either side, during a call or between calls, le
 });
 
 Deno.test("under Deno a plugin compiles WebAssembly without naming that need", async () => {
-  await using app = new TestApp();
+  await using app = new DiskTestApp();
   await app.load("a", {
     body: `await host.services.probe.tell((await WebAssembly.instantiate(${ADD_WASM})).instance.exports.add(2, 3));`,
   });

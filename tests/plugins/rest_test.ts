@@ -32,7 +32,8 @@ Deno.test("a plugin that closes its Worker after a rest is stopped", async () =>
 Deno.test("a plugin does not rest while its timers fire, nor if it can wait in another way", async () => {
   await using ticking = await watch("setInterval(() => {}, 300);");
   await using waiting = await watch("AbortSignal.timeout(60_000);");
-  for (const app of [ticking, waiting]) {
+  await using compiling = await watch("WebAssembly;");
+  for (const app of [ticking, waiting, compiling]) {
     await until(() => app.count("pong") >= 8 || app.count("rest"));
     deepStrictEqual(app.count("rest"), 0);
   }
