@@ -38,6 +38,7 @@ export interface Parts extends Services<UiEvents> {
   readonly registry: Registry;
   readonly tree: Tree;
   readonly bindings: Bindings;
+  readonly keymap: Keymap;
   readonly shortcuts: Shortcuts;
   readonly shown: Shown;
   readonly fitting: Fitting;
@@ -173,7 +174,20 @@ function wire({ clock = REAL_CLOCK, inspect, platform, translate: custom }: UiOp
   }
 
   const shells = { fitting, settings, actors, tornOff, views };
-  return { ...services, language, registry, tree, bindings, shortcuts, shown, ...shells, dialogs, keyboard, pointer };
+  return {
+    ...services,
+    language,
+    registry,
+    tree,
+    bindings,
+    keymap,
+    shortcuts,
+    shown,
+    ...shells,
+    dialogs,
+    keyboard,
+    pointer,
+  };
 }
 
 function nothingChanged() {

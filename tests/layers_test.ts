@@ -70,7 +70,7 @@ const PARTS = [
   "parts.ts",
   "manager.ts",
   "gtk views plugin_scope.ts adapter.ts",
-  "plugin_host.ts",
+  "customize plugin_host.ts",
 ];
 
 Deno.test("each part of the runtime imports only the parts below it, types included", () => {

@@ -13,7 +13,7 @@ export interface ActionOptions extends Look {
   stock?: StockName;
   /** `<Primary>s` or `Mod+S`, with a space between the strokes of a chord. Empty for none. */
   shortcut?: string;
-  /** Makes the shortcut live with no item, as an `<accelerator>` does. */
+  /** Makes the shortcut live with no item, as an `<accelerator>` does. By default as `palette`. */
   accelerator?: boolean;
   /** True lists it in the palette though no item shows it, and false never lists it. */
   palette?: boolean;

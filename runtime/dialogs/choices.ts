@@ -1,6 +1,6 @@
 import type { Registry } from "../actions/registry.ts";
 import { clamp, type Services } from "../base/mod.ts";
-import { textOf } from "../items/describe.ts";
+import { isOffered, textOf } from "../items/describe.ts";
 import type { Item } from "../items/item.ts";
 import type { Shown } from "../items/shown.ts";
 import type { Keymap } from "../shortcuts/keymap.ts";
@@ -43,16 +43,19 @@ export interface PaletteNeeds extends Services {
 export function paletteOptions({ registry, tree, shown, keymap, translate }: PaletteNeeds): Option[] {
   const options = new Map<string, Option>();
   const visit = (shell: Node, trail: string[], isReachable: boolean) => {
-    for (const item of shown.itemsOf(shell)) {
+    // An item that the user has hidden keeps its place here.
+    for (const node of shown.nodesIn(shell)) {
+      if (node.type === "placeholder" || node.type === "separator" || !isOffered(node)) continue;
+      const item = shown.describe(node);
       const enabled = isReachable && item.enabled;
-      if (item.kind === "menu") visit(tree.find(item.path)!, [...trail, item.text], enabled);
-      else if (item.action && item.action.options.palette !== false) {
-        const key = `${item.action.id} ${JSON.stringify(item.target)}`;
-        if (!options.has(key) || (enabled && !options.get(key)!.enabled)) {
-          const shortcut = keymap.advertisedOn(tree.find(item.path)!);
-          options.set(key, { ...describe(item), shortcut, key, enabled, detail: trail.join(" › ") || undefined });
-        }
+      const key = `${item.action?.id} ${JSON.stringify(item.target)}`;
+      const isNew = !options.has(key) || (enabled && !options.get(key)!.enabled);
+      if (!node.isMenu && item.action && item.action.options.palette !== false && isNew) {
+        const shortcut = keymap.advertisedOn(node);
+        options.set(key, { ...describe(item), shortcut, key, enabled, detail: trail.join(" › ") || undefined });
       }
+      if (node.isMenu) visit(node, [...trail, item.text], enabled);
+      else visit(node, trail, isReachable);
     }
   };
   for (const type of ["menubar", "toolbar", "popup"]) {

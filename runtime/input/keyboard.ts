@@ -74,6 +74,8 @@ export class Keyboard {
   /** The strokes of a chord that have been pressed so far. */
   chord = "";
   views: KeyReceiver | undefined;
+  /** Gets every key first, while the user records a shortcut. */
+  recorder: ((input: KeyInput) => boolean) | undefined;
   isAltHeld = false;
   /** Whether nothing else has happened since Alt went down. */
   isAltAlone = false;
@@ -94,6 +96,10 @@ export class Keyboard {
     if (this.views?.isModal) {
       this.interrupt();
       return this.views.key(input);
+    }
+    if (this.recorder?.(input)) {
+      this.interrupt();
+      return true;
     }
     const isAlt = input.key === "Alt" && !input.altGraph;
     const isFirstPress = !this.isAltHeld && !input.repeat;

@@ -7,17 +7,24 @@ import { bareItem, type Item, type ItemKind } from "./item.ts";
 
 /** Whether the node shows in its menu. A placeholder does while anything in it does. */
 export function shows(node: Node): boolean {
+  if (!isOffered(node)) return false;
+  if (node.shownChildCount > 0 || (node.type !== "menu" && node.type !== "placeholder")) return true;
+  const action = actionOf(node);
+  return node.type === "menu" &&
+    (!action || action.hasItems || !(action.options.hideIfEmpty ?? labelOf(node.attributes) === undefined));
+}
+
+/** Whether the node would show, if anything in it did. */
+export function isOffered(node: Node): boolean {
   const { type, claim, attributes } = node;
   const { hiddenWhen } = attributes;
   const label = attributes.text ?? attributes.label;
   if (!claim) return false;
-  if (type === "placeholder") return node.shownChildCount > 0;
+  if (type === "placeholder") return true;
   if (type === "separator") return node.action?.visible !== false;
   const action = actionOf(node);
   if (!action) return label !== undefined && !(hiddenWhen && node.reference !== undefined);
-  if (!action.visible || (hiddenWhen === "action-disabled" && !action.enabled)) return false;
-  return type !== "menu" || node.shownChildCount > 0 || action.hasItems ||
-    !(action.options.hideIfEmpty ?? label === undefined);
+  return action.visible && (hiddenWhen !== "action-disabled" || action.enabled);
 }
 
 /** The item of a node that shows. A placeholder's is the separator above it. */

@@ -7,9 +7,19 @@ import { describe, shows } from "./describe.ts";
 import { bareItem, indexOfPath, type Item } from "./item.ts";
 import { withCells, withSmartSeparators } from "./layout.ts";
 
+/** The user's own changes, in an application that uses `./customize`. */
+export interface UserLayer {
+  hides(node: Node): boolean;
+  /** The nodes that may be hidden or not because these changed. */
+  dependentsOf(nodes: readonly Node[]): Node[];
+  /** Puts a menu's nodes in the user's order. */
+  arrange(nodes: Node[]): Node[];
+}
+
 /** Keeps count of which nodes show. It makes a menu's items when first asked, and again only after they changed. */
 export class Shown {
   tearoffs = false;
+  layer: UserLayer | undefined;
   /** Grows whenever a node is looked at again. */
   version = 0;
   /** For a menu that is filled as it opens: true once it is, or why it could not be. */
@@ -33,7 +43,8 @@ export class Shown {
       if (node.attributes.cell && node.container) this.#grids.add(node.container);
       node.item = undefined;
     }
-    for (const node of touched.concat(reached)) {
+    const nodes = touched.concat(reached);
+    for (const node of nodes.concat(this.layer?.dependentsOf(nodes) ?? [])) {
       this.#revisit(node, changed);
       if (node.type === "toolitem") node.children.forEach((arrow) => this.#revisit(arrow, changed));
     }
@@ -48,7 +59,18 @@ export class Shown {
 
   /** The node's item, before its neighbours have had their say. Undefined if it is hidden. */
   itemOf(node: Node): Item | undefined {
-    return node.isShown ? this.#describe(node) : undefined;
+    return node.isShown ? this.describe(node) : undefined;
+  }
+
+  /** The item that the node has, or would have if it showed. */
+  describe(node: Node): Item {
+    return (node.item ??= describe(node, this.#translate, this.#keymap)) as Item;
+  }
+
+  /** The nodes of a menu in order, shown or not. A placeholder stands before what it holds. */
+  nodesIn(shell: Node): Node[] {
+    const nodes = flatten(shell, []);
+    return this.layer?.arrange(nodes) ?? nodes;
   }
 
   /** The node's item as its menu lists it. */
@@ -80,10 +102,10 @@ export class Shown {
     const before = node.item as Item | undefined;
     this.version++;
     node.item = undefined;
-    node.isShown = shows(node);
-    // A placeholder that shows nothing may still hold separators.
-    const mayDiffer = node.isShown || wasShown || type === "placeholder";
-    if (before && node.isShown && wasShown && isAlike(before, this.#describe(node))) node.item = before;
+    node.isShown = shows(node) && !this.layer?.hides(node);
+    // A placeholder that shows nothing may still hold separators, and the user may have put an item beside a hidden one.
+    const mayDiffer = node.isShown || wasShown || type === "placeholder" || this.layer;
+    if (before && node.isShown && wasShown && isAlike(before, this.describe(node))) node.item = before;
     else if (container && mayDiffer) changed.add(container);
     if (node.isShell && this.#isWaiting(node) !== this.#wasWaiting(node)) changed.add(node);
     if (node.isShown === wasShown || type === "separator") return;
@@ -91,12 +113,8 @@ export class Shown {
     if (parent.shownChildCount === Number(node.isShown)) this.#revisit(parent, changed);
   }
 
-  #describe(node: Node): Item {
-    return (node.item ??= describe(node, this.#translate, this.#keymap)) as Item;
-  }
-
   #arrange(shell: Node): Item[] {
-    const items = withSmartSeparators(this.#collect(shell, []));
+    const items = withSmartSeparators(this.#collect(shell));
     if (this.#isWaiting(shell)) items.unshift(this.#statusOf(shell, this.fillStates.get(shell) as string | undefined));
     if (shell.isMenu) {
       if (!items.length) items.push(bareItem(`${shell.path}/(empty)`, "empty", this.#translate("Empty")));
@@ -123,23 +141,24 @@ export class Shown {
     };
   }
 
-  #collect(parent: Node, items: Item[]): Item[] {
-    for (const node of parent.children) {
-      if (node.type === "placeholder") this.#collectPlaceholder(node, items);
-      else if (node.isShown) items.push(this.#describe(node));
-      if (node.type === "toolitem" && node.isShown && !node.isMenu) this.#collect(node, items);
+  #collect(shell: Node): Item[] {
+    const items: Item[] = [];
+    for (const node of this.nodesIn(shell)) {
+      const { type, isShown, isMenu, attributes } = node;
+      if (!isShown || (type === "placeholder" && !attributes.section && !labelOf(attributes))) continue;
+      items.push(this.describe(node));
+      if (type === "toolitem" && !isMenu) items.push(...this.#collect(node));
     }
     return items;
   }
+}
 
-  #collectPlaceholder(node: Node, items: Item[]): void {
-    const { section } = node.attributes;
-    const start = items.length;
-    this.#collect(node, items);
-    const isSection = (section || labelOf(node.attributes)) &&
-      items.slice(start).some((item) => item.kind !== "separator");
-    if (isSection) items.splice(start, 0, this.#describe(node));
+function flatten(parent: Node, nodes: Node[]): Node[] {
+  for (const node of parent.children) {
+    nodes.push(node);
+    if (node.type === "placeholder") flatten(node, nodes);
   }
+  return nodes;
 }
 
 /** A cell comes from the node's attributes, which are the same. */

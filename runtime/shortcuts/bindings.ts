@@ -124,9 +124,12 @@ export class Bindings {
     const isPlugins = action.group.plugin !== undefined;
     const isRequest = isPlugins && chosen === undefined;
     const isForbidden = isRequest && isKeptFromPlugins(firstStroke(shortcut), this.platform);
+    // Keys that the user chose work with any item.
+    const connects = ({ type }: Node) =>
+      type === "menuitem" || type === "accelerator" || (type === "toolitem" && !!chosen);
     const isConnected = node?.isLive ??
-      (isPlugins || action.options.accelerator ||
-        !!connections.find(action, ({ type }) => type === "menuitem" || type === "accelerator"));
+      (isPlugins || (action.options.accelerator ?? action.options.palette) ||
+        !!connections.find(action, connects));
     const isLive = isConnected && action.enabled;
     const target = node?.attributes.target;
     return { action, node, target, shortcut, accelPath, serial, isRequest, isForbidden, isConnected, isLive };

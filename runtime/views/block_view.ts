@@ -71,6 +71,18 @@ export class BlockView extends Callable implements Disposable {
     return this.#view.actor.isOpen;
   }
 
+  /** Whether the user is working in it. A menu or a dialog that is open above it does not end that. */
+  get hasFocus(): boolean {
+    return this.#view.actor.hasFocus;
+  }
+
+  /** The target of the selected row of its first list, for a button that acts on that row. */
+  get selected(): unknown {
+    const { blocks, lists } = this.#view.actor.context;
+    const list = lists.get(blocks.find((block) => block.type === "list")?.key!);
+    return list?.rows[list.selected]?.target;
+  }
+
   /**
    * Replaces what it shows, or throws and changes nothing. It does not open the view. `seen` is what `Views.edits` was when
    * the blocks' values were made, for a caller that takes its time.
