@@ -1,6 +1,7 @@
 // The whole application: its actions, its menus and its plugins. The terminal and the page each supply an `Editor`.
 
 import type { Store, UiManager } from "@tearoff/menus";
+import { addMenuCustomizer, addShortcutsEditor } from "@tearoff/menus/customize";
 import { PluginHost } from "@tearoff/menus/plugins";
 import type { Editor } from "./editor.ts";
 
@@ -62,6 +63,7 @@ export async function start(ui: UiManager, editor: Editor, surroundings: Surroun
       changed: (width) => editor.setTabWidth(width),
     },
   });
+  const personal = [addShortcutsEditor(ui, { store }), addMenuCustomizer(ui, { store, locked: ["Quit"] })];
   ui.merge(menusXml, { source: "menus.xml" });
 
   const host = new PluginHost(ui, {
@@ -105,7 +107,7 @@ export async function start(ui: UiManager, editor: Editor, surroundings: Surroun
     ...plugins,
     ...others.map(([id, label]) => ({ id, label, location: new URL(`${id}/plugin.json`, examples) })),
   ];
-  await addSwitches(ui, host, all);
+  await Promise.all([addSwitches(ui, host, all), ...personal.map(({ loaded }) => loaded)]);
   editor.events.opened();
   return host;
 }

@@ -26,6 +26,9 @@
         <menuitem action="Four" />
         <menuitem action="Eight" />
       </menu>
+      <separator />
+      <menuitem action="KeyboardShortcuts" />
+      <menuitem action="CustomizeMenus" />
     </menu>
     <menu action="Tools">
       <placeholder name="Plugins" />

@@ -1,4 +1,4 @@
-// Its toggle is a setting, so the host shows and stores it without running any of this.
+// Its toggle is a setting, so the host shows and stores it, also while this is not running.
 
 export default function activate(host) {
   host.listen("document-saving", async (text) => {

@@ -80,6 +80,16 @@ testInEngines(
     const sidebarHas = (pattern) => until(async () => pattern.test((await read("#sidebar")).join()), true);
     await page.goto(url);
     await until(() => page.evaluate("document.activeElement.id"), "text");
+    const trim = "[data-path*=trim-on-save]";
+    await click(item("Tools"));
+    await click(trim);
+    await page.goto(url);
+    await until(() => page.evaluate("document.activeElement.id"), "text");
+    await click(item("Tools"));
+    await until(() => read(trim, "ariaChecked"), ["true"]);
+    await press(page, "Escape", "Escape");
+    await until(() => page.evaluate("document.activeElement.id"), "text");
+
     await press(page, "Control+a", ..."# One", "Enter", ..."## Two", "Alt+o");
     await sidebarHas(/Outline.*One.*Two/s);
     await until(() => read("#statusbar"), ["2 words"]);
@@ -94,13 +104,6 @@ testInEngines(
     await press(page, "x");
     await sidebarHas(/Heard <the quick brown foxx>/);
 
-    const trim = "[data-path*=trim-on-save]";
-    await click(item("Tools"));
-    await click(trim);
-    await page.goto(url);
-    await until(() => page.evaluate("document.activeElement.id"), "text");
-    await click(item("Tools"));
-    await until(() => read(trim, "ariaChecked"), ["true"]);
     deepStrictEqual(await page.complaints(), []);
   },
 );
