@@ -32,6 +32,7 @@ export type Classes = { readonly [Part in typeof PARTS[number]]?: string };
 
 /** `parts` has spaces between them. Our own classes come first, which the style sheet relies on. */
 export function classNameOf(parts: string, classes?: Classes): string {
+  if (!classes && !parts.includes(" ")) return `tearoff-${parts}`;
   const names = parts.split(" ");
   const extras = classes ? names.flatMap((part) => classes[part as keyof Classes] || []) : [];
   return [...names.map((part) => `tearoff-${part}`), ...extras].join(" ");

@@ -24,10 +24,13 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
 
 /** Writes only those that differ. */
 export function setAttributes(element: Element, attributes: Attributes): void {
+  // Most elements are new, and asking them about each attribute would slow the opening of a menu.
+  const isBare = !element.hasAttributes();
   for (const name in attributes) {
     const value = attributes[name];
-    if (value === undefined) element.removeAttribute(name);
-    else if (element.getAttribute(name) !== `${value}`) element.setAttribute(name, `${value}`);
+    if (value === undefined) {
+      if (!isBare) element.removeAttribute(name);
+    } else if (isBare || element.getAttribute(name) !== `${value}`) element.setAttribute(name, `${value}`);
   }
 }
 

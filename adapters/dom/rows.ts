@@ -36,12 +36,12 @@ export class Rows {
     this.#icons.drop(row, item.icon);
     const iconNamed = (name: string) => this.#icons.get(row, name);
     const { part, attributes, parts } = describeRow(this.#maker, item, look, hints, iconNamed);
+    setAttributes(row, attributes);
     row.className = classNameOf(part, this.classes);
     if (cell || row.hasAttribute("style")) {
       row.style.gridArea = cell ? `${cell.row + 1}/${cell.column + 1}/span ${cell.rows}/span ${cell.columns}` : "";
     }
-    setAttributes(row, attributes);
-    for (const one of parts) addClasses(one, this.classes);
+    for (const one of this.classes ? parts : []) addClasses(one, this.classes);
     if (!this.hasContent || isAdapters(item)) row.replaceChildren(...parts);
     else setChildren(row, this.#content(row, item, parts));
   }

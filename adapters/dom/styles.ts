@@ -166,7 +166,7 @@ export const STYLES: string = `
   outline: 0;
 }
 .tearoff-item {
-  border: 0 solid var(--_line);
+  border: 0 solid;
   border-radius: var(--_round);
   color: inherit;
   text-decoration: none;

@@ -48,13 +48,15 @@ async function playLate(page, name) {
     globalThis.menusUnderTest = lateSample(name);
     mount(menusUnderTest.ui, document.querySelector("#top"));
   }, name);
-  return await follow(page, lateSample(name, { profile: "aria" }).ui);
+  // In a search box these move the caret, which the model does not know. items_test.ts covers them.
+  const caretKeys = LATE_SCENES[name].includes("x-search") ? ["Home", "End", "ArrowLeft", "ArrowRight"] : [];
+  return await follow(page, lateSample(name, { profile: "aria" }).ui, caretKeys);
 }
 
-function follow(page, twin) {
+function follow(page, twin, skippedKeys = []) {
   // In a page, Tab goes on to the next tab stop, which the model does not know. keyboard_test.ts covers it.
   return testMenus(twin, new DomDriver(page), {
-    skip: (step) => step.type === "key" && step.input.key === "Tab",
+    skip: (step) => step.type === "key" && ["Tab", ...skippedKeys].includes(step.input.key),
   });
 }
 
