@@ -1,4 +1,7 @@
-/** Each has the class `tearoff-PART`. */
+/**
+ * Each has the class `tearoff-PART`.
+ * @internal
+ */
 export const PARTS = [
   "bars",
   "menubar",
