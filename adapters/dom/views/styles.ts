@@ -1,4 +1,5 @@
 // Adds to the menus' sheet: it is in the same layer, reads the same short names for the theme, and has no comments.
+// WebKit drops a logical shorthand that holds a variable, once it is handed back to a layer, so those are spelled out.
 // The first rule keeps out what the page says of all its sections, inputs and buttons. A class of the page's still wins.
 
 export const VIEW_STYLES = `
@@ -35,7 +36,7 @@ export const VIEW_STYLES = `
     display: flex;
     flex: 0 1 auto;
     min-height: calc(2lh + 14px);
-    &:has(.tearoff-list) { flex: 1 8 auto; min-height: 6lh }
+    &:has(.tearoff-list) { flex: 1 9999 auto; min-height: 6lh }
     & + & { border-top: 1px solid var(--_line) }
   }
   &[data-place=floating] {
@@ -218,12 +219,19 @@ export const VIEW_STYLES = `
 .tearoff-list > .tearoff-rows > .tearoff-item[data-look] {
   gap: 6px;
   height: var(--_row);
-  padding-inline: calc(8px + min(var(--_depth) * 14px, 50%)) 8px;
+  padding-inline-start: calc(8px + min(var(--_depth) * 14px, 50%));
+  padding-inline-end: 8px;
   overflow: hidden;
   &::before { content: none }
   @media (hover: hover) { &:hover:not([data-selected]) { background: color-mix(in srgb, var(--_ink) 5%, transparent) } }
   > .tearoff-icon { position: static; display: flex; flex: none; pointer-events: none }
-  > .tearoff-detail { flex: 0 99 auto; min-width: min(var(--_detail) + 4px, 35%); margin-inline-start: auto; font-variant-numeric: tabular-nums }
+  > .tearoff-detail {
+    flex: 1 1 0;
+    min-width: min(var(--_detail) + 4px, 35%);
+    max-width: max-content;
+    margin-inline-start: auto;
+    font-variant-numeric: tabular-nums;
+  }
 }
 .tearoff-list:not(:focus-within) > .tearoff-rows > .tearoff-item[data-selected] {
   background: var(--_wash);

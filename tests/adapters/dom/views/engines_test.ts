@@ -94,17 +94,20 @@ testInEngines("views and forms", async (page, t) => {
     await until(() => page.evaluate(() => [answers, document.activeElement.id]), [[values], "text"]);
   });
 
-  await t.step("a picture is drawn, and a short list is as high as its rows", async () => {
+  await t.step("a picture is drawn, and a short tree is indented and as high as its rows", async () => {
     await start([]);
     await page.evaluate((bytes) => {
-      side.show([{ type: "list", rows: [{ text: "a" }, { text: "b" }] }, {
+      side.show([{ type: "list", rows: [{ text: "a", children: [{ text: "b" }] }] }, {
         type: "image",
         bytes: new Uint8Array(bytes),
       }]);
     }, [...PNG]);
     const pixel = () => [...document.querySelector("canvas").getContext("2d").getImageData(8, 8, 1, 1).data];
     await until(() => page.evaluate(pixel), [255, 0, 0, 255]);
-    deepStrictEqual(await page.evaluate(() => document.querySelector("[role=listbox]").offsetHeight), 56);
+    deepStrictEqual(await page.evaluate(() => document.querySelector("[role=tree]").offsetHeight), 56);
+    const starts = () => [...document.querySelectorAll("aside .tearoff-label")].map(({ offsetLeft }) => offsetLeft);
+    const [parent, child] = await page.evaluate(starts);
+    deepStrictEqual(child - parent, 14);
   });
   deepStrictEqual(await page.complaints(), []);
 });
