@@ -133,7 +133,7 @@ export class Session implements Callee {
       await this.#started;
       // A slow start does not count against the handler.
       if (cause === "choice") this.invitation.renew();
-      await this.#gate.call("run", call, id);
+      await this.#gate.call("run", { ...call, args: withoutAbsentEnd(call.args) }, id);
       return pending.reply;
     } finally {
       this.#pending.delete(id);
@@ -196,6 +196,11 @@ export class Session implements Callee {
     const message = `Lines beyond ${describeQuota(quotas, "logsPerSecond")} are dropped.`;
     if (this.#dropNotes.take()) events.emit("log", { plugin, level: "warn", message });
   }
+}
+
+/** In a list, JSON would turn undefined into null, for which a handler's default value does not stand in. */
+function withoutAbsentEnd(args: readonly unknown[]): readonly unknown[] {
+  return args.slice(0, args.findLastIndex((argument) => argument !== undefined) + 1);
 }
 
 function string(value: unknown, what: string): string {

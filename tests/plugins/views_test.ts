@@ -238,6 +238,22 @@ Deno.test("an action with items fills its menu as that opens", async () => {
   deepStrictEqual(await app.untilTold(1), [1]);
 });
 
+Deno.test("an absent target or event data is undefined, and null stays null", async () => {
+  await using app = new ViewsTestApp();
+  await app.start(
+    `const hear = (value = "absent") => tell(String(value));
+    host.on("Go", hear);
+    host.on("Pin", (_isOn, target) => hear(target));
+    host.listen("changed", hear);`,
+    { actions: { Go: {}, Pin: { active: false } }, events: ["changed"] },
+  );
+  await app.ui.action("p::Go").activate();
+  await app.ui.action("p::Go").activate(null);
+  await app.ui.action("p::Pin").activate(new Map());
+  app.host.emit("changed");
+  deepStrictEqual(await app.untilTold(4), ["absent", "null", "absent", "absent"]);
+});
+
 Deno.test("only the plain part of a target crosses", async () => {
   await using app = new ViewsTestApp();
   await app.start(`host.on("Go", (target) => tell(target ?? "none")); host.on("Pin", (...all) => tell(all));`, {
