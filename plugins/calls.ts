@@ -13,8 +13,11 @@ export type Cause = "choice" | "typing" | "other";
 /** One run of the plugin, as far as calling it goes. */
 export interface Callee {
   readonly invitation: Invitation;
-  /** Waits for the start. Resolves to the handler's result, if the call `wantsReply`. */
-  call(call: GuestCall, cause: Cause): Promise<unknown>;
+  /**
+   * Waits for the start. Resolves to the handler's result, if the call `wantsReply`. The plugin is told if `signal`
+   * aborts before then.
+   */
+  call(call: GuestCall, cause: Cause, signal?: AbortSignal): Promise<unknown>;
   /** Puts a failure that no user is waiting for in the log. */
   logFailure(name: string, error: unknown): void;
 }
@@ -73,8 +76,8 @@ export class PluginCalls {
   }
 
   /** Resolves to what the handler gives as the entries of its menu. */
-  fill(name: string, target: unknown): Promise<unknown> {
-    return this.#wakeFor({ to: "action", name, args: [target], wantsReply: true }, "other");
+  fill(name: string, target: unknown, signal: AbortSignal): Promise<unknown> {
+    return this.#wakeFor({ to: "action", name, args: [target], wantsReply: true }, "other", signal);
   }
 
   /** Starts the plugin if it is dormant. */
@@ -125,10 +128,10 @@ export class PluginCalls {
     return await callee?.call(this.#stamp(call), "other").catch((error) => callee.logFailure(call.name, error));
   }
 
-  async #wakeFor(call: GuestCall, cause: Cause): Promise<unknown> {
+  async #wakeFor(call: GuestCall, cause: Cause, signal?: AbortSignal): Promise<unknown> {
     // The key press that led here finishes first, and so does any transition that is under way.
     await null;
-    return this.#named(call.name, () => this.#runs.wake().call(this.#stamp(call), cause));
+    return this.#named(call.name, () => this.#runs.wake().call(this.#stamp(call), cause, signal));
   }
 
   async #named(name: string, call: () => Promise<unknown>): Promise<unknown> {

@@ -168,7 +168,8 @@ export class Contributions {
     const handlers = {
       run: (target: unknown) => this.#run(name, target),
       changed: (value: unknown, target: unknown) => this.#change(name, setting, value, target),
-      items: async (target: unknown) => readEntries(this.#settings, await this.#calls.fill(name, plainPartOf(target))),
+      items: async (target: unknown, { signal }: { signal: AbortSignal }) =>
+        readEntries(this.#settings, await this.#calls.fill(name, plainPartOf(target), signal)),
     };
     const usual = kindOf(spec) !== "plain" ? "changed" : spec.items === true ? "items" : "run";
     // The Worker sends `true` for a function. One in the wrong field is passed on too, for the group to explain.

@@ -69,9 +69,15 @@ export interface Host<Services = Record<string, Record<string, (...args: unknown
   /**
    * Sets the handler of an action, and returns what takes it away. A plain action's handler gets the item's target,
    * a toggle's gets whether it is on, and a radio set's gets the new value; both get the target after that. A view's
-   * gets whether it is open. That of an action with `"items": true` returns its menu's entries.
+   * gets whether it is open. That of an action with `"items": true` gets the target and `{ signal }`, which aborts if
+   * the menu closes first, and returns the menu's entries.
    */
   on<Value = unknown>(action: string, handler: (value: Value, target?: unknown) => unknown): () => void;
+  /** Sets the handler that fills a menu. */
+  on<Target = unknown>(
+    action: string,
+    handler: (target: Target, options: { readonly signal: AbortSignal }) => unknown,
+  ): () => void;
   /**
    * Hears an event of the manifest's `events`, or `settings-changed`, and returns what stops that. While a listener is
    * busy, only the latest of the same event waits for it. Where the application asks, it may return new data.

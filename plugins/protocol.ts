@@ -54,6 +54,8 @@ export interface GuestMethods {
   run(call: GuestCall, id: number): Promise<void>;
   /** The user has cancelled this work. */
   cancel(work: number): Promise<void>;
+  /** The menu that the `run` with this `id` was to fill has closed. */
+  abandon(id: number): Promise<void>;
 }
 
 /** The gate's list: all that a Worker can call. The types say what an honest one sends; the host checks. */

@@ -85,10 +85,11 @@ export class Session implements Callee {
     return advice ? { cause: "sandbox", reason: `its sandbox did not start. ${advice}` } : stop;
   }
 
-  call(call: GuestCall, cause: Cause): Promise<unknown> {
+  call(call: GuestCall, cause: Cause, signal?: AbortSignal): Promise<unknown> {
     this.#wasToldEarly ||= !!call.isOptional;
     if (cause !== "other") this.#dialogs.refill();
-    return cause === "choice" ? this.invitation.during(() => this.#call(call, cause)) : this.#call(call, cause);
+    const run = () => this.#call(call, cause, signal);
+    return cause === "choice" ? this.invitation.during(run) : run();
   }
 
   logFailure(name: string, error: unknown): void {
@@ -121,21 +122,26 @@ export class Session implements Callee {
   }
 
   /** Waits for the handshake, so a slow start loses no call. */
-  async #call(call: GuestCall, cause: Cause): Promise<unknown> {
+  async #call(call: GuestCall, cause: Cause, signal?: AbortSignal): Promise<unknown> {
     const { quotas } = this.#settings;
     if (this.#pending.size >= quotas.pendingCalls) {
       throw new TearoffError(`the plugin has more calls to answer than ${describeQuota(quotas, "pendingCalls")}.`);
     }
     const id = ++this.#callCount;
     const pending: { reply?: unknown } = {};
+    const abandon = () => void this.#gate.call("abandon", id).catch(() => {});
     this.#pending.set(id, pending);
     try {
       await this.#started;
       // A slow start does not count against the handler.
       if (cause === "choice") this.invitation.renew();
-      await this.#gate.call("run", { ...call, args: withoutAbsentEnd(call.args) }, id);
+      const answered = this.#gate.call("run", { ...call, args: withoutAbsentEnd(call.args) }, id);
+      if (signal?.aborted) abandon();
+      else signal?.addEventListener("abort", abandon);
+      await answered;
       return pending.reply;
     } finally {
+      signal?.removeEventListener("abort", abandon);
       this.#pending.delete(id);
     }
   }

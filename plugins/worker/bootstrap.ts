@@ -3,11 +3,12 @@
 
 import { expose, wrap } from "comlink";
 import { type GuestMethods, type HostMethods, PREPARE } from "../protocol.ts";
+import { isCancellation } from "./cancellation.ts";
 import { captureConsole, describe } from "./console.ts";
 import { lendDenoStandIn } from "./deno_stand_in.ts";
 import { HostEndpoint } from "./endpoint.ts";
-import { createHost, runHandler } from "./facade.ts";
-import { cancelWork, isCancellation } from "./progress.ts";
+import { abandonFilling, createHost, runHandler } from "./facade.ts";
+import { cancelWork } from "./progress.ts";
 
 const endpoint = new HostEndpoint();
 addEventListener("message", ({ data }) => data === PREPARE ? prepare() : endpoint.receive(data));
@@ -70,5 +71,6 @@ const methods: GuestMethods = {
   start: (code) => attempt(() => start(code)),
   run: (...call) => attempt(() => runHandler(remote, ...call)),
   cancel: (work) => attempt(() => cancelWork(work)),
+  abandon: (id) => attempt(() => abandonFilling(id)),
 };
 expose(methods, endpoint);

@@ -1,6 +1,7 @@
 import type { Remote } from "comlink";
 import type { Host } from "../guest.ts";
 import type { GuestCall, HostMethods } from "../protocol.ts";
+import { cancel } from "./cancellation.ts";
 import type { HostEndpoint } from "./endpoint.ts";
 import { followingAnswers, heardEdits, hearEdits } from "./heard_edits.ts";
 import { addListener, askListeners, tellListeners } from "./listeners.ts";
@@ -15,14 +16,30 @@ const handlers = new Map<string, Handler>();
 const fillers = new Map<string, Handler>();
 /** Which call to `addActions` each action came from, so that an old undo leaves a newer namesake alone. */
 const origins = new Map<string, object>();
+/** The menus that are being filled, by the ids of their calls. */
+const fillings = new Map<number, AbortController>();
 let lastChoice = 0;
 
 /** Runs one of the plugin's handlers, for the host. */
 export async function runHandler(remote: Remote<HostMethods>, call: GuestCall, id: number): Promise<void> {
   lastChoice = Math.max(lastChoice, call.choice ?? 0);
   hearEdits(call.edits);
-  const result = await dispatch(call);
+  const result = await (call.to === "action" && call.wantsReply ? fillMenu(call, id) : dispatch(call));
   if (call.wantsReply && result !== undefined) await remote.reply(id, result);
+}
+
+export function abandonFilling(id: number): void {
+  cancel(fillings.get(id), "The menu has closed.");
+}
+
+async function fillMenu(call: GuestCall, id: number): Promise<unknown> {
+  const filling = new AbortController();
+  fillings.set(id, filling);
+  try {
+    return await dispatch({ ...call, args: [call.args[0], { signal: filling.signal }] });
+  } finally {
+    fillings.delete(id);
+  }
 }
 
 function dispatch({ to, name, args, isOptional, wantsReply }: GuestCall): unknown {

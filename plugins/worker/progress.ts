@@ -1,10 +1,10 @@
 import type { Remote } from "comlink";
 import type { Host } from "../guest.ts";
 import type { HostMethods } from "../protocol.ts";
+import { cancel } from "./cancellation.ts";
 import type { HostEndpoint } from "./endpoint.ts";
 
 const running = new Map<number, AbortController>();
-const cancellations = new WeakSet<object>();
 let workCount = 0;
 
 /** Makes `host.progress`. */
@@ -30,12 +30,5 @@ export function progressThrough(remote: Remote<HostMethods>, endpoint: HostEndpo
 }
 
 export function cancelWork(id: number): void {
-  const reason = new DOMException("The user cancelled the work.", "AbortError");
-  cancellations.add(reason);
-  running.get(id)?.abort(reason);
-}
-
-/** Whether work threw this because the user cancelled it, which is no failure. */
-export function isCancellation(error: unknown): boolean {
-  return cancellations.has(error as object);
+  cancel(running.get(id), "The user cancelled the work.");
 }

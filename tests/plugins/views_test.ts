@@ -238,6 +238,29 @@ Deno.test("an action with items fills its menu as that opens", async () => {
   deepStrictEqual(await app.untilTold(1), [1]);
 });
 
+Deno.test("a handler that fills a menu hears that the menu has closed, and may throw the reason", async () => {
+  await using app = new ViewsTestApp();
+  await app.start(
+    `host.on("Recent", async (_target, { signal }) => {
+      const closed = new Promise((resolve) => signal.addEventListener("abort", resolve));
+      await tell("asked");
+      await closed;
+      await tell(signal.reason.name);
+      signal.throwIfAborted();
+    });
+    host.on("Go", () => tell("alive"));`,
+    { actions: { Go: {}, Recent: { items: true } } },
+    { xml: inSlot('<menu action="Recent"/>') },
+  );
+  app.ui.menus.show("/bar");
+  for (const key of ["F10", "ArrowDown", "End", "ArrowRight"]) app.ui.menus.key({ key });
+  await app.untilTold(1);
+  app.ui.menus.key({ key: "Escape" });
+  await app.untilTold(2);
+  await app.ui.action("p::Go").activate();
+  deepStrictEqual([app.told, app.seen.errors, app.seen.failures], [["asked", "AbortError", "alive"], [], []]);
+});
+
 Deno.test("an absent target or event data is undefined, and null stays null", async () => {
   await using app = new ViewsTestApp();
   await app.start(
