@@ -128,5 +128,7 @@ export function isHeadingFor(submenu: Rect, from: Point, to: Point): boolean {
   const edge = from.x < submenu.x + submenu.width / 2 ? submenu.x : submenu.x + submenu.width;
   const progress = (to.x - from.x) / (edge - from.x);
   const yOnWayTo = (corner: number) => from.y + (corner - from.y) * progress;
-  return progress > 0 && to.y >= yOnWayTo(submenu.y) && to.y <= yOnWayTo(submenu.y + submenu.height);
+  // Past the edge, the pointer has come out of the submenu.
+  const isOnWay = progress > 0 && progress <= 1;
+  return isOnWay && to.y >= yOnWayTo(submenu.y) && to.y <= yOnWayTo(submenu.y + submenu.height);
 }
