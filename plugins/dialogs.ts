@@ -65,8 +65,9 @@ export class PluginDialogs {
     const { ui, contents: { translate } } = this.#settings;
     const views = viewsOf(ui);
     const refuse = (reason: string) => new TearoffError(`Cannot show the form: ${reason}`);
-    if (!views.isDrawn) throw refuse("the application has no adapter that draws forms.");
+    // This comes first, since a plugin may start before the adapter is mounted.
     if (!this.#invitation.isOpen) throw refuse("the user has not just chosen one of the plugin's actions.");
+    if (!views.isDrawn) throw refuse("the application has no adapter that draws forms.");
     const options = { ...this.#options, values: values ?? {}, limits: this.#quotas, translate };
     const answer = await this.#ask(() => views.form(quote(title, this.#quotas.labelLength), fields, options));
     if (!answer) this.#invitation.end();

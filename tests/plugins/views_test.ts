@@ -198,6 +198,13 @@ Deno.test("a form follows a choice, after a slow start and an await, and another
   match(app.seen.errors[0], /no adapter that draws forms/);
 });
 
+Deno.test("a form at the start is refused for want of a choice, also before an adapter is mounted", async () => {
+  await using app = new ViewsTestApp();
+  app.detach();
+  await app.start(`host.form("Early", {}).catch((error) => tell(error.message));`, { start: "eager" });
+  match((await app.untilTold(1))[0], /has not just chosen/);
+});
+
 Deno.test("progress shows reports, gives the result, and can be cancelled", async () => {
   await using app = new ViewsTestApp();
   const plugin = await app.start(
