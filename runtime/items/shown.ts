@@ -118,7 +118,9 @@ export class Shown {
     if (this.#isWaiting(shell)) items.unshift(this.#statusOf(shell, this.fillStates.get(shell) as string | undefined));
     if (shell.isMenu) {
       if (!items.length) items.push(bareItem(`${shell.path}/(empty)`, "empty", this.#translate("Empty")));
-      if (this.tearoffs && shell.toplevel.type === "menubar") {
+      // A submenu among late entries goes when its parent closes, and its panel would go with it.
+      const isLasting = !shell.path.includes(`/${LATE_ITEMS}/`);
+      if (this.tearoffs && shell.toplevel.type === "menubar" && isLasting) {
         items.unshift(bareItem(`${shell.path}/(tearoff)`, "tearoff", this.#translate("Tear Off")));
       }
     }

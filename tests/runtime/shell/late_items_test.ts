@@ -32,6 +32,14 @@ Deno.test("a menu is filled each time that it opens, before it is drawn", () => 
   }
 });
 
+Deno.test("a submenu among late entries offers no tear-off, though their menu does", () => {
+  const t = late(() => [{ text: "More", submenu: files("a") }], { tearoffs: true });
+  t.press("Alt+l");
+  deepStrictEqual(t.shown(), ["Tear Off", "More"]);
+  t.press("End", "ArrowRight");
+  deepStrictEqual(t.shown(), ["a"]);
+});
+
 Deno.test("a menu says that it is loading, and the keys go on from there to what comes", async () => {
   const { promise, resolve } = Promise.withResolvers();
   const t = late(() => promise);
