@@ -3,13 +3,14 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { lackingCorpus, SHARED } from "../support/corpus.ts";
 import { replay } from "./replay.ts";
+import { thinned } from "../support/tools.ts";
 
 const CASES = join(import.meta.dirname, "cases");
 
 async function check(file) {
   const cases = JSON.parse(readFileSync(file, "utf8"));
   ok(cases.length);
-  for (const { name, steps } of cases) {
+  for (const { name, steps } of file.endsWith("plugins.json") ? thinned(cases, 9) : cases) {
     const answers = await replay(steps.map(({ expect: _, ...step }) => {
       for (const key of ["file", "manifest"]) if (step[key]) step[key] = resolve(dirname(file), step[key]);
       return step;

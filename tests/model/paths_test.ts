@@ -6,11 +6,11 @@ import { explore } from "../../adapters/testing/model.ts";
 import { coveringPaths, shortestPaths } from "../../adapters/testing/paths.ts";
 import { readScene } from "../../adapters/testing/scene.ts";
 import { managerWith } from "../support/menus.ts";
-import { sized } from "../support/tools.ts";
+import { sized, thinned } from "../support/tools.ts";
 import { largeBar, sample } from "./sample.ts";
 
 for (const profile of ["desktop", "aria"]) {
-  for (const rtl of [false, true]) {
+  for (const rtl of thinned([false, true], 2)) {
     Deno.test(`the actors take every transition of the model (${profile}${rtl ? ", right to left" : ""})`, async () => {
       const { ui, clock } = sample({ profile, rtl });
       const driver = new HeadlessDriver(ui, clock);

@@ -2,13 +2,13 @@ import { deepStrictEqual } from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { bundle, serve } from "../support/browser.ts";
 import { testInEngines } from "../support/engines/mod.ts";
-import { ROOT, scratchFolder } from "../support/tools.ts";
+import { ROOT, scratchFolder, thinned } from "../support/tools.ts";
 import { CASES, playCase } from "./fairness.ts";
 import { filesOf, until } from "./test_app.ts";
 import { DiskTestApp, writeFiles } from "./support.ts";
 
 async function playAll(t, sandbox, play) {
-  for (const [name, { only = sandbox, gives, cause, bundled, ...parts }] of Object.entries(CASES)) {
+  for (const [name, { only = sandbox, gives, cause, bundled, ...parts }] of thinned(Object.entries(CASES), 12)) {
     if (only !== sandbox) continue;
     await t.step(`a plugin that ${name}`, async () => {
       if (bundled) parts.main = await bundle(new URL(bundled, import.meta.url));

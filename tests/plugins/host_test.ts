@@ -59,7 +59,8 @@ Deno.test("a plugin that awaits something slow is not taken for a hung one", asy
   let pongs = 0;
   const inspect = ({ type, event }) => type === "@xstate.event" && event.type === "pong" && pongs++;
   await using app = new DiskTestApp({ quotas: { unresponsiveMs: 2000 }, inspect });
-  await app.load("a", WAITS);
+  // A timer keeps it from resting, so that the heartbeats go on.
+  await app.load("a", { ...WAITS, body: `setInterval(() => {}, 200); ${WAITS.body}` });
   const call = app.run("a::Go");
   await until(() => pongs > 5 || app.seen.failures.length);
   app.waiting[0]();

@@ -7,7 +7,7 @@ import { SANDBOX_SCRIPT_HASH } from "@tearoff/menus/plugins";
 import { FRAME_SCRIPT } from "../../plugins/sandbox/frame.ts";
 import { bundle, serve } from "../support/browser.ts";
 import { testInEngines } from "../support/engines/mod.ts";
-import { scratchFolder } from "../support/tools.ts";
+import { scratchFolder, thinned } from "../support/tools.ts";
 import { bareSandboxes, unconfined } from "./bare.ts";
 import { BREAKOUTS, casesFor, ESCAPES, judge } from "./misbehaviour.ts";
 import { filesOf, until } from "./test_app.ts";
@@ -45,7 +45,7 @@ function bait() {
 
 async function playAll(t, cases, play) {
   await using target = bait();
-  for (const misdeed of cases) {
+  for (const misdeed of thinned(cases, 15)) {
     await t.step(`a plugin that ${misdeed.name}`, async () => {
       const { quotas, grant, dismisses, cause } = misdeed;
       judge(await play(target.aimed(misdeed), { quotas, grant, dismisses, isStopped: !!cause }), misdeed);

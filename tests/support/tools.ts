@@ -33,6 +33,11 @@ export function sized<Size>(full: Size, quick: Size) {
   return IS_QUICK ? quick : full;
 }
 
+/** All the cases, except in a quick run, which takes one in every `step`. */
+export function thinned<Case>(cases: Case[], step: number) {
+  return cases.filter((_, index) => index % sized(1, step) === 0);
+}
+
 /** A temporary folder, to declare with `using`. */
 export function scratchFolder() {
   const path = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "tearoff-test-" }));
