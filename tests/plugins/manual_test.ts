@@ -7,7 +7,7 @@ import { writeFiles } from "./support.ts";
 import { until } from "./test_app.ts";
 
 Deno.test("the plugin that the manual prints works", async () => {
-  const page = Deno.readTextFileSync(new URL("../../docs/plugins.md", import.meta.url));
+  const page = Deno.readTextFileSync(new URL("../../docs/writing-plugins.md", import.meta.url));
   const printed = (language) => page.split(`\`\`\`${language}\n`)[1].split("```")[0];
   using folder = scratchFolder();
   writeFiles(folder.path, { "plugin.json": printed("json"), "menus.xml": printed("xml"), "main.js": printed("js") });
