@@ -27,6 +27,8 @@ export class ActionGroup extends Callable implements Disposable {
   /** @ignore */
   constructor(host: ActionHost, name: string, { plugin, scope }: { plugin?: string; scope?: object }) {
     super();
+    // A function's own name cannot be written.
+    Object.defineProperty(this, "name", { writable: true });
     this.scope = scope;
     this.#host = host;
     this.name = name;

@@ -22,8 +22,6 @@ export class Callable {
 
   constructor() {
     const self = () => (self as unknown as Disposable)[Symbol.dispose]();
-    // A subclass may have a name, and a function's own cannot be written.
-    Object.defineProperty(self, "name", { writable: true });
     return Object.setPrototypeOf(self, new.target.prototype);
   }
 }
@@ -39,8 +37,6 @@ interface Subscription {
   readonly listener: (event: never) => void;
 }
 
-const bySerial = (a: Subscription, b: Subscription) => a.serial - b.serial;
-
 /** Typed events. A listener that throws is reported, and the others still run. */
 export class Emitter<Events> implements Sender<Events> {
   #subscriptions: Map<keyof Events, MultiMap<string, Subscription>>;
@@ -48,7 +44,7 @@ export class Emitter<Events> implements Sender<Events> {
   #count = 0;
 
   constructor(types: readonly (keyof Events)[], report: (error: unknown, type: keyof Events) => void) {
-    this.#subscriptions = new Map(types.map((type) => [type, new MultiMap(bySerial)]));
+    this.#subscriptions = new Map(types.map((type) => [type, new MultiMap()]));
     this.#report = report;
   }
 
@@ -72,8 +68,8 @@ export class Emitter<Events> implements Sender<Events> {
   emit<Type extends keyof Events>(type: Type, event: Events[Type], subject?: string): void {
     const subscriptions = this.#subscriptions.get(type);
     if (!subscriptions?.size) return;
-    const general = subscriptions.get("");
-    for (const { listener } of subject ? general.concat(subscriptions.get(subject)).sort(bySerial) : general) {
+    const heard = subscriptions.get("").concat(subject ? subscriptions.get(subject) : []);
+    for (const { listener } of heard.sort((a, b) => a.serial - b.serial)) {
       try {
         listener(event as never);
       } catch (error) {

@@ -1,6 +1,7 @@
 // `deno task bench [--json] [ROW…]` measures each row beside its peer.
 
 import { cpus } from "node:os";
+import { output } from "../support/tools.ts";
 import { bulkGrowth, changeGrowth } from "./growth_rows.ts";
 import { keyVsXstate } from "./key_row.ts";
 import { compareOpening } from "./lumino_rows.ts";
@@ -30,6 +31,12 @@ const ROWS = {
   "size-vs-base-ui": [atMost(1), sizeVsBaseUi],
 };
 
+// Each row has a process of its own. After one that keeps 100,000 items, V8 allocates in its old generation for good.
+if (Deno.args[0] === "--alone") {
+  console.log(JSON.stringify(await ROWS[Deno.args[1]][1]()));
+  Deno.exit();
+}
+
 const isJson = Deno.args.includes("--json");
 const chosen = Deno.args.filter((arg) => arg !== "--json");
 if (chosen.some((name) => !Object.hasOwn(ROWS, name))) {
@@ -40,8 +47,9 @@ const say = isJson ? console.error : console.log;
 say(`Deno ${Deno.version.deno}, ${cpus().length} × ${cpus()[0]?.model}`);
 const ratios = {};
 for (const name of chosen.length ? chosen : Object.keys(ROWS)) {
-  const [target, measure] = ROWS[name];
-  const { ratio, detail, skipped } = await measure();
+  const [target] = ROWS[name];
+  const printed = await output(Deno.execPath(), ["run", "-A", "--no-check", import.meta.filename, "--alone", name]);
+  const { ratio, detail, skipped } = JSON.parse(printed);
   if (!skipped) ratios[name] = +ratio.toPrecision(3);
   const verdict = skipped
     ? `skipped: ${skipped}`
