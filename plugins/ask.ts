@@ -1,4 +1,5 @@
 import type { PluginCalls } from "./calls.ts";
+import { within } from "./deadlines.ts";
 import { kindOfData } from "./protocol.ts";
 
 /**
@@ -17,10 +18,4 @@ export async function askInTurn<Data>(all: PluginCalls[], event: string, data: D
     if (kindOfData(answer) === kindOfData(data)) data = answer as Data;
   }
   return data;
-}
-
-function within(ms: number, answer: Promise<unknown>): Promise<unknown> {
-  let timer: ReturnType<typeof setTimeout>;
-  const late = new Promise((resolve) => timer = setTimeout(resolve, Math.min(ms, 2 ** 31 - 1)));
-  return Promise.race([answer, late]).finally(() => clearTimeout(timer));
 }

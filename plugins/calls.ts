@@ -1,6 +1,5 @@
 import { TearoffError } from "../mod.ts";
 import { viewsOf } from "../runtime/views/mod.ts";
-import { InterruptedError } from "./busy_work.ts";
 import type { Invitation } from "./interface/invitation.ts";
 import { Latest } from "./latest.ts";
 import type { PluginSettings } from "./options.ts";
@@ -27,6 +26,9 @@ export interface Runs {
   /** Starts the plugin if it is dormant. Throws if it cannot run. */
   wake(): Callee;
 }
+
+/** What the pending calls of a plugin reject with, when it is stopped because work that the user cancelled went on. */
+export class InterruptedError extends TearoffError {}
 
 /** How long a choice waits for a slow plugin to get through what was typed before it. */
 const TYPING_FIRST_MS = 1000;

@@ -1,4 +1,5 @@
 import { builtin, isPage } from "./builtin.ts";
+import { Stopwatch } from "./stopwatch.ts";
 
 const TICK_MS = 25;
 /** A tick that is very late counts for this much, so that even a throttled tab stops a hung plugin in the end. */
@@ -9,18 +10,17 @@ const LATE_TICK_MS = 10;
  * or throttled, and that which it spent on the plugin's messages, behind which the awaited one may be queued.
  */
 export class Deadlines {
+  /** While this is paused, the plugin may stay busy. */
+  readonly patience: Stopwatch = new Stopwatch();
   #running = 0;
-  #busyMs = 0;
-  #busySince = 0;
-  #busyTurns = 0;
-  #pauses = new Set<object>();
+  #idleTime = new Stopwatch();
 
   start(ms: number, expire: () => void, { ignoresPause = false } = {}): () => void {
     let left = ms;
-    let last = this.#idleTime();
+    let last = this.#idleTime.now();
     const tick = () => {
-      const now = this.#idleTime();
-      if (ignoresPause || !this.#pauses.size) left -= now - last > 2 * TICK_MS ? LATE_TICK_MS : now - last;
+      const now = this.#idleTime.now();
+      if (ignoresPause || !this.patience.isPaused) left -= now - last > 2 * TICK_MS ? LATE_TICK_MS : now - last;
       last = now;
       if (left > 0) timer = setTimeout(tick, TICK_MS);
       else expire();
@@ -33,26 +33,17 @@ export class Deadlines {
     };
   }
 
-  /** No time counts until the result is called. */
-  pause(): () => void {
-    const pause = {};
-    this.#pauses.add(pause);
-    return () => void this.#pauses.delete(pause);
-  }
-
   /** The host is about to work on a message, so the rest of this turn of the event loop does not count. */
   excuseTurn(): void {
-    if (!this.#running) return;
-    if (this.#busyTurns++ === 0) this.#busySince = performance.now();
-    nextTurn().then(() => {
-      if (--this.#busyTurns === 0) this.#busyMs += performance.now() - this.#busySince;
-    });
+    if (this.#running) nextTurn().then(this.#idleTime.pause());
   }
+}
 
-  /** A clock that stands still during excused turns. */
-  #idleTime(): number {
-    return (this.#busyTurns ? this.#busySince : performance.now()) - this.#busyMs;
-  }
+/** Settles as the promise does, or resolves to undefined after `ms`. */
+export function within<Result>(ms: number, promise: Promise<Result>): Promise<Result | void> {
+  let timer: ReturnType<typeof setTimeout>;
+  const late = new Promise<void>((resolve) => timer = setTimeout(resolve, Math.min(ms, 2 ** 31 - 1)));
+  return Promise.race([promise, late]).finally(() => clearTimeout(timer));
 }
 
 /** Resolves once what is now waiting in the event loop has run. It uses no timer, which a hidden tab would hold back. */

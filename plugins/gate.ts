@@ -14,7 +14,6 @@ type Listener = (event: { data: Message }) => void;
 const MAX_ID_LENGTH = 100;
 /** A message is copied several times on its way into the Worker, and a character may take two bytes. */
 const MEMORY_PER_CHARACTER = 8;
-const NO_LIMIT: SizeLimit = { size: Infinity, description: "" };
 
 /**
  * Stands between comlink and a plugin. comlink follows any path, honours SET and CONSTRUCT, and never settles a call
@@ -22,7 +21,7 @@ const NO_LIMIT: SizeLimit = { size: Infinity, description: "" };
  */
 export class Gate {
   #quotas: Quotas;
-  #sizeLimit: SizeLimit;
+  #sizeLimit: SizeLimit | undefined;
   #methods: HostMethods;
   #flow: FlowControl;
   // If this were collected, comlink would release the Worker's side.
@@ -39,7 +38,7 @@ export class Gate {
 
   constructor({ quotas, capsMemory }: PluginSettings, methods: HostMethods, flow: FlowControl) {
     this.#quotas = quotas;
-    this.#sizeLimit = capsMemory ? sizeLimitOf(quotas) : NO_LIMIT;
+    this.#sizeLimit = capsMemory ? sizeLimitOf(quotas) : undefined;
     this.#methods = methods;
     this.#flow = flow;
     expose(
@@ -142,7 +141,7 @@ export class Gate {
   #ask(call: Message): void {
     // The plugin's code is its own doing, whatever its size.
     const isStart = (call.path as string[] | undefined)?.[0] === "start";
-    const encoded = encode(call, isStart ? NO_LIMIT : this.#sizeLimit);
+    const encoded = encode(call, isStart ? undefined : this.#sizeLimit);
     this.#due.add(call.id);
     this.#flow.send(() => encoded);
   }
@@ -152,7 +151,7 @@ export class Gate {
     try {
       return encode(answer.type === "RAW" ? answer : thrown(answer.id, answer.value), this.#sizeLimit);
     } catch (error) {
-      return encode(thrown(answer.id, { value: { message: (error as Error)?.message } }), NO_LIMIT);
+      return encode(thrown(answer.id, { value: { message: (error as Error)?.message } }));
     }
   }
 }

@@ -21,11 +21,13 @@ export interface SizeLimit {
   readonly description: string;
 }
 
+const NO_LIMIT: SizeLimit = { size: Infinity, description: "" };
+
 /**
  * Throws where JSON would change a value in silence, as it does to a `Map`, a `Date` or a function, and if the message
  * is too large, or an argument in it deeper than `messageDepth`.
  */
-export function encode(message: unknown, limit: SizeLimit, messageDepth = Infinity): Encoded {
+export function encode(message: unknown, limit: SizeLimit = NO_LIMIT, messageDepth = Infinity): Encoded {
   const tooLarge = () => new RangeError(`Cannot send so much at once: it is beyond ${limit.description}.`);
   // Giving up early spares the memory for a text that would be refused.
   let atLeast = 0;

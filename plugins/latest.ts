@@ -1,3 +1,5 @@
+import { within } from "./deadlines.ts";
+
 type Work = () => Promise<void>;
 
 /** Does one piece of work at a time for each key. Of those that come meanwhile, only the latest is done. */
@@ -18,11 +20,10 @@ export class Latest {
 
   /** Resolves once all is done. After `ms` it begins whatever still waits, and resolves all the same. */
   async finish(ms: number): Promise<void> {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const late = new Promise<true>((resolve) => timer = setTimeout(resolve, ms, true));
-    let isLate = false;
-    while (!this.isIdle && !isLate) isLate = await Promise.race([late, ...this.#running.values()]) === true;
-    clearTimeout(timer);
+    const end = performance.now() + ms;
+    while (!this.isIdle && performance.now() < end) {
+      await within(end - performance.now(), Promise.race(this.#running.values()));
+    }
     for (const key of this.#waiting.keys()) this.#beginNext(key);
   }
 

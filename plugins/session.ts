@@ -1,6 +1,5 @@
 import { TearoffError } from "../mod.ts";
 import type { Fields, Values } from "../runtime/views/mod.ts";
-import { BusyWork } from "./busy_work.ts";
 import type { Callee, Cause } from "./calls.ts";
 import type { SupervisorEvent } from "./chart.ts";
 import type { Contributions } from "./contributions.ts";
@@ -33,7 +32,6 @@ export class Session implements Callee {
   #gate: Gate;
   #connection: Connection | undefined;
   #dialogs: PluginDialogs;
-  #busyWork: BusyWork;
   #progress: PluginProgress;
   #started: Promise<void>;
   #logs: Allowance;
@@ -58,10 +56,10 @@ export class Session implements Callee {
     this.#send = send;
     this.#logs = new Allowance(quotas.logsPerSecond, 1000);
     this.#dialogs = new PluginDialogs(settings, this.invitation);
-    this.#busyWork = new BusyWork(deadlines, () => send({ type: "interrupt" }));
     this.#progress = new PluginProgress(settings, {
       invitation: this.invitation,
-      allowBusy: (signal) => this.#busyWork.begin(signal),
+      deadlines,
+      interrupt: () => send({ type: "interrupt" }),
       // This does not wait for the start, since the work may be part of that.
       tellCancelled: (work) => void this.#gate.call("cancel", work).catch(() => {}),
     });
@@ -105,7 +103,6 @@ export class Session implements Callee {
   close(error: Error): Promise<void> | void {
     this.#isClosed = true;
     this.#gate.close(error);
-    this.#busyWork.close();
     this.#progress.close();
     this.#dialogs.close();
     return this.#connection?.close();

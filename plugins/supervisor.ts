@@ -1,7 +1,6 @@
 import { type Actor, createActor, waitFor } from "xstate";
 import { TearoffError } from "../mod.ts";
-import { InterruptedError } from "./busy_work.ts";
-import { PluginCalls } from "./calls.ts";
+import { InterruptedError, PluginCalls } from "./calls.ts";
 import { type Effects, MAX_STOPS, supervisorChart } from "./chart.ts";
 import { Contributions } from "./contributions.ts";
 import { Deadlines } from "./deadlines.ts";
@@ -90,7 +89,7 @@ export class Supervisor {
         else views.remove();
       },
       interrupt: () => {
-        this.#close(new InterruptedError());
+        this.#close(new InterruptedError("the plugin was stopped, since the user cancelled its work."));
         views.stop("its work was cancelled.");
       },
       reset: () => this.#contributions.reset(),

@@ -145,11 +145,8 @@ export class UiManager {
   /** The toplevels in order: those of the given types, or all. */
   toplevels(...types: Toplevel["type"][]): Toplevel[] {
     const all = this.#parts.tree.root.children as readonly Toplevel[];
-    return all.filter(({ type }) => !types.length || types.includes(type)).map(({ type, name, path }) => ({
-      type,
-      name,
-      path,
-    }));
+    const wanted = all.filter(({ type }) => !types.length || types.includes(type));
+    return wanted.map(({ type, name, path }) => ({ type, name, path }));
   }
 
   /** What the bar, toolbar, popup or menu at `path` shows. The array is the same one until that changes. */

@@ -66,20 +66,16 @@ export function partsOf(ui: object, doing = "use the menus"): Parts {
   return parts;
 }
 
-export function createParts(ui: object, options: UiOptions): Parts {
-  partsByManager.set(ui, wire(options));
-  return partsOf(ui);
-}
-
 /** Makes the parts of one manager, from the bottom up, and hands each those below it that it needs. */
-function wire({ clock = REAL_CLOCK, inspect, platform, translate: custom }: UiOptions): Parts {
+export function createParts(ui: object, options: UiOptions): Parts {
+  const { clock = REAL_CLOCK, inspect, platform } = options;
   const isMac = /^(Mac|iP)/.test(globalThis.navigator?.platform ?? "");
-  const language = { custom };
+  const language = { custom: options.translate };
   const onListenerError = (error: unknown, type: string) => type === "error" ? console.error(error) : report(error);
   const events = new Emitter<UiEvents>(EVENT_TYPES, onListenerError);
   const scheduler = new Scheduler(passOnChanges, emitUpdate);
   const services = { scheduler, events, clock, translate, warn, report };
-  const registry = new Registry(scheduler, events, report);
+  const registry = new Registry(services);
   const tree = new Tree(scheduler);
   const connections = new Connections({ ...services, registry });
   const bindings = new Bindings({ ...services, registry, connections }, platform ?? (isMac ? "mac" : "other"));
@@ -173,21 +169,10 @@ function wire({ clock = REAL_CLOCK, inspect, platform, translate: custom }: UiOp
     else console.warn(place ? `${plainText(describePlace(place))}: ${message}` : message);
   }
 
-  const shells = { fitting, settings, actors, tornOff, views };
-  return {
-    ...services,
-    language,
-    registry,
-    tree,
-    bindings,
-    keymap,
-    shortcuts,
-    shown,
-    ...shells,
-    dialogs,
-    keyboard,
-    pointer,
-  };
+  const below = { ...services, language, registry, tree, bindings, keymap, shortcuts, shown };
+  const parts = { ...below, fitting, settings, actors, tornOff, views, dialogs, keyboard, pointer };
+  partsByManager.set(ui, parts);
+  return parts;
 }
 
 function nothingChanged() {

@@ -20,7 +20,6 @@ export interface Keeper {
 }
 
 const VERSION = 1;
-const NO_LIMIT = { size: Infinity, description: "" };
 /** After work on a long text, the host's thread is left alone for so many times as long. */
 const REST_FACTOR = 3;
 
@@ -105,7 +104,7 @@ export class StoredValues {
 
   #write(file: StoredFile, before = ""): string | undefined {
     const { quotas } = this.#keeper;
-    const text = `${this.#timed(() => encode(file, NO_LIMIT).text)}\n`;
+    const text = `${this.#timed(() => encode(file).text)}\n`;
     // What is beyond a quota that has been lowered can still shrink.
     if (text.length > Math.max(quotas.storageSize, before.length)) {
       throw new Refusal(`the plugin would exceed ${describeQuota(quotas, "storageSize")}.`);

@@ -1,5 +1,6 @@
 import { TearoffError } from "../../mod.ts";
 import { type Progress, viewsOf } from "../../runtime/views/mod.ts";
+import type { Deadlines } from "../deadlines.ts";
 import type { PluginSettings } from "../options.ts";
 import { describeQuota } from "../quotas.ts";
 import { quote } from "../stop.ts";
@@ -8,19 +9,22 @@ import type { Invitation } from "./invitation.ts";
 /** What progress needs of the run that it belongs to. */
 interface Run {
   readonly invitation: Invitation;
-  /** Lets the plugin stay busy until the result is called, and stops it if that does not follow a cancel. */
-  allowBusy(signal: AbortSignal): () => void;
+  readonly deadlines: Deadlines;
+  /** Stops a plugin whose cancelled work goes on. */
+  interrupt(): void;
   tellCancelled(work: number): void;
 }
 
 /** How long after a cancel a plugin shows no new progress, unless the user chooses one of its actions. */
 const QUIET_MS = 10_000;
+/** How long a plugin has to end work that the user cancelled. */
+const GRACE_MS = 1000;
 
-/** The progress notices of one run of a plugin. */
+/** The progress notices of one run of a plugin. While there is any, the plugin may stay busy. */
 export class PluginProgress {
   #settings: PluginSettings;
   #run: Run;
-  #works = new Map<number, { progress: Progress; end(): void }>();
+  #works = new Map<number, { progress: Progress; endings: (() => void)[] }>();
   #cancelledAt = -Infinity;
 
   constructor(settings: PluginSettings, run: Run) {
@@ -30,7 +34,7 @@ export class PluginProgress {
 
   begin(work: number, title: string): void {
     const { ui, quotas, contents: { manifest } } = this.#settings;
-    const { invitation, allowBusy, tellCancelled } = this.#run;
+    const { invitation, deadlines, interrupt, tellCancelled } = this.#run;
     const refuse = (reason: string) => new TearoffError(`Cannot show progress: ${reason}`);
     if (this.#works.has(work) || this.#works.size >= quotas.progressNotices) {
       throw refuse(`the plugin would exceed ${describeQuota(quotas, "progressNotices")}.`);
@@ -40,15 +44,11 @@ export class PluginProgress {
     }
     const show = (progress: Progress) =>
       new Promise<void>((takeAway) => {
-        const endBusy = allowBusy(progress.signal);
-        const release = invitation.isOpen ? invitation.hold() : undefined;
-        const end = () => {
-          release?.();
-          endBusy();
-          takeAway();
-        };
-        this.#works.set(work, { progress, end });
+        const endings = [takeAway, deadlines.patience.pause(), ...invitation.isOpen ? [invitation.clock.pause()] : []];
+        this.#works.set(work, { progress, endings });
         progress.signal.addEventListener("abort", () => {
+          if (!this.#works.has(work)) return;
+          endings.push(deadlines.start(GRACE_MS, interrupt, { ignoresPause: true }));
           this.#cancelledAt = performance.now();
           invitation.end();
           tellCancelled(work);
@@ -62,7 +62,7 @@ export class PluginProgress {
   }
 
   end(work: number): void {
-    this.#works.get(work)?.end();
+    for (const end of this.#works.get(work)?.endings ?? []) end();
     this.#works.delete(work);
   }
 

@@ -1,6 +1,5 @@
 import { encode } from "../json.ts";
 
-const NO_LIMIT = { size: Infinity, description: "" };
 const MAX_DEPTH = 3;
 
 /**
@@ -23,7 +22,7 @@ export function plainPartOf(target: unknown, depth = 0): unknown {
 
 function canCross(value: unknown): boolean {
   try {
-    encode([value], NO_LIMIT);
+    encode([value]);
     return true;
   } catch {
     return false;

@@ -1,7 +1,8 @@
-import { type Sender, TearoffError } from "../base/mod.ts";
-import { type ContextValue, holds } from "./condition.ts";
+import { TearoffError } from "../base/mod.ts";
+import { holds } from "./condition.ts";
 import type { ActionGroup } from "./group.ts";
 import { labelOf } from "./look.ts";
+import type { Registry } from "./registry.ts";
 import {
   type ActionChanges,
   type ActionKind,
@@ -30,21 +31,6 @@ export interface ActionEvents {
   "after-activate": { readonly action: Action; readonly target: unknown };
 }
 
-/** What actions and groups need of the registry that holds them. */
-export interface ActionHost {
-  readonly context: ReadonlyMap<string, ContextValue>;
-  readonly events: Sender<ActionEvents>;
-  report(error: unknown, action: Action): void;
-  contains(action: Action): boolean;
-  /** Above 0 while the focus is in another scope. */
-  rankOf(group: ActionGroup): number;
-  /** `before` is given where its conditions may have changed. */
-  changed(action: Action, before?: ActionOptions): void;
-  chose(set: Action, before: unknown): void;
-  cameOrWent(actions: readonly Action[], group: ActionGroup): void;
-  remove(group: ActionGroup): void;
-}
-
 const choices = new WeakMap<Action, Action[]>();
 let actionCount = 0;
 
@@ -60,12 +46,19 @@ export class Action {
   readonly radioSet: Action | undefined;
   /** @ignore */
   readonly serial: number = ++actionCount;
-  #host: ActionHost;
+  #registry: Registry;
   #state: ActionState;
 
   /** @ignore */
-  constructor(host: ActionHost, group: ActionGroup, name: string, kind: ActionKind, state: ActionState, set?: Action) {
-    this.#host = host;
+  constructor(
+    registry: Registry,
+    group: ActionGroup,
+    name: string,
+    kind: ActionKind,
+    state: ActionState,
+    set?: Action,
+  ) {
+    this.#registry = registry;
     this.#state = { ...state };
     this.group = group;
     this.name = name;
@@ -126,7 +119,7 @@ export class Action {
     const { active, value, ...options } = changes;
     const before = this.#state;
     this.#state = { ...before, ...options };
-    if (Object.keys(options).length) this.#host.changed(this, before);
+    if (Object.keys(options).length) this.#registry.changed(this, before);
     const next = this.radioSet ? (active ? this.value : undefined) : active ?? value;
     if (next === undefined || !(this.radioSet ?? this).#become(next) || silent) return;
     void this.#guard(() => (this.radioSet ?? this).#state.changed?.(next));
@@ -147,21 +140,21 @@ export class Action {
 
   /** @ignore */
   async choose(target: unknown, href: string | undefined): Promise<boolean> {
-    if (!this.enabled || !this.#host.contains(this)) return false;
+    if (!this.enabled || !this.#registry.contains(this)) return false;
     let isAllowed = true;
-    this.#host.events.emit("before-activate", { action: this, target, preventDefault: () => isAllowed = false });
+    this.#registry.events.emit("before-activate", { action: this, target, preventDefault: () => isAllowed = false });
     if (!isAllowed) return false;
     const outcome = this.#guard(() => this.#perform(target));
-    if (href !== undefined) this.#host.events.emit("link-chosen", { href });
+    if (href !== undefined) this.#registry.events.emit("link-chosen", { href });
     const succeeded = typeof outcome === "boolean" ? outcome : await outcome;
-    this.#host.events.emit("after-activate", { action: this, target });
+    this.#registry.events.emit("after-activate", { action: this, target });
     return succeeded;
   }
 
   /** Runs a handler, and says whether it succeeded: at once, unless the handler is async. */
   #guard(handler: () => unknown): boolean | Promise<boolean> {
     const fail = (error: unknown) => {
-      this.#host.report(error, this);
+      this.#registry.report(error, this);
       return false;
     };
     try {
@@ -173,7 +166,7 @@ export class Action {
   }
 
   #allows(flag: boolean | undefined, condition: "enabledWhen" | "visibleWhen"): boolean {
-    return flag !== false && holds(this.#state[condition], this.#host.context);
+    return flag !== false && holds(this.#state[condition], this.#registry.context);
   }
 
   #perform(target: unknown): unknown {
@@ -191,8 +184,8 @@ export class Action {
     const before = this.#state[field];
     if (isSameValue(before, next)) return false;
     this.#state = { ...this.#state, [field]: next };
-    if (field === "active") this.#host.changed(this);
-    else this.#host.chose(this, before);
+    if (field === "active") this.#registry.changed(this);
+    else this.#registry.chose(this, before);
     return true;
   }
 }

@@ -1,5 +1,6 @@
 import { Callable, didYouMean, faultInFields, isRecord, TearoffError, type Undo, undo } from "../base/mod.ts";
-import { Action, type ActionHost, type ActionState, choicesOf } from "./action.ts";
+import { Action, type ActionState, choicesOf } from "./action.ts";
+import type { Registry } from "./registry.ts";
 import { type ActionKind, type ActionSpec, type ActionSpecs, faultInOptions, kindOf, SPEC_FIELDS } from "./spec.ts";
 
 /** What a group decides for all its actions. */
@@ -20,24 +21,24 @@ export class ActionGroup extends Callable implements Disposable {
   readonly plugin: string | undefined;
   /** What has to have the focus, or have had it last, for the group to count. */
   readonly scope: object | undefined;
-  #host: ActionHost;
+  #registry: Registry;
   #actions = new Map<string, Action>();
   #options: GroupOptions = {};
 
   /** @ignore */
-  constructor(host: ActionHost, name: string, { plugin, scope }: { plugin?: string; scope?: object }) {
+  constructor(registry: Registry, name: string, { plugin, scope }: { plugin?: string; scope?: object }) {
     super();
     // A function's own name cannot be written.
     Object.defineProperty(this, "name", { writable: true });
     this.scope = scope;
-    this.#host = host;
+    this.#registry = registry;
     this.name = name;
     this.plugin = plugin;
   }
 
   /** Whether its actions may run. */
   get enabled(): boolean {
-    return this.#options.enabled !== false && (!this.scope || this.#host.rankOf(this) < 0);
+    return this.#options.enabled !== false && (!this.scope || this.#registry.rankOf(this) < 0);
   }
 
   /** Whether its actions may show. */
@@ -74,7 +75,7 @@ export class ActionGroup extends Callable implements Disposable {
         ? "the group has one of that name."
         : faultInOptions(spec, SPEC_FIELDS[kind], this.plugin !== undefined);
       if (fault) throw new TearoffError(`Cannot add the action "${name}" to "${this.name}": ${fault}`);
-      const action = new Action(this.#host, this, name, kind, spec, set);
+      const action = new Action(this.#registry, this, name, kind, spec, set);
       added.set(name, action);
       return action;
     };
@@ -83,7 +84,7 @@ export class ActionGroup extends Callable implements Disposable {
       for (const choice in spec.choices) create(choice, "radio", spec.choices[choice], action);
     }
     for (const [name, action] of added) this.#actions.set(name, action);
-    this.#host.cameOrWent([...added.values()], this);
+    this.#registry.cameOrWent([...added.values()], this);
     return undo(() => this.#drop([...added.values()]));
   }
 
@@ -98,12 +99,12 @@ export class ActionGroup extends Callable implements Disposable {
     const fault = faultInFields(changes, { enabled: "boolean", visible: "boolean", locked: "boolean" });
     if (fault) throw new TearoffError(`Cannot update the group "${this.name}": ${fault}`);
     Object.assign(this.#options, changes);
-    for (const action of this.#actions.values()) this.#host.changed(action);
+    for (const action of this.#actions.values()) this.#registry.changed(action);
   }
 
   /** Takes the group out of its manager. Its items hide, or show the next group's actions of the same names. */
   remove(): void {
-    this.#host.remove(this);
+    this.#registry.remove(this);
   }
 
   /** The same as `remove`. */
@@ -114,6 +115,6 @@ export class ActionGroup extends Callable implements Disposable {
   #drop(actions: Action[]): void {
     const present = actions.filter((action) => this.#actions.get(action.name) === action);
     for (const action of present) this.#actions.delete(action.name);
-    this.#host.cameOrWent(present, this);
+    this.#registry.cameOrWent(present, this);
   }
 }

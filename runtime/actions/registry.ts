@@ -1,5 +1,5 @@
-import { isRecord, MultiMap, type Scheduler, type Sender, Sequence, TearoffError } from "../base/mod.ts";
-import { type Action, type ActionEvents, type ActionHost, choicesOf, keyOf } from "./action.ts";
+import { isRecord, MultiMap, type Scheduler, type Sender, Sequence, type Services, TearoffError } from "../base/mod.ts";
+import { type Action, type ActionEvents, choicesOf, keyOf } from "./action.ts";
 import { type ContextValue, isContextValue, keysOf } from "./condition.ts";
 import type { ActionGroup } from "./group.ts";
 import { Scopes } from "./scopes.ts";
@@ -13,15 +13,15 @@ export interface RegistryChanges {
 }
 
 /** The groups in order, and the context. */
-export class Registry implements ActionHost {
+export class Registry {
   readonly context: Map<string, ContextValue> = new Map();
   readonly groups: Sequence<ActionGroup> = new Sequence();
   /** The groups of plugins alone, in the same order. */
   readonly pluginGroups: Sequence<ActionGroup> = new Sequence();
   readonly events: Sender<ActionEvents>;
-  readonly report: ActionHost["report"];
+  readonly report: Services["report"];
   #members = new WeakSet<ActionGroup>();
-  #scopes = new Scopes();
+  #scopes = new Scopes<ActionGroup>();
   #groupsByName = new MultiMap<string, ActionGroup>((a, b) => this.#compareGroups(a, b));
   /** A bare name never reaches a plugin's action, so a plugin cannot stand in for one of the application's. */
   #byName = new MultiMap<string, Action>((a, b) => this.compare(a, b));
@@ -29,7 +29,7 @@ export class Registry implements ActionHost {
   #changes: RegistryChanges = { actions: new Set(), values: new Set() };
   #scheduler: Scheduler;
 
-  constructor(scheduler: Scheduler, events: Sender<ActionEvents>, report: ActionHost["report"]) {
+  constructor({ scheduler, events, report }: Services<ActionEvents>) {
     this.#scheduler = scheduler;
     this.events = events;
     this.report = report;
@@ -73,6 +73,7 @@ export class Registry implements ActionHost {
     this.#reorder(this.#scopes.focus(around));
   }
 
+  /** Above 0 while the focus is in another scope. */
   rankOf(group: ActionGroup): number {
     return this.#scopes.rankOf(group);
   }
@@ -108,6 +109,7 @@ export class Registry implements ActionHost {
     this.events.emit("actions-changed", undefined);
   }
 
+  /** `before` is given where its conditions may have changed. */
   changed(action: Action, before?: ActionOptions): void {
     if (!this.contains(action)) return;
     const { options } = action;

@@ -2,7 +2,7 @@ import { refreshed, TearoffError } from "../base/mod.ts";
 import { isOffered } from "../items/describe.ts";
 import type { UiManager } from "../manager.ts";
 import { partsOf } from "../parts.ts";
-import { LATE_ITEMS, type Node } from "../tree/node.ts";
+import { isLate, type Node } from "../tree/node.ts";
 import type { Row } from "../views/blocks.ts";
 import { viewsOf } from "../views/views.ts";
 import { listCommands } from "./commands.ts";
@@ -51,8 +51,7 @@ export function addMenuCustomizer(ui: UiManager, options: MenuChoicesOptions = {
   }
 
   function rowsIn(shell: Node): Row[] {
-    const isListed = (node: Node) =>
-      /^(menu|menuitem|toolitem)$/.test(node.type) && isOffered(node) && !node.path.includes(`/${LATE_ITEMS}/`);
+    const isListed = (node: Node) => /^(menu|menuitem|toolitem)$/.test(node.type) && isOffered(node) && !isLate(node);
     return shown.nodesIn(shell).filter(isListed).map((node) => {
       const { path, text, action } = shown.describe(node);
       const detail = layer.toolAt(node)

@@ -1,4 +1,5 @@
 import type { Action } from "../actions/action.ts";
+import type { Look } from "../actions/look.ts";
 import { splitMnemonic } from "../base/mod.ts";
 import type { Cell } from "../definition/definition.ts";
 
@@ -6,7 +7,7 @@ import type { Cell } from "../definition/definition.ts";
 export type ItemKind = "item" | "check" | "radio" | "menu" | "separator" | "spacer" | "tearoff" | "empty";
 
 /** What a person sees of one node. It never changes: a change makes a new item, so `===` tells what to redraw. */
-export interface Item {
+export interface Item extends Readonly<Pick<Look, "description" | "href" | "variant" | "icon">> {
   /** Unique among all items. For a `menu` it is also the path of the menu that it opens. */
   readonly path: string;
   /** How to draw it. */
@@ -29,20 +30,12 @@ export interface Item {
   readonly shortText?: string;
   /** A sentence on what it does. */
   readonly tooltip?: string;
-  /** A second line. */
-  readonly description?: string;
-  /** Where it leads, if it is a link. */
-  readonly href?: string;
-  /** `destructive`, or another word for the theme. */
-  readonly variant?: string;
   /** Marks the `empty` item of a menu that is being filled, or could not be. Its text says so, and it can be selected. */
   readonly status?: "loading" | "failed";
   /** In the results of a search, the submenus that lead to it: `Fruit › Citrus`. */
   readonly detail?: string;
   /** In the results of a search, the indexes in `text` that match. */
   readonly matches?: readonly number[];
-  /** The name of its icon. */
-  readonly icon?: string;
   /** Whether the icon is wanted even where a theme hides those of menus. */
   readonly alwaysShowImage?: boolean;
   /** The shortcut to show, in the form of `parseShortcut`. `Shortcuts.label` spells it for people. */

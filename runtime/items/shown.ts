@@ -2,7 +2,7 @@ import { labelOf } from "../actions/look.ts";
 import { plainText } from "../base/mod.ts";
 import { isBar } from "../definition/definition.ts";
 import type { Keymap } from "../shortcuts/keymap.ts";
-import { fillerOf, LATE_ITEMS, type Node } from "../tree/node.ts";
+import { fillerOf, isLate, LATE_ITEMS, type Node } from "../tree/node.ts";
 import { describe, shows } from "./describe.ts";
 import { bareItem, indexOfPath, type Item } from "./item.ts";
 import { withCells, withSmartSeparators } from "./layout.ts";
@@ -119,8 +119,7 @@ export class Shown {
     if (shell.isMenu) {
       if (!items.length) items.push(bareItem(`${shell.path}/(empty)`, "empty", this.#translate("Empty")));
       // A submenu among late entries goes when its parent closes, and its panel would go with it.
-      const isLasting = !shell.path.includes(`/${LATE_ITEMS}/`);
-      if (this.tearoffs && shell.toplevel.type === "menubar" && isLasting) {
+      if (this.tearoffs && shell.toplevel.type === "menubar" && !isLate(shell)) {
         items.unshift(bareItem(`${shell.path}/(tearoff)`, "tearoff", this.#translate("Tear Off")));
       }
     }

@@ -111,6 +111,11 @@ export function fillerOf(node: Node): Action | undefined {
   return action?.hasItems ? action : undefined;
 }
 
+/** Whether an action's `items` gave the node, so that it goes when its menu closes. */
+export function isLate({ path }: Node): boolean {
+  return path.includes(`/${LATE_ITEMS}/`);
+}
+
 export function toMergedNode({ type, name, path, attributes }: Node): MergedNode {
   return { type: type as NodeType, name, path, ...attributes };
 }

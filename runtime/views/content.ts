@@ -1,4 +1,4 @@
-import { didYouMean, type Fields, isPlainData } from "../base/mod.ts";
+import { type Fields, isPlainData } from "../base/mod.ts";
 import type { Block, FactsBlock, ImageBlock, ListBlock, Row, Values } from "./blocks.ts";
 import { type CheckedField, readFields, readValues } from "./fields.ts";
 import { readImageHeader } from "./image.ts";
@@ -71,12 +71,12 @@ export function readBlocks(reader: Reader, blocks: readonly Block[], names: Name
   return Array.from(blocks, (block, index) => readBlock(`blocks[${index}]`, block));
 
   function readBlock(at: string, block: Block): CheckedBlock {
-    checkWord(at, "type", block?.type, Object.keys(BLOCK_FIELDS));
+    reader.checkWord(at, "type", block?.type, Object.keys(BLOCK_FIELDS));
     const [required] = Object.keys(BLOCK_FIELDS[block.type]);
     reader.checkObject(at, block, { type: "string", ...BLOCK_FIELDS[block.type] }, required);
     switch (block.type) {
       case "text":
-        if (block.style !== undefined) checkWord(at, "style", block.style, STYLES);
+        if (block.style !== undefined) reader.checkWord(at, "style", block.style, STYLES);
         return { ...block, text: reader.paragraph(`${at}.text`, reader.translate(block.text)) };
       case "facts":
         reader.checkLimit(`${at}.rows`, "blocks", block.rows.length);
@@ -99,14 +99,6 @@ export function readBlocks(reader: Reader, blocks: readonly Block[], names: Name
       case "image":
         return readImage(at, block);
     }
-  }
-
-  function checkWord(at: string, field: string, word: string, words: string[]): void {
-    if (words.includes(word)) return;
-    throw reader.refuse(
-      at,
-      `"${field}" must be one of ${words.join(", ")}.${typeof word === "string" ? didYouMean(word, words) : ""}`,
-    );
   }
 
   function readAction(at: string, name: string): string {

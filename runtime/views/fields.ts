@@ -1,4 +1,4 @@
-import { didYouMean, isRecord, plainText, splitMnemonic } from "../base/mod.ts";
+import { isRecord, plainText, splitMnemonic } from "../base/mod.ts";
 import type { Field, FieldValue, Values } from "./blocks.ts";
 import { plainLines, type Reader } from "./reader.ts";
 import type { ShownField } from "./snapshot.ts";
@@ -25,13 +25,10 @@ export function readFields(reader: Reader, at: string, fields: unknown): Checked
 }
 
 function readField(reader: Reader, at: string, name: string, field: Field): CheckedField {
-  const types = Object.keys(FIELDS_BY_TYPE);
   if (!name || name === "__proto__" || reader.line(at, name) !== name) {
     throw reader.refuse(at, "the name cannot be used.");
   }
-  if (!types.includes(field?.type)) {
-    throw reader.refuse(at, `"type" must be one of ${types.join(", ")}.${didYouMean(String(field?.type), types)}`);
-  }
+  reader.checkWord(at, "type", field?.type, Object.keys(FIELDS_BY_TYPE));
   reader.checkObject(at, field, FIELDS_BY_TYPE[field.type]);
   const { label, description, choices, ...rest } = field;
   const { min = -Infinity, max = Infinity } = field;

@@ -1,4 +1,4 @@
-import { faultInFields, type Fields, plainText, TearoffError } from "../base/mod.ts";
+import { didYouMean, faultInFields, type Fields, plainText, TearoffError } from "../base/mod.ts";
 
 /** The most that one `show` or one form may hold. */
 export interface ViewLimits {
@@ -52,6 +52,12 @@ export class Reader {
     if (fault) throw this.refuse(at, fault);
     const missing = required.find((name) => (value as Record<string, unknown>)[name] === undefined);
     if (missing) throw this.refuse(at, `"${missing}" is missing.`);
+  }
+
+  checkWord(at: string, field: string, word: unknown, words: string[]): void {
+    if (words.includes(word as string)) return;
+    const mend = typeof word === "string" ? didYouMean(word, words) : "";
+    throw this.refuse(at, `"${field}" must be one of ${words.join(", ")}.${mend}`);
   }
 
   checkLimit(at: string, limit: keyof ViewLimits, count: number): void {

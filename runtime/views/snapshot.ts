@@ -1,46 +1,30 @@
 // What adapters draw. Every text here is translated and safe: it holds no control character but a line end or a tab.
 
 import type { Point } from "../shell/placement.ts";
-import type { FactsBlock, Field } from "./blocks.ts";
+import type { FactsBlock, Field, ImageBlock, Row, TextBlock } from "./blocks.ts";
 
 /** A paragraph. The style `error` is the runtime's own. */
-export interface ShownText {
-  /** Tells it from other blocks. */
-  readonly type: "text";
-  /** It may hold line ends and tabs. */
-  readonly text: string;
+export interface ShownText extends Omit<TextBlock, "style"> {
   /** Plain by default. */
   readonly style?: "heading" | "muted" | "code" | "error";
 }
 
 /** A picture whose file has been checked. */
-export interface ShownImage {
-  /** Tells it from other blocks. */
-  readonly type: "image";
-  /** The file. */
-  readonly bytes: Uint8Array;
+export interface ShownImage extends Required<ImageBlock> {
   /** What its bytes say that it is. */
   readonly mediaType: "image/png" | "image/jpeg" | "image/webp";
   /** In pixels. */
   readonly width: number;
   /** In pixels. */
   readonly height: number;
-  /** Says what it shows. */
-  readonly text: string;
 }
 
 /** A row that is not inside a collapsed one. */
-export interface ShownRow {
+export interface ShownRow extends Pick<Row, "text" | "icon" | "checked"> {
   /** No other row of its list has it. */
   readonly key: string;
-  /** What it says. */
-  readonly text: string;
   /** Fainter, after the text. */
   readonly detail?: string;
-  /** The name of its icon. */
-  readonly icon?: string;
-  /** Undefined if it has no check box. */
-  readonly checked?: boolean;
   /** Counted from 0. The results of a filter are all at 0. */
   readonly depth: number;
   /** Undefined if it has no children. */

@@ -4,7 +4,6 @@ import * as fc from "fast-check";
 import { decode, encode, measure } from "../../plugins/json.ts";
 import { DiskTestApp } from "./support.ts";
 
-const NO_LIMIT = { size: Infinity, description: "" };
 const text = fc.oneof(fc.string(), fc.constantFrom('{"__proto__":"AAAA"}', "\\", '\\"', "AAAA"));
 const { data } = fc.letrec((tie) => ({
   data: fc.oneof(
@@ -19,7 +18,7 @@ const depthOf = (value) =>
   typeof value === "string" || value instanceof Uint8Array ? 0 : 1 + Math.max(0, ...Object.values(value).map(depthOf));
 
 function crossesWhole(value) {
-  const { text, size } = encode([value], NO_LIMIT);
+  const { text, size } = encode([value]);
   deepStrictEqual(decode(text), [value]);
   deepStrictEqual(measure(text, size), { size, depth: depthOf([value]) });
   throws(() => encode([value], { size: size - 1, description: "" }), RangeError);
@@ -41,8 +40,8 @@ Deno.test("bytes cross where the engine has no base64 of its own", () => {
 
 Deno.test("a Buffer and a part of an array cross as their own bytes, and other arrays are refused", () => {
   const sent = [Buffer.from("ab"), Uint8Array.of(1, 2, 3).subarray(1)];
-  deepStrictEqual(decode(encode(sent, NO_LIMIT).text), [Uint8Array.of(97, 98), Uint8Array.of(2, 3)]);
-  throws(() => encode([new Float32Array(1)], NO_LIMIT), /an instance of Float32Array: .* Uint8Array/);
+  deepStrictEqual(decode(encode(sent).text), [Uint8Array.of(97, 98), Uint8Array.of(2, 3)]);
+  throws(() => encode([new Float32Array(1)]), /an instance of Float32Array: .* Uint8Array/);
 });
 
 Deno.test("an action's target may hold bytes", async () => {
