@@ -5,6 +5,7 @@ import { askInTurn } from "./ask.ts";
 import type { PluginCalls } from "./calls.ts";
 import { accessToSettings, type Settings } from "./data/settings_access.ts";
 import type { PluginEvents, PluginState } from "./events.ts";
+import type { InspectedPlugin } from "./folder/inspect.ts";
 import { faultInGrant } from "./grant_needs.ts";
 import type { Needs } from "./needs.ts";
 import { checkHostOptions, type HostOptions, type LoadOptions, type PluginSettings } from "./options.ts";
@@ -35,10 +36,10 @@ export interface Plugin extends Disposable, AsyncDisposable {
   unload(): Promise<void>;
 }
 
-const LOAD_FIELDS = { grant: "array", grantNeeds: "anything", quotas: "object", lazy: "boolean", trusted: "boolean" };
+const LOAD_FIELDS = { grant: "array", grantNeeds: "anything", quotas: "object", integrity: "string", lazy: "boolean", trusted: "boolean" };
 
 interface Entry {
-  readonly location: string | URL;
+  readonly location: string | URL | InspectedPlugin;
   readonly options: LoadOptions;
   readonly plugin: Plugin;
   settings: PluginSettings;
@@ -110,12 +111,12 @@ export class PluginHost implements Disposable, AsyncDisposable {
    * Reads the plugin.json, or the folder with one, at a path or URL, and shows the plugin's items. It rejects, and
    * changes nothing, if the plugin breaks a rule. No code runs unless the plugin is eager; then this awaits its start.
    */
-  async load(location: string | URL, options: LoadOptions = {}): Promise<Plugin> {
+  async load(location: string | URL | InspectedPlugin, options: LoadOptions = {}): Promise<Plugin> {
     const fault = this.#isClosed
       ? "the host is closed."
       : faultInFields(options, LOAD_FIELDS) ?? faultInGrant(options.grantNeeds) ??
         (options.trusted && typeof Worker === "undefined" ? '"trusted" needs Web Workers, which Node lacks.' : "");
-    if (fault) throw new TearoffError(`Cannot load "${location}": ${fault}`);
+    if (fault) throw new TearoffError(`Cannot load "${(location as InspectedPlugin)?.location ?? location}": ${fault}`);
     const rank = nextRank();
 
     if (!this.#reading) this.#unloadRanks.clear();
@@ -229,7 +230,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
     if (!events.includes(event)) return `it is none of the host's "events".${didYouMean(`${event}`, events)}`;
   }
 
-  #read(location: string | URL, options: LoadOptions, rank: number): Promise<PluginSettings> {
+  #read(location: string | URL | InspectedPlugin, options: LoadOptions, rank: number): Promise<PluginSettings> {
     const shared = { ui: this.#ui, events: this.#events, store: this.#store, spare: this.#spare, rank };
     return preparePlugin(location, this.#options, options, shared);
   }
@@ -250,7 +251,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
     return gone;
   }
 
-  #entryFor(location: string | URL, options: LoadOptions, settings: PluginSettings): Entry {
+  #entryFor(location: string | URL | InspectedPlugin, options: LoadOptions, settings: PluginSettings): Entry {
     const unload = () => this.#remove(entry);
     const access = accessToSettings(() => entry.settings);
     const plugin: Plugin = {

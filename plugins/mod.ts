@@ -6,6 +6,7 @@
  */
 
 export { openPlugin, type PluginFolder } from "./folder/folder.ts";
+export { type InspectedPlugin, inspectPlugin } from "./folder/inspect.ts";
 export { type Plugin, PluginHost } from "./host.ts";
 export { SANDBOX_SCRIPT_HASH } from "./sandbox/frame.ts";
 

@@ -4,7 +4,7 @@ import { type Emitter, isRecord } from "../runtime/plugin_host.ts";
 import type { SettingValues } from "./data/settings.ts";
 import type { PluginStorage } from "./data/storage.ts";
 import type { PluginEvents } from "./events.ts";
-import type { Contents } from "./folder/folder.ts";
+import type { Contents } from "./folder/contents.ts";
 import type { Needs } from "./needs.ts";
 import type { Quotas } from "./quotas.ts";
 import type { Sandbox } from "./sandbox/sandbox.ts";
@@ -50,6 +50,8 @@ export interface LoadOptions {
    * A plugin that needs more than this and its quotas allow is not loaded.
    */
   grantNeeds?: boolean | Needs;
+  /** The `sha256-…` that `plugin build` printed. Any other files are refused, also by `reload`. */
+  integrity?: string;
   /** Runs none of its code until one of its actions is chosen, whatever its manifest's `start` says. */
   lazy?: boolean;
   /**

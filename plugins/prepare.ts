@@ -3,7 +3,11 @@ import { servicesOf } from "../runtime/adapter.ts";
 import { isPage } from "./builtin.ts";
 import { SettingValues } from "./data/settings.ts";
 import { PluginStorage } from "./data/storage.ts";
-import { readPlugin } from "./folder/folder.ts";
+import { checkFileCounts, contentsOf } from "./folder/contents.ts";
+import { manifestIn, readFiles } from "./folder/folder.ts";
+import { filesOf, type InspectedPlugin } from "./folder/inspect.ts";
+import { checkIntegrity } from "./folder/integrity.ts";
+import { folderAt } from "./folder/location.ts";
 import type { Manifest } from "./folder/manifest.ts";
 import { meetNeeds } from "./grant_needs.ts";
 import type { HostOptions, LoadOptions, PluginSettings } from "./options.ts";
@@ -14,7 +18,7 @@ import { trustedWorker } from "./sandbox/trusted.ts";
 
 /** Reads a plugin's files and its stored settings, and works out what it is allowed. It shows nothing. */
 export async function preparePlugin(
-  location: string | URL,
+  location: string | URL | InspectedPlugin,
   host: HostOptions,
   load: LoadOptions,
   shared: Pick<PluginSettings, "ui" | "events" | "spare" | "rank"> & { store: Store },
@@ -23,9 +27,12 @@ export async function preparePlugin(
     const defaults = Object.keys(manifest.views).length ? DEFAULTS_WITH_VIEWS : {};
     return meetNeeds(manifest, withDefaults({ ...defaults, ...host.quotas, ...load.quotas }), load);
   };
-  const contents = await readPlugin(location, quotasFor, host.language);
-  const { manifest } = contents;
+  const files = filesOf(location) ??
+    await readFiles(await folderAt(location as string | URL), (manifest) => checkFileCounts(manifest, quotasFor(manifest)));
+  checkIntegrity(files, load.integrity);
+  const manifest = manifestIn(files);
   const quotas = quotasFor(manifest);
+  const contents = contentsOf(files, manifest, quotas, host.language);
   const keeper = { id: manifest.id, store: shared.store, quotas, report: servicesOf(shared.ui).report };
   const values = new SettingValues(keeper, contents);
   await values.read();

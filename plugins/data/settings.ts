@@ -2,7 +2,7 @@ import { TearoffError } from "../../mod.ts";
 import { didYouMean } from "../../runtime/adapter.ts";
 import { type CheckedField, faultInValue, isRecord, Reader, readFields } from "../../runtime/plugin_host.ts";
 import type { Values } from "../../runtime/views/mod.ts";
-import type { Contents } from "../folder/folder.ts";
+import type { Contents } from "../folder/contents.ts";
 import { type Keeper, type NamedValues, StoredValues } from "./stored_values.ts";
 
 /** The values of a plugin's settings. None of this needs the plugin to run. */
