@@ -3,7 +3,7 @@ import { readdir } from "node:fs/promises";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { readContent, writeAtomically } from "../adapters/files/mod.ts";
 import { SourceError, TearoffError } from "../mod.ts";
-import { openPlugin } from "../plugins/mod.ts";
+import { inspectPlugin, openPlugin } from "../plugins/mod.ts";
 import { fileError } from "../runtime/adapter.ts";
 import { bundle } from "./bundle.ts";
 import { textOf } from "./menu_files.ts";
@@ -69,7 +69,8 @@ export async function buildPlugin(plugin: string): Promise<void> {
     const warnings = await readContent(output).then((bytes) => checkCode(textOf(bytes), output)).catch((error) => {
       throw refuse(`${lack}${error instanceof SourceError ? `, and ${main} cannot run as it is` : ""}.`);
     });
-    return print([...warnings.map(describeProblem), `Left ${output} as it is, since ${lack}.`].join("\n"));
+    print([...warnings.map(describeProblem), `Left ${output} as it is, since ${lack}.`].join("\n"));
+    return await printIntegrity(manifestPath);
   }
   const code = await bundle(entry.startsWith("-") ? `./${entry}` : entry, folder);
   const leftOver = firstImport(parseModule(code))?.name;
@@ -78,4 +79,14 @@ export async function buildPlugin(plugin: string): Promise<void> {
   }
   await writeAtomically(output, code);
   print(`Wrote ${output}.`);
+  await printIntegrity(manifestPath);
+}
+
+/** A fault in the other files is no reason for the bundling to fail. */
+async function printIntegrity(manifestPath: string): Promise<void> {
+  try {
+    print(`Integrity: ${(await inspectPlugin(manifestPath)).integrity}`);
+  } catch (error) {
+    print(`It has no integrity hash until this is mended. ${(error as Error).message}`);
+  }
 }

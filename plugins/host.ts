@@ -36,7 +36,14 @@ export interface Plugin extends Disposable, AsyncDisposable {
   unload(): Promise<void>;
 }
 
-const LOAD_FIELDS = { grant: "array", grantNeeds: "anything", quotas: "object", integrity: "string", lazy: "boolean", trusted: "boolean" };
+const LOAD_FIELDS = {
+  grant: "array",
+  grantNeeds: "anything",
+  quotas: "object",
+  integrity: "string",
+  lazy: "boolean",
+  trusted: "boolean",
+};
 
 interface Entry {
   readonly location: string | URL | InspectedPlugin;

@@ -28,7 +28,10 @@ export async function preparePlugin(
     return meetNeeds(manifest, withDefaults({ ...defaults, ...host.quotas, ...load.quotas }), load);
   };
   const files = filesOf(location) ??
-    await readFiles(await folderAt(location as string | URL), (manifest) => checkFileCounts(manifest, quotasFor(manifest)));
+    await readFiles(
+      await folderAt(location as string | URL),
+      (manifest) => checkFileCounts(manifest, quotasFor(manifest)),
+    );
   checkIntegrity(files, load.integrity);
   const manifest = manifestIn(files);
   const quotas = quotasFor(manifest);

@@ -27,11 +27,13 @@ export function checkFileCounts(manifest: Manifest, quotas: Quotas): void {
 export function contentsOf(files: PluginFiles, manifest: Manifest, quotas: Quotas, language?: string): Contents {
   function parseEach<Parsed>(field: "icons" | "locales", parse: (text: string, source: string) => Parsed) {
     const quota = SIZE_QUOTAS[field];
-    return new Map(Object.entries(manifest[field]).map(([name, path]) => {
-      const { text, source } = textIn(files, path);
-      if (text.length <= quotas[quota]) return [name, parse(text, source)];
-      throw manifest.refuse([field, name], `"${path}" is longer than ${describeQuota(quotas, quota)}.`);
-    }));
+    return new Map(
+      Object.entries(manifest[field]).map(([name, path]) => {
+        const { text, source } = textIn(files, path);
+        if (text.length <= quotas[quota]) return [name, parse(text, source)];
+        throw manifest.refuse([field, name], `"${path}" is longer than ${describeQuota(quotas, quota)}.`);
+      }),
+    );
   }
   checkFileCounts(manifest, quotas);
   const main = textIn(files, manifest.main);

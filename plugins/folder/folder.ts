@@ -51,7 +51,9 @@ export async function readFiles(folder: Folder, check?: (manifest: Manifest) => 
   let size = 0;
   while (unread.length) {
     const some = unread.splice(0, FILES_AT_ONCE);
-    for (const outcome of await Promise.allSettled(some.map(([path, field]) => readFile(folder, manifest, field, path)))) {
+    for (
+      const outcome of await Promise.allSettled(some.map(([path, field]) => readFile(folder, manifest, field, path)))
+    ) {
       if (outcome.status === "rejected") throw outcome.reason;
       files.push(outcome.value);
       size += outcome.value.bytes.length;

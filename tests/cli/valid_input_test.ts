@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { format } from "node:util";
 import { main } from "@tearoff/menus/cli";
-import { openPlugin } from "@tearoff/menus/plugins";
+import { inspectPlugin, openPlugin } from "@tearoff/menus/plugins";
 import { ROOT, scratchFolder } from "../support/tools.ts";
 
 const CODE = "export default function activate() {}";
@@ -152,6 +152,7 @@ Deno.test("plugin build bundles every usual layout, and leaves a plugin that nee
   ) {
     using plugin = pluginWith({ "plugin.json": manifest({ main: output }), "main.js": null, ...files });
     const { code, said } = await tearoff("plugin", "build", plugin.path);
+    deepStrictEqual(said.match(/sha256-\S+/g), [(await inspectPlugin(plugin.path)).integrity]);
     strictEqual(code, 0, said);
     ok(readFileSync(join(plugin.path, output), "utf8").includes("bundled"));
     deepStrictEqual(await tearoff("check", plugin.path), CLEAN);

@@ -17,7 +17,9 @@ const PARTS = {
 const FILES = filesOf("p", PARTS);
 const NAMED = ["plugin.json", "art/dot.svg", "de.json", "main.js", "menus.xml"];
 const sha256 = (text, encoding) => createHash("sha256").update(text).digest(encoding);
-const integrity = `sha256-${sha256(NAMED.map((name) => `${sha256(FILES[name], "hex")}  ${name}\n`).join(""), "base64")}`;
+const integrity = `sha256-${
+  sha256(NAMED.map((name) => `${sha256(FILES[name], "hex")}  ${name}\n`).join(""), "base64")
+}`;
 
 Deno.test("the hash covers the manifest and each file that it names, and nothing else", async () => {
   await using app = new DiskTestApp();
