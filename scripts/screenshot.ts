@@ -78,7 +78,7 @@ async function pictureOfTerminal(): Promise<string> {
   terminal.resize(COLUMNS, ROWS);
   await pty.see(/\d+ words/);
   await pty.type("\x1bo");
-  await pty.see(/## Route[^]*  Packing/);
+  await pty.see(/## Route[^]* {2}Packing/);
   await pty.type("\x1bt\x1b[B");
   await pty.see(/✓ Outline/);
 

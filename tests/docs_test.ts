@@ -38,10 +38,21 @@ Deno.test("every example has the right types", () => deno(["check"], examples));
 // As test modules, so that each has a realm of its own, and an example which registers tests has them run too.
 Deno.test("every example runs", () => deno(["test", "-A", "--no-check"], examples.filter(({ runs }) => runs)));
 
-Deno.test("every link between pages leads somewhere", () => {
+/** The anchors that GitHub gives a page's headings. */
+function anchorsIn(page) {
+  const headings = [...read(page).matchAll(/^#+ (.*)/gm)];
+  return headings.map(([, text]) => text.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+}
+
+Deno.test("every link between pages leads to a file, and to a heading if it names one", () => {
   const links = PAGES.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, to]) => join(dirname(page), to))
+    [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(([, to, anchor]) => ({
+      page,
+      file: to ? join(dirname(page), to) : page,
+      anchor,
+    }))
   );
-  ok(links.length);
-  deepStrictEqual(links.filter((link) => !existsSync(join(ROOT, link))), []);
+  const isBroken = ({ file, anchor }) => !existsSync(join(ROOT, file)) || (anchor && !anchorsIn(file).includes(anchor));
+  ok(links.some(({ anchor }) => anchor));
+  deepStrictEqual(links.filter(isBroken), []);
 });
