@@ -11,7 +11,7 @@ export class Bar extends Surface {
 
   /** Tells the runtime how many items fit, if they or the room have changed. Read the views again afterwards. */
   measure(isResized: boolean): void {
-    const { element, needs: { context: { ui } } } = this;
+    const { element, needs: { ui } } = this;
     if (isSimulated() || !ui.node(this.view.path)) return;
     const all = ui.items(this.view.path);
     if (this.isResized) this.#measured = undefined;
@@ -53,8 +53,7 @@ export class Bar extends Surface {
       setChildren(group, rows);
       return group;
     };
-    const translate = (text: string) => this.needs.context.translate(text);
-    const arrange = (rows: HTMLElement[]) => withRadioGroups({ translate }, items, rows, wrap);
+    const arrange = (rows: HTMLElement[]) => withRadioGroups(this.needs.clients.translate, items, rows, wrap);
     this.drawItems(items, this.view.kind === "toolbar" ? arrange : undefined);
   }
 }

@@ -1,7 +1,6 @@
 import type { UiManager, Undo, View } from "../../mod.ts";
 import { isBar, servicesOf } from "../../runtime/adapter.ts";
 import type { Classes } from "./classes.ts";
-import type { DrawContext } from "./context.ts";
 import { activeElement, ancestry, scopeOf, setChildren } from "./elements.ts";
 import { isShown, isSimulated } from "./environment.ts";
 import { isShutOut, layerAround, layerFor } from "./layers.ts";
@@ -18,21 +17,24 @@ export interface Client extends MountOptions {
 }
 
 /** The places in the page that use one manager. They decide where each thing is drawn, and with which icons. */
-export class Clients implements DrawContext {
+export class Clients {
   readonly ui: UiManager;
+  readonly translate: (text: string) => string;
   readonly all: Set<Client> = new Set();
   /** What hides each bar that is shown, by path. */
   shownBars: ReadonlyMap<string, Undo> = new Map();
   /** Both are latest first. */
   #mounts: Client[] = [];
   #withIcons: Client[] = [];
-  #sheet: CSSStyleSheet | undefined;
+  /** By their texts. */
+  #sheets = new Map<string, CSSStyleSheet>();
   #styled = new Set<Document | ShadowRoot>();
   #watch: (element: Element) => void;
 
   /** `watch` is told of each mount and layer that something is put in, since the page may resize it or take it away. */
   constructor(ui: UiManager, watch: (element: Element) => void) {
     this.ui = ui;
+    this.translate = servicesOf(ui).translate;
     this.#watch = watch;
   }
 
@@ -42,14 +44,15 @@ export class Clients implements DrawContext {
     if (client.icon) this.#withIcons.unshift(client);
   }
 
-  /** The last one takes the style sheet along. */
+  /** The last one takes the style sheets along. */
   remove(client: Client): void {
     client.bars?.parentElement?.remove();
     this.all.delete(client);
     if (client.bars) this.#mounts = this.#mounts.filter((other) => other !== client);
     if (client.icon) this.#withIcons.splice(this.#withIcons.indexOf(client), 1);
+    const ours = [...this.#sheets.values()];
     for (const scope of this.all.size ? [] : this.#styled) {
-      scope.adoptedStyleSheets = scope.adoptedStyleSheets.filter((sheet) => sheet !== this.#sheet);
+      scope.adoptedStyleSheets = scope.adoptedStyleSheets.filter((sheet) => !ours.includes(sheet));
     }
   }
 
@@ -67,10 +70,7 @@ export class Clients implements DrawContext {
     return !this.#mounts.length || this.#mounts.some(({ bars }) => !isShutOut(bars!, activeElement()));
   }
 
-  translate(text: string): string {
-    return servicesOf(this.ui).translate(text);
-  }
-
+  /** The extra classes of what belongs to no bar or menu. */
   get classes(): Classes | undefined {
     return this.#fallback?.classes;
   }
@@ -89,10 +89,20 @@ export class Clients implements DrawContext {
     return [...new Set([owner, fallback])].filter((client) => !!client);
   }
 
-  ownIcon(name: string, life: { readonly signal: AbortSignal }, first: readonly DrawOptions[]): Element | undefined {
+  /** A new element for the icon, if the application makes one. The `first` options are asked before the others. */
+  ownIcon(name: string, life: AbortController, first: readonly DrawOptions[]): Element | undefined {
     for (const { icon } of new Set([...first, ...this.#withIcons])) {
       const element = icon?.(name, { signal: life.signal });
       if (element) return element;
+    }
+  }
+
+  /** A hook that throws is reported, and the rest is still drawn. */
+  guard<Result>(hook: () => Result): Result | undefined {
+    try {
+      return hook();
+    } catch (error) {
+      servicesOf(this.ui).report(error);
     }
   }
 
@@ -132,15 +142,18 @@ export class Clients implements DrawContext {
     return this.#mountOf(undefined) ?? this.#mounts[0];
   }
 
-  /** A constructed sheet needs nothing from a Content-Security-Policy. */
-  style(element: Element): void {
+  /** The menus' sheet goes before the page's, and `more` after. Constructed, they need nothing from a security policy. */
+  style(element: Element, ...more: string[]): void {
     const scope = scopeOf(element);
-    if (isSimulated() || !scope.adoptedStyleSheets || scope.adoptedStyleSheets.includes(this.#sheet!)) return;
-    if (!this.#sheet) {
-      this.#sheet = new CSSStyleSheet();
-      this.#sheet.replaceSync(STYLES);
+    if (isSimulated() || !scope.adoptedStyleSheets) return;
+    for (const text of [STYLES, ...more]) {
+      const sheet = this.#sheets.get(text) ?? new CSSStyleSheet();
+      if (!this.#sheets.has(text)) sheet.replaceSync(text);
+      this.#sheets.set(text, sheet);
+      if (!scope.adoptedStyleSheets.includes(sheet)) {
+        scope.adoptedStyleSheets[text === STYLES ? "unshift" : "push"](sheet);
+      }
     }
-    scope.adoptedStyleSheets.unshift(this.#sheet);
     this.#styled.add(scope);
   }
 }

@@ -55,8 +55,7 @@ export function listenForContextMenu(
     return true;
   });
   on("keydown", (event) => {
-    const isMenuKey = event.key === "ContextMenu" || (event.key === "F10" && event.shiftKey);
-    if (!isMenuKey || event.defaultPrevented) return;
+    if (!isMenuKey(event) || event.defaultPrevented) return;
     if (event.repeat) return event.preventDefault();
     // Elsewhere the browser sends the event itself, at the caret.
     if (ui.shortcuts.platform !== "mac" && !isSimulated()) return;
@@ -81,6 +80,10 @@ export function listenForContextMenu(
   onWindow("pointerdown", forgetTouch);
   onWindow("keydown", forgetTouch);
   signal.addEventListener("abort", forgetTouch);
+}
+
+export function isMenuKey({ key, shiftKey }: KeyboardEvent): boolean {
+  return key === "ContextMenu" || (key === "F10" && shiftKey);
 }
 
 function forgetTouch(): void {

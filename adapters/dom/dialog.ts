@@ -1,15 +1,13 @@
 import type { Choice, Dialog } from "../../mod.ts";
 import { ifDeliverable } from "./browser_keys.ts";
-import { drawChoices, labelWithMatches } from "./choices.ts";
+import { drawChoices, labelWithMatches, setParts } from "./choices.ts";
 import { addClasses } from "./classes.ts";
-import type { DrawContext } from "./context.ts";
-import { create, lodge, setAttributes } from "./elements.ts";
+import type { Clients } from "./clients.ts";
+import { create, lodge, newId, setAttributes } from "./elements.ts";
 import { isShown, isSimulated } from "./environment.ts";
 import { boxOf } from "./geometry.ts";
 import { List } from "./list.ts";
 import type { Tooltip } from "./tooltip.ts";
-
-let count = 0;
 
 /** The name of a plugin, set apart so that it cannot pass for the application's words. */
 export function badge(plugin: string | undefined): Element[] {
@@ -17,10 +15,10 @@ export function badge(plugin: string | undefined): Element[] {
 }
 
 /** Opens the dialog, or opens it again, inside whatever layer has the focus. */
-export function openModal(element: HTMLDialogElement, context: DrawContext): void {
+export function openModal(element: HTMLDialogElement, clients: Clients): void {
   element.remove();
   element.removeAttribute("open");
-  lodge(element, context.hostFor());
+  lodge(element, clients.hostFor());
   if (isSimulated()) element.setAttribute("open", "");
   else element.showModal();
 }
@@ -33,18 +31,18 @@ export class DialogBox {
   #input = create("input", "input", { autocomplete: "off", spellcheck: false });
   #status = create("div", "status", { role: "status" });
   #list: List<Choice>;
-  #context: DrawContext;
+  #clients: Clients;
   #tooltip: Tooltip;
 
-  constructor(context: DrawContext, tooltip: Tooltip, dialog: Dialog) {
+  constructor(clients: Clients, tooltip: Tooltip, dialog: Dialog) {
     const { kind, title, plugin } = this.dialog = dialog;
-    const { dialogs } = context.ui;
-    const id = `tearoff-choices-${++count}`;
+    const { dialogs } = clients.ui;
+    const id = newId();
     const name = { "aria-label": plugin ? `${plugin}: ${title}` : title };
     const [input, list] = [this.#input, create("div", "choices", { id, role: "listbox", ...name })];
     const heading = create("div", "title", {}, ...badge(plugin), create("bdi", "text", {}, title));
     const element = this.element = create("dialog", "dialog", { ...name, "data-kind": kind }, heading);
-    this.#context = context;
+    this.#clients = clients;
     this.#tooltip = tooltip;
     this.#field = kind === "confirm" ? list : input;
     this.#list = new List(list, (_, index) => index, (row, choice) => this.#fill(row, choice));
@@ -59,7 +57,7 @@ export class DialogBox {
       list.tabIndex = -1;
       element.append(input, list, this.#status);
     }
-    addClasses(element, context.classes);
+    addClasses(element, clients.classes);
 
     const indexOf = ({ target }: Event) =>
       Number((target as Element).closest("[role=option]")?.getAttribute("aria-posinset")) - 1;
@@ -90,7 +88,7 @@ export class DialogBox {
     }
     if (dialog.kind === "prompt") return;
     if (dialog.choices !== before.choices || isNew) {
-      this.#status.textContent = dialog.choices.length ? "" : this.#context.translate("No matches");
+      this.#status.textContent = dialog.choices.length ? "" : this.#clients.translate("No matches");
     }
     this.#drawChoices();
     if (dialog.selected !== before.selected && this.#list.reveal(dialog.selected)) this.#drawChoices();
@@ -98,7 +96,7 @@ export class DialogBox {
   }
 
   #open(): void {
-    openModal(this.element, this.#context);
+    openModal(this.element, this.#clients);
     this.#field.focus();
     this.#input.select();
   }
@@ -113,19 +111,21 @@ export class DialogBox {
   }
 
   #fill(row: HTMLElement, { text, matches, detail, plugin, shortcut, enabled, active }: Choice): void {
-    const label = labelWithMatches(text, matches);
-    row.className = "tearoff-item";
+    const { ui: { shortcuts }, classes } = this.#clients;
+    const keys = ifDeliverable(shortcut, shortcuts.platform);
     setAttributes(row, {
+      "class": "tearoff-item",
       "role": "option",
       "data-look": "row",
       "data-kind": active ? "check" : undefined,
       "aria-checked": active || undefined,
       "aria-disabled": enabled ? undefined : true,
     });
-    row.replaceChildren(label, ...detail ? [create("span", "detail", {}, detail)] : [], ...badge(plugin));
-    const { shortcuts } = this.#context.ui;
-    const keys = ifDeliverable(shortcut, shortcuts.platform);
-    if (keys) row.append(create("span", "keys", {}, shortcuts.label(keys)));
-    addClasses(row, this.#context.classes);
+    const notes = [detail && create("span", "detail", {}, detail), ...badge(plugin)];
+    setParts(row, [
+      labelWithMatches(text, matches),
+      ...notes,
+      keys && create("span", "keys", {}, shortcuts.label(keys)),
+    ], classes);
   }
 }

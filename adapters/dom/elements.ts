@@ -7,6 +7,7 @@ export type Attributes = Record<string, string | number | boolean | undefined>;
 
 /** Closed shadow roots that hold menus, by host. Events and `activeElement` do not tell of them. */
 const closedRoots = new WeakMap<Element, ShadowRoot>();
+let idCount = 0;
 
 /** An element of the class `tearoff-PART`. */
 export function create<Tag extends keyof HTMLElementTagNameMap>(
@@ -22,6 +23,10 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+export function newId(): string {
+  return `tearoff-${++idCount}`;
+}
+
 /** Writes only those that differ. */
 export function setAttributes(element: Element, attributes: Attributes): void {
   // Most elements are new, and asking them about each attribute would slow the opening of a menu.
@@ -34,15 +39,25 @@ export function setAttributes(element: Element, attributes: Attributes): void {
   }
 }
 
-/** Leaves alone the children that stay, so that they keep their focus. */
-export function setChildren(parent: Element, children: readonly Node[]): void {
+/** Returns whether any came, went or moved. The one that holds the focus never moves, which would lose it. */
+export function setChildren(parent: Element, children: readonly Node[]): boolean {
+  const before = [...parent.childNodes];
+  if (before.length === children.length && before.every((child, index) => child === children[index])) return false;
   const kept = new Set(children);
-  for (const child of [...parent.childNodes]) if (!kept.has(child)) child.remove();
+  for (const child of before) if (!kept.has(child)) child.remove();
+  const { activeElement = null } = parent.getRootNode() as Document;
+  const holder = before.find((child) => child.contains(activeElement));
   let next = parent.firstChild;
   for (const child of children) {
-    if (child === next) next = next.nextSibling;
+    if (child === next || child === holder) next = child.nextSibling;
     else parent.insertBefore(child, next);
   }
+  return true;
+}
+
+/** Leaves a text that is already there alone, so that a selection in it stays and it is not spoken again. */
+export function setText(element: Element, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
 }
 
 /** Makes the element a popover, at the front of the top layer. */

@@ -1,12 +1,9 @@
 // The runtime places things in the window's pixels, as pointer events count them. Under CSS `zoom` an element's own
 // pixels, those of its style and of `offsetWidth`, are larger or smaller.
 
-import type { Point } from "../../mod.ts";
+import type { Point, Rect } from "../../mod.ts";
 import { ancestry } from "./elements.ts";
 import { isSimulated, page } from "./environment.ts";
-
-/** A rectangle in the window's pixels. */
-export type Box = Pick<DOMRect, "x" | "y" | "width" | "height">;
 
 const MARGIN = 2;
 
@@ -16,7 +13,7 @@ export function zoomOf(element: Element | undefined): number {
   return element.currentCSSZoom ?? (parseFloat(getComputedStyle(element).zoom) || 1) * zoomOf(ancestry(element)[1]);
 }
 
-export function boxOf(element: Element): Box {
+export function boxOf(element: Element): Rect {
   const { x, y, width, height } = element.getBoundingClientRect();
   // An engine from before `currentCSSZoom` answers in the element's pixels.
   const scale = element.currentCSSZoom ? 1 : zoomOf(element);
@@ -30,7 +27,7 @@ export function moveTo({ style }: HTMLElement, { x, y }: Point, zoom: number): v
 }
 
 /** The part of the window that a person can see, less a small margin. */
-export function viewport(): Box {
+export function viewport(): Rect {
   const { visualViewport, innerWidth, innerHeight } = page();
   const { offsetLeft = 0, offsetTop = 0, width = innerWidth, height = innerHeight } = visualViewport ?? {};
   return { x: offsetLeft + MARGIN, y: offsetTop + MARGIN, width: width - 2 * MARGIN, height: height - 2 * MARGIN };

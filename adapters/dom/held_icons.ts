@@ -1,17 +1,17 @@
-import { servicesOf } from "../../runtime/adapter.ts";
-import type { DrawContext } from "./context.ts";
+import type { Clients } from "./clients.ts";
+import { create } from "./elements.ts";
 import { isImage, maskIcon, stockIcon } from "./icons.ts";
 import type { DrawOptions } from "./options.ts";
 
 /** The icons of rows or buttons. One of the application's stays for as long as its name does, and is told when it goes. */
 export class HeldIcons {
-  #context: DrawContext;
+  #clients: Clients;
   #options: readonly DrawOptions[];
   #held = new Map<HTMLElement, { name?: string; element: Element; ending: AbortController }>();
 
   /** The `options` are asked before all others. */
-  constructor(context: DrawContext, options: readonly DrawOptions[] = []) {
-    this.#context = context;
+  constructor(clients: Clients, options: readonly DrawOptions[] = []) {
+    this.#clients = clients;
     this.#options = options;
   }
 
@@ -19,13 +19,16 @@ export class HeldIcons {
     if (this.#held.has(holder)) return this.#held.get(holder)!.element;
     if (isImage(name)) return maskIcon(name);
     const ending = new AbortController();
-    try {
-      const element = this.#context.ownIcon(name, ending, this.#options);
-      if (element) this.#held.set(holder, { name, element, ending });
-    } catch (error) {
-      servicesOf(this.#context.ui).report(error);
-    }
-    return this.#held.get(holder)?.element ?? stockIcon(name);
+    const element = this.#clients.guard(() => this.#clients.ownIcon(name, ending, this.#options));
+    if (element) this.#held.set(holder, { name, element, ending });
+    return element ?? stockIcon(name);
+  }
+
+  /** The holder's icon, as a part of it. Any other that it had goes. */
+  part(holder: HTMLElement, name: string | undefined): Element | undefined {
+    this.drop(holder, name);
+    const icon = name ? this.get(holder, name) : undefined;
+    return icon && create("span", "icon", { "aria-hidden": true }, icon);
   }
 
   /** Lets the holder's icon go, unless it has the name `kept`. */

@@ -1,18 +1,9 @@
 import type { UiManager } from "../../mod.ts";
-import type { InputState } from "./context.ts";
 import { leaveKeyToControl } from "./controls.ts";
 import { activeElement, targetOf } from "./elements.ts";
 import { listenOn, page, swallow } from "./environment.ts";
 import { inputOf } from "./key_input.ts";
-import type { Tooltip } from "./tooltip.ts";
-
-/** A manager that takes keys from the page. */
-interface Receiver {
-  readonly ui: UiManager;
-  readonly clients: { distanceFrom(start: Element): number; readonly isReachable: boolean };
-  readonly input: InputState;
-  readonly tooltip: Tooltip;
-}
+import type { Shared as Receiver } from "./surface.ts";
 
 /** Alt is not alone if one of these happens while it is down. A move counts only with a button held. */
 const NOT_ALONE = ["wheel", "pointerdown", "pointerup", "pointercancel", "drag", "dragover"] as const;
@@ -72,7 +63,7 @@ class KeyRouter {
     const claims = this.receivers.map(({ input }) => input.claimKey?.(event));
     if (claims.includes("control")) return void (this.#press = undefined);
     const claimant = this.receivers[claims.indexOf("runtime")];
-    const busy = this.#nearestFirst().filter((one) => isBusy(one) || one === this.#holder || one === claimant);
+    const busy = this.#nearestFirst().filter((one) => isBusy(one.ui) || one === this.#holder || one === claimant);
     this.#holder = busy.find((receiver) => this.#offer(receiver, event));
   }
 
@@ -86,7 +77,7 @@ class KeyRouter {
   #offer(receiver: Receiver, event: KeyboardEvent): boolean {
     this.#press?.offered.add(receiver);
     const input = inputOf(event);
-    if (isBusy(receiver) && leaveKeyToControl(receiver.ui, event, input)) {
+    if (isBusy(receiver.ui) && leaveKeyToControl(receiver.ui, event, input)) {
       this.#press = undefined;
       return true;
     }
@@ -107,13 +98,13 @@ class KeyRouter {
   #nearestFirst(): Receiver[] {
     const focused = activeElement();
     const start = focused === document.body ? this.#lastPressed?.deref() ?? focused : focused;
-    const rank = (receiver: Receiver) => isBusy(receiver) ? -1 : receiver.clients.distanceFrom(start);
+    const rank = (receiver: Receiver) => isBusy(receiver.ui) ? -1 : receiver.clients.distanceFrom(start);
     return this.receivers.toSorted((one, other) => rank(one) - rank(other));
   }
 }
 
 /** Whether the menus, a chord or a question get the keys. */
-export function isBusy({ ui: { menus, dialogs } }: { ui: UiManager }): boolean {
+export function isBusy({ menus, dialogs }: UiManager): boolean {
   return !!(menus.chord || dialogs.current) || menus.views.some((view) => view.grabbed && view.takeFocus);
 }
 

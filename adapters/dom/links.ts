@@ -1,12 +1,12 @@
-import type { DrawContext } from "./context.ts";
+import type { Clients } from "./clients.ts";
 import { create } from "./elements.ts";
 
 /**
  * Clicks a link to the address, so that a router's listener can take over. The item's own link cannot serve: its menu
  * has left the page by now, and a shortcut or the palette has none.
  */
-export function followLink(context: DrawContext, href: string): void {
-  const link = context.hostFor().appendChild(create("a", "link", { href, hidden: "" }));
+export function followLink(clients: Clients, href: string): void {
+  const link = clients.hostFor().appendChild(create("a", "link", { href, hidden: "" }));
   link.click();
   link.remove();
 }

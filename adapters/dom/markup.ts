@@ -129,7 +129,7 @@ export function withMnemonic<Part>(
 
 /** A toolbar's rows, with each run of choices from one set wrapped as a radio group. */
 export function withRadioGroups<Part>(
-  { translate }: Pick<Maker<Part>, "translate">,
+  translate: Maker<Part>["translate"],
   items: readonly Item[],
   rows: Part[],
   wrap: (attributes: Attributes, rows: Part[]) => Part,

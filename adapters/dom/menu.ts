@@ -15,7 +15,7 @@ export class Menu extends Surface {
   #overFullscreen: HTMLElement | undefined;
 
   draw(view: View, isStale: boolean): boolean {
-    const { element, needs: { context, surfaces, origin }, view: before } = this;
+    const { element, needs: { clients, surfaces, origin }, view: before } = this;
     const opener = surfaces.get(view.opener);
     const isNew = !element.isConnected;
     const isChanged = isNew || this.isResized || before.items !== view.items ||
@@ -25,8 +25,8 @@ export class Menu extends Surface {
     // The rows go in first, so that the browser styles and lays out the menu once.
     this.drawItems();
     if (isNew) {
-      setAttributes(element, { dir: context.ui.menus.rtl ? "rtl" : "ltr" });
-      const host = context.hostFor(opener?.element ?? origin);
+      setAttributes(element, { dir: clients.ui.menus.rtl ? "rtl" : "ltr" });
+      const host = clients.hostFor(opener?.element ?? origin);
       if (view.takeFocus) this.#overFullscreen = openOverFullscreen(host);
       float(element, this.#overFullscreen ?? host);
     }
@@ -45,7 +45,7 @@ export class Menu extends Surface {
   }
 
   #place(opener?: Surface): void {
-    const { element, view, needs: { context: { ui: { menus } } } } = this;
+    const { element, view, needs: { ui: { menus } } } = this;
     const isFresh = !this.#size;
     const zoom = zoomOf(element);
     let size = this.#size ??= this.#measure(zoom);
@@ -85,7 +85,7 @@ export class Menu extends Surface {
     style.height = flippedY ? `${room / zoom}px` : "";
     style.maxHeight = `${room / zoom}px`;
     moveTo(this.element, rect, zoom);
-    this.needs.context.ui.menus.fit(this.view, list.element.clientHeight / list.rowHeight - 1);
+    this.needs.ui.menus.fit(this.view, list.element.clientHeight / list.rowHeight - 1);
   }
 
   #measure(zoom: number): Size {

@@ -1,7 +1,7 @@
-import type { UiManager, Undo } from "../../mod.ts";
+import type { Rect, UiManager, Undo } from "../../mod.ts";
 import { setAttributes } from "./elements.ts";
 import { listenOn } from "./environment.ts";
-import { type Box, boxOf } from "./geometry.ts";
+import { boxOf } from "./geometry.ts";
 import { type AttachOptions, checkArguments, checkPath, targetFor } from "./options.ts";
 import { Screen } from "./screen.ts";
 
@@ -24,7 +24,7 @@ export function attachMenuButton(ui: UiManager, button: HTMLElement, path: strin
   const original = Object.fromEntries(names.map((name) => [name, button.getAttribute(name) ?? undefined]));
   let wasOpen = false;
   let isMouse = false;
-  let box: Box | undefined;
+  let box: Rect | undefined;
 
   // A button that shows only on hover may be hidden while its menu is open.
   const getBoundingClientRect = () => {

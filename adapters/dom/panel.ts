@@ -1,5 +1,5 @@
 import type { View } from "../../mod.ts";
-import { create, float, setAttributes } from "./elements.ts";
+import { create, float, setAttributes, setText } from "./elements.ts";
 import { isShown } from "./environment.ts";
 import { stockIcon } from "./icons.ts";
 import { moveByHandle, placeWithinReach } from "./moving.ts";
@@ -13,14 +13,9 @@ export class Panel extends Surface {
   constructor(needs: SurfaceNeeds, view: View) {
     super(needs, view);
     const title = this.#title;
-    const shell = () => needs.context.ui.shell(view.path);
-    const frame = this.frame(
-      "panel",
-      title,
-      this.#close,
-      ...this.search ? [this.search.element] : [],
-      this.list.element,
-    );
+    const shell = () => needs.ui.shell(view.path);
+    const search = this.search ? [this.search.element] : [];
+    const frame = this.frame("panel", title, this.#close, ...search, this.list.element);
     this.#close.onclick = () => {
       needs.focus.borrow();
       shell().reattach();
@@ -30,16 +25,16 @@ export class Panel extends Surface {
   }
 
   draw(view: View, isStale: boolean): boolean {
-    const { element, needs: { context }, list, view: before } = this;
+    const { element, needs: { clients }, list, view: before } = this;
     // It is also new if the dialog or the mount that held it has gone.
     const isNew = !isShown(element);
     this.view = view;
     // It keeps its width while it is searched.
     if (view.query && !before.query) list.element.style.width = `${list.element.offsetWidth}px`;
-    if (isNew) float(element, context.hostFor());
-    if (this.#title.textContent !== view.title) this.#title.textContent = view.title;
-    setAttributes(this.#title, { "aria-description": context.translate("Move with the arrow keys") });
-    const reattach = { "aria-label": context.translate("Reattach") };
+    if (isNew) float(element, clients.hostFor());
+    setText(this.#title, view.title);
+    setAttributes(this.#title, { "aria-description": clients.translate("Move with the arrow keys") });
+    const reattach = { "aria-label": clients.translate("Reattach") };
     setAttributes(this.#close, reattach);
     this.drawItems();
     const tearoff = view.items[0]?.kind === "tearoff" && list.rows.get(0);
@@ -61,6 +56,6 @@ export class Panel extends Surface {
     const scrolls = scrollHeight > clientHeight;
     if (scrolls && isChanged && !view.query) list.element.style.width = `${offsetWidth + 1}px`;
     const rowHeight = Math.max(list.rowHeight, Math.floor(scrollHeight / view.items.length));
-    this.needs.context.ui.menus.fit(view, scrolls ? clientHeight / rowHeight - 1 : Infinity);
+    this.needs.ui.menus.fit(view, scrolls ? clientHeight / rowHeight - 1 : Infinity);
   }
 }

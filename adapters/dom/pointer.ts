@@ -1,18 +1,15 @@
-import type { PointerInput, UiManager } from "../../mod.ts";
-import type { InputState } from "./context.ts";
+import type { PointerInput } from "../../mod.ts";
 import { takesPointer } from "./controls.ts";
 import { ancestry, targetOf } from "./elements.ts";
 import { isSimulated, listenOn, page, swallow } from "./environment.ts";
 import { modalAround } from "./layers.ts";
 import { isForBrowser, isLink } from "./links.ts";
-import { openMenuAmong, surfaceAround, type Surfaces } from "./surface.ts";
-import type { Tooltip } from "./tooltip.ts";
+import { openMenuAmong, type Shared, surfaceAround, type Surfaces } from "./surface.ts";
 
 type Spot = { view?: string; item?: string; at?: PointerInput["at"] };
-type Needs = { ui: UiManager; surfaces: Surfaces; input: InputState; tooltip: Tooltip };
 
 /** Tells the runtime what the pointer does anywhere in the window. A touch counts only once it proves to be a tap. */
-export function listenToPointer({ ui, surfaces, input, tooltip }: Needs, signal: AbortSignal): void {
+export function listenToPointer({ ui, surfaces, input, tooltip }: Shared, signal: AbortSignal): void {
   let touched: Spot | undefined;
   let hovered: HTMLElement | undefined;
   /** Whether the press that is down belongs to a control or to the browser, wherever it is dragged and let go. */

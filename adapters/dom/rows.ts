@@ -1,7 +1,7 @@
 import type { Item } from "../../mod.ts";
-import { isDivider, servicesOf } from "../../runtime/adapter.ts";
+import { isDivider } from "../../runtime/adapter.ts";
 import { addClasses, type Classes, classNameOf } from "./classes.ts";
-import type { DrawContext } from "./context.ts";
+import type { Clients } from "./clients.ts";
 import { create, setAttributes, setChildren } from "./elements.ts";
 import { HeldIcons } from "./held_icons.ts";
 import { describeRow, type Hints, type Look, type Maker } from "./markup.ts";
@@ -13,7 +13,7 @@ export class Rows {
   readonly classes: Classes | undefined;
   /** Whether the application may have put anything in a row. */
   readonly hasContent: boolean;
-  #context: DrawContext;
+  #clients: Clients;
   #maker: Maker<Element>;
   #options: readonly DrawOptions[];
   #changed: () => void;
@@ -21,12 +21,12 @@ export class Rows {
   #icons: HeldIcons;
 
   /** The first of the `options` comes first. `changed` is called when the application's content changes by itself. */
-  constructor(context: DrawContext, options: readonly DrawOptions[], changed: () => void) {
-    this.#context = context;
-    this.#maker = { ui: context.ui, translate: (text) => context.translate(text), create };
+  constructor(clients: Clients, options: readonly DrawOptions[], changed: () => void) {
+    this.#clients = clients;
+    this.#maker = { ui: clients.ui, translate: clients.translate, create };
     this.#options = options;
     this.#changed = changed;
-    this.#icons = new HeldIcons(context, options);
+    this.#icons = new HeldIcons(clients, options);
     this.hasContent = options.some(({ content }) => content);
     for (const { classes } of options) if (classes) this.classes = { ...classes, ...this.classes };
   }
@@ -63,22 +63,13 @@ export class Rows {
     const { signal } = life.ending;
     this.#lives.set(row, life);
     for (const { content } of this.#options) {
-      const nodes = this.#guard(() => toNodes(content?.(item, { parts, signal }), item));
+      const nodes = this.#clients.guard(() => toNodes(content?.(item, { parts, signal }), item));
       if (!nodes) continue;
       if (!life.isWatched) watchContent(row, signal, this.#changed);
       life.isWatched = true;
       return nodes;
     }
     return parts;
-  }
-
-  /** A hook that throws is reported, and the rest is still drawn. */
-  #guard<Result>(hook: () => Result): Result | undefined {
-    try {
-      return hook();
-    } catch (error) {
-      servicesOf(this.#context.ui).report(error);
-    }
   }
 }
 

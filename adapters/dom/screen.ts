@@ -2,7 +2,6 @@ import type { PopupOptions, UiManager, UiUpdate, Undo, View } from "../../mod.ts
 import { isBar, undo } from "../../runtime/adapter.ts";
 import { Bar } from "./bar.ts";
 import { type Client, Clients } from "./clients.ts";
-import type { InputState } from "./context.ts";
 import { DialogBox } from "./dialog.ts";
 import { activeElement, float } from "./elements.ts";
 import { isShown, listenOn, page } from "./environment.ts";
@@ -15,7 +14,7 @@ import { spelled } from "./options.ts";
 import { Panel } from "./panel.ts";
 import { listenToPointer } from "./pointer.ts";
 import { watchScopes } from "./scopes.ts";
-import { openMenuAmong, searchedAmong, type Surface, surfaceAround } from "./surface.ts";
+import { type InputState, openMenuAmong, searchedAmong, type Shared, type Surface, surfaceAround } from "./surface.ts";
 import { Tooltip } from "./tooltip.ts";
 import { watchScrolling, watchSizes } from "./watching.ts";
 
@@ -35,17 +34,18 @@ const screens = new WeakMap<UiManager, Screen>();
 
 /** All that one manager has in the page. Its clients share it, and it goes with the last of them. It wires the parts. */
 export class Screen {
+  readonly clients: Clients;
+  readonly notices: Notices = new Notices();
   readonly input: InputState = { isPointing: false };
   /** The popup that is open for a client. */
   popup: Popup | undefined;
   /** The popup as it was when the pointer last went down, which closes one. */
   popupAtPress: Popup | undefined;
   #ui: UiManager;
-  #clients: Clients;
+  #shared: Shared;
   #tooltip: Tooltip;
   #surfaces = new Map<string | undefined, Surface>();
   #focus = new Focus();
-  #notices = new Notices();
   #dialog: DialogBox | undefined;
   /** The outermost view in use. */
   #root: Surface | undefined;
@@ -61,11 +61,12 @@ export class Screen {
   }
 
   private constructor(ui: UiManager) {
-    const { input } = this;
     const { signal } = this.#ending;
-    const clients = this.#clients = new Clients(ui, watchSizes(signal, () => this.#resized()));
+    const clients = this.clients = new Clients(ui, watchSizes(signal, () => this.#resized()));
     const tooltip = this.#tooltip = new Tooltip(clients);
     const on = listenOn(page(), signal, { capture: true });
+    const redraw = () => this.#redrawSoon();
+    this.#shared = { ui, clients, tooltip, redraw, surfaces: this.#surfaces, input: this.input, focus: this.#focus };
     this.#ui = ui;
     ui.menus.profile ??= "aria";
     signal.onabort = ui.on("update", (update) => this.#draw(update));
@@ -74,22 +75,17 @@ export class Screen {
     on("resize", () => this.#draw("moved"));
     on("fullscreenchange", () => ui.menus.cancel());
     on("pointerdown", () => this.popupAtPress = this.popup);
-    listenToKeys({ ui, clients, input, tooltip }, signal);
-    listenToPointer({ ui, surfaces: this.#surfaces, input, tooltip }, signal);
-  }
-
-  /** What `./dom/views` draws with. */
-  get shared(): { clients: Clients; notices: HTMLElement } {
-    return { clients: this.#clients, notices: this.#notices.element };
+    listenToKeys(this.#shared, signal);
+    listenToPointer(this.#shared, signal);
   }
 
   /** Adds a client. The signal aborts when it leaves. */
   join(client: Client): { signal: AbortSignal; leave: Undo } {
     const leaving = new AbortController();
     leaving.signal.onabort = () => this.#leave(client);
-    this.#clients.add(client);
+    this.clients.add(client);
     if (client.icon) this.#redrawIcons();
-    if (client.bars || this.#clients.all.size === 1) this.#draw(client.bars ? "mounts" : "moved");
+    if (client.bars || this.clients.all.size === 1) this.#draw(client.bars ? "mounts" : "moved");
     return { signal: leaving.signal, leave: undo(() => leaving.abort()) };
   }
 
@@ -132,11 +128,11 @@ export class Screen {
     if (this.#isDrawing) return queueMicrotask(() => this.#draw(reason));
     this.#isDrawing = true;
     try {
-      if (this.#movesBars(reason)) this.#clients.arrange((view) => this.#surfaceFor(view).element);
+      if (this.#movesBars(reason)) this.clients.arrange((view) => this.#surfaceFor(view).element);
       const grabber = this.#drawViews(typeof reason === "object" ? reason.shellsChanged : undefined);
       if (!this.#dialog) this.#moveFocus(grabber);
       this.#drawDialog();
-      this.#notices.draw(this.#clients);
+      this.notices.draw(this.clients);
       this.#tooltip.update();
     } finally {
       this.#isDrawing = false;
@@ -145,7 +141,7 @@ export class Screen {
 
   #movesBars(reason: Reason): boolean {
     if (typeof reason === "string") return reason === "mounts";
-    const isOrWasBar = (path: string) => this.#clients.shownBars.has(path) || isBar(this.#ui.node(path)?.type);
+    const isOrWasBar = (path: string) => this.clients.shownBars.has(path) || isBar(this.#ui.node(path)?.type);
     return reason.toplevelsChanged && [...reason.itemsChanged].some(isOrWasBar);
   }
 
@@ -162,7 +158,7 @@ export class Screen {
     const surfaces = this.#surfaces;
     const isDue = (path: string) => !changed || changed.has(path);
     for (const bar of surfaces.values()) if (bar instanceof Bar && isDue(bar.view.path)) bar.measure(!changed);
-    const views = menus.views.filter(({ kind, path }) => !isBar(kind) || this.#clients.shownBars.has(path));
+    const views = menus.views.filter(({ kind, path }) => !isBar(kind) || this.clients.shownBars.has(path));
     const kept = new Set(views.map((view) => this.#surfaceFor(view)));
     for (const [id, surface] of surfaces) {
       if (kept.has(surface)) continue;
@@ -192,7 +188,7 @@ export class Screen {
     this.#scrolling?.abort();
     if (root) {
       const isPopup = root.view.kind === "menu";
-      const source = isPopup ? this.popup?.client.element ?? this.#clients.hostFor() : root.element;
+      const source = isPopup ? this.popup?.client.element ?? this.clients.hostFor() : root.element;
       // Reading the selection forces a layout, which costs nothing before the drawing.
       this.#focus.note(activeElement());
       menus.rtl = page().getComputedStyle(source).direction === "rtl";
@@ -235,7 +231,7 @@ export class Screen {
     }
     if (!dialog) return;
     this.#focus.borrow();
-    this.#dialog ??= new DialogBox(this.#clients, this.#tooltip, dialog);
+    this.#dialog ??= new DialogBox(this.clients, this.#tooltip, dialog);
     this.#dialog.draw(dialog);
   }
 
@@ -243,23 +239,14 @@ export class Screen {
     const known = this.#surfaces.get(view.id);
     const isSame = known?.view.kind === view.kind && !known.search === (view.query === undefined);
     if (isSame && view.kind === "menu") return known;
-    const clients = this.#clients;
+    const { clients } = this;
     const options = this.#surfaces.get(view.opener)?.needs.options ??
       clients.optionsFor((view.kind === "menu" && this.popup?.client) || clients.ownerOf(view));
     const before = known?.needs.options;
     if (isSame && before!.length === options.length && before!.every((one, at) => one === options[at])) return known;
     known?.remove();
-    const needs = {
-      context: clients,
-      surfaces: this.#surfaces,
-      input: this.input,
-      focus: this.#focus,
-      origin: this.#origin,
-      options,
-      redraw: () => this.#redrawSoon(),
-    };
     const Kind = view.kind === "menu" ? Menu : view.kind === "panel" ? Panel : Bar;
-    const surface = new Kind(needs, view);
+    const surface = new Kind({ ...this.#shared, origin: this.#origin, options }, view);
     listenOn(surface.list.element)("scroll", () => this.#draw("moved"));
     for (const element of [surface.list.element, surface.search?.element]) {
       const on = element && listenOn(element);
@@ -297,19 +284,19 @@ export class Screen {
 
   #leave(client: Client): void {
     if (this.popup?.client === client) this.#ui.menus.cancel();
-    this.#clients.remove(client);
+    this.clients.remove(client);
     if (client.icon) this.#redrawIcons();
     else if (client.content || client.classes) this.#redrawSoon();
-    if (this.#clients.all.size) return client.bars && this.#draw("mounts");
+    if (this.clients.all.size) return client.bars && this.#draw("mounts");
     screens.delete(this.#ui);
     this.#ending.abort();
     this.#scrolling?.abort();
     this.#tooltip.show();
     for (const surface of this.#surfaces.values()) surface.remove();
-    this.#notices.element.remove();
+    this.notices.element.remove();
     this.#dialog?.element.remove();
     this.#focus.giveBack();
-    for (const hide of this.#clients.shownBars.values()) hide();
+    for (const hide of this.clients.shownBars.values()) hide();
     this.#ui.menus.cancel();
   }
 }

@@ -1,8 +1,6 @@
 import type { View } from "../../mod.ts";
-import type { DrawContext } from "./context.ts";
-import { create, setAttributes } from "./elements.ts";
-
-let count = 0;
+import type { Clients } from "./clients.ts";
+import { create, newId, setAttributes } from "./elements.ts";
 
 /** The input of a menu that can be searched. It keeps the focus, and names the selected row. */
 export class SearchBox {
@@ -10,8 +8,8 @@ export class SearchBox {
   #isTyping = false;
   #query = "";
 
-  constructor(context: DrawContext, viewNow: () => View) {
-    const name = context.translate("Search");
+  constructor(clients: Clients, viewNow: () => View) {
+    const name = clients.translate("Search");
     const element = this.element = create("input", "search", {
       "role": "searchbox",
       "aria-label": name,
@@ -24,7 +22,7 @@ export class SearchBox {
     });
     element.oninput = () => {
       this.#isTyping = true;
-      context.ui.menus.search(viewNow(), element.value);
+      clients.ui.menus.search(viewNow(), element.value);
       this.#isTyping = false;
     };
   }
@@ -37,7 +35,7 @@ export class SearchBox {
 
   /** `lists` are the box's own, and that of a submenu which has the keys. */
   point(lists: readonly Element[], row?: Element): void {
-    if (row) row.id ||= `tearoff-row-${++count}`;
+    if (row) row.id ||= newId();
     const ids = new Set(lists.map(({ id }) => id));
     setAttributes(this.element, { "aria-controls": [...ids].join(" "), "aria-activedescendant": row?.id });
   }

@@ -4,13 +4,11 @@
  * @module
  */
 
-import type { UiManager, View } from "../../mod.ts";
-import { isDivider, servicesOf } from "../../runtime/adapter.ts";
-import { classNameOf } from "./classes.ts";
+import type { UiManager } from "../../mod.ts";
+import { servicesOf } from "../../runtime/adapter.ts";
 import type { Attributes } from "./elements.ts";
-import { isImage, strokesOf } from "./icons.ts";
-import { barPaths, describeRow, lookOfBar, partsOfBar, withRadioGroups } from "./markup.ts";
-import { checkOptions, checkPath, type MountOptions, spelled } from "./options.ts";
+import { checkOptions, type MountOptions } from "./options.ts";
+import { staticBars } from "./static_bars.ts";
 
 export { STYLES } from "./styles.ts";
 
@@ -26,51 +24,12 @@ const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", 
 
 /** The markup that `mount` draws for the bars. Put it in the element that `mount` will get, which replaces it. */
 export function barsHtml(ui: UiManager, options: StaticOptions = {}): string {
-  const { translate } = servicesOf(ui, "write the bars");
+  servicesOf(ui, "write the bars");
   checkOptions("write the bars", options as object, { path: "string" });
-  const { path, classes, icon } = options;
-  const create = (tag: string, part: string, attributes: Attributes, ...children: (Markup | string)[]) =>
-    element(tag, { class: classNameOf(part, classes), ...attributes }, ...children);
-  const iconFor = (name: string) => {
-    // A mask needs an inline style, which a policy may forbid, so this only keeps its room.
-    if (isImage(name)) return element("span", {});
-    const html = icon?.(name);
-    return html === undefined ? stockIcon(name) : { html };
-  };
-  const bar = (view: View) => {
-    const items = ui.items(view.path);
-    const stop = items.find((item) => !isDivider(item) && (item.enabled || ui.menus.profile !== "desktop"));
-    const rows = items.map((item) => {
-      const { part, attributes, parts } = describeRow(
-        { ui, translate, create },
-        item,
-        lookOfBar(view),
-        "none",
-        iconFor,
-      );
-      const state = isDivider(item) ? {} : {
-        "tabindex": item === stop && view.takeFocus ? 0 : -1,
-        "aria-expanded": item.kind === "menu" ? false : undefined,
-      };
-      return create(item.href === undefined ? "div" : "a", part, { ...attributes, ...state }, ...parts);
-    });
-    const group = (attributes: Attributes, rows: Markup[]) => create("div", "group", attributes, ...rows);
-    const children = view.kind === "toolbar" ? withRadioGroups({ translate }, items, rows, group) : rows;
-    const attributes = { "role": view.kind, "data-view": view.id, "aria-label": view.title };
-    return create("div", partsOfBar(view), attributes, ...children);
-  };
-
-  if (path !== undefined) checkPath(ui, "write the bars", path, true);
-  const paths = barPaths(ui).filter((one) => path === undefined || one === spelled(ui, path));
-  const hiders = paths.map((one) => ui.menus.show(one));
-  const views = paths.map((one) => ui.menus.views.find(({ id }) => id === one)!);
-  for (const hide of hiders) hide();
-  return create("div", "mount", { "data-static": "" }, create("div", "bars", {}, ...views.map(bar))).html;
-}
-
-function stockIcon(name: string): Markup | undefined {
-  const d = strokesOf(name);
-  return d ? element("svg", { "viewBox": "0 0 16 16", "data-stock": name }, element("path", { d })) : undefined;
+  return staticBars(ui, options, element, (name) => {
+    const html = options.icon?.(name);
+    return html === undefined ? undefined : { html };
+  }).html;
 }
 
 function element(tag: string, attributes: Attributes, ...children: (Markup | string)[]): Markup {

@@ -58,16 +58,10 @@ export const STYLES: string = `
 }
 .tearoff-stray { visibility: visible }
 .tearoff-menu[popover], .tearoff-dialog { pointer-events: auto }
-.tearoff-over-fullscreen {
-  width: 0;
-  height: 0;
-  padding: 0;
-  border: 0;
-  outline: 0;
-  &::backdrop { background: none }
-}
+.tearoff-over-fullscreen, .tearoff-stack, .tearoff-close, .tearoff-search { padding: 0; border: 0; background: none }
+.tearoff-over-fullscreen { width: 0; height: 0; outline: 0; &::backdrop { background: none } }
 .tearoff-bars { display: grid; grid-template-columns: minmax(0, 1fr) }
-.tearoff-menu, .tearoff-choices, .tearoff-item, .tearoff-separator, .tearoff-panel, .tearoff-dialog, .tearoff-input, .tearoff-notice {
+.tearoff-menu, .tearoff-choices, .tearoff-item, .tearoff-separator, .tearoff-panel, .tearoff-dialog, .tearoff-search, .tearoff-input, .tearoff-notice {
   box-sizing: border-box;
 }
 .tearoff-menubar, .tearoff-toolbar {
@@ -96,7 +90,7 @@ export const STYLES: string = `
   .tearoff-item { gap: 5px; padding-inline: 7px }
 }
 .tearoff-group { display: contents }
-.tearoff-menu[popover], .tearoff-panel, .tearoff-dialog, .tearoff-notice, .tearoff-tooltip {
+.tearoff-menu[popover], .tearoff-panel, .tearoff-window[popover], .tearoff-dialog, .tearoff-notice, .tearoff-tooltip {
   background: var(--_paper);
   border: 1px solid var(--_line);
   border-radius: calc(var(--_round) * 1.6);
@@ -106,7 +100,7 @@ export const STYLES: string = `
 @media (prefers-reduced-motion: no-preference) { .tearoff-dialog, .tearoff-notice { animation: tearoff-appear 0.1s } }
 @keyframes tearoff-spin { to { rotate: 1turn } }
 @keyframes tearoff-appear { from { opacity: 0 } }
-.tearoff-menu[popover], .tearoff-panel, .tearoff-tooltip {
+.tearoff-menu[popover], .tearoff-panel, .tearoff-window, .tearoff-tooltip {
   position: fixed;
   inset: 0 auto auto 0;
   margin: 0;
@@ -137,20 +131,13 @@ export const STYLES: string = `
   overflow: hidden;
   &:popover-open { display: flex; flex-direction: column }
 }
+.tearoff-search, .tearoff-input { flex: none; outline: 0; color: inherit; font: inherit; -webkit-user-select: text }
 .tearoff-search {
-  flex: none;
-  box-sizing: border-box;
   width: 100%;
   margin: 0;
   padding: 4px 14px;
-  border: 0;
   border-bottom: 1px solid var(--_line);
   border-radius: 0;
-  outline: 0;
-  background: none;
-  color: inherit;
-  font: inherit;
-  -webkit-user-select: text;
   @media (pointer: coarse) { font-size: 16px }
   &::placeholder { color: var(--_muted); opacity: 1 }
   .tearoff-panel > &:focus { border-color: var(--_ring) }
@@ -289,7 +276,7 @@ export const STYLES: string = `
   @media (hover: hover) { .tearoff-item:hover:not([aria-disabled], [data-selected]) { background: var(--_wash) } }
   > :not(.tearoff-menu, .tearoff-search) { background: var(--_wash); font-weight: 600; outline-offset: -3px }
 }
-.tearoff-close { display: grid; place-content: center; width: var(--_row); margin: 0; padding: 0; border: 0; color: inherit }
+.tearoff-close { display: grid; place-content: center; width: var(--_row); margin: 0; color: inherit }
 .tearoff-dialog {
   inset: 10% 0 auto;
   width: min(100% - 24px, 38em);
@@ -309,18 +296,13 @@ export const STYLES: string = `
   }
 }
 .tearoff-input {
-  flex: none;
   width: calc(100% - 24px);
   margin: 0 12px 6px;
   padding: 2px 10px;
   border: 1px solid var(--_ring);
   border-radius: var(--_round);
-  outline: 0;
   background: none;
-  color: inherit;
-  font: inherit;
   font-size: 16px;
-  -webkit-user-select: text;
   &:last-child { margin-bottom: 12px }
 }
 .tearoff-status:not(:empty) { padding: 4px 14px; color: var(--_muted) }
@@ -335,16 +317,7 @@ export const STYLES: string = `
   line-height: 1.4;
   unicode-bidi: isolate;
 }
-.tearoff-notices {
-  inset: auto 0 0;
-  max-width: calc(100% - 24px);
-  margin: 0 auto;
-  padding: 0;
-  overflow: visible;
-  border: 0;
-  background: none;
-  pointer-events: none;
-}
+.tearoff-stack { inset: auto 0 0; max-width: calc(100% - 24px); margin: 0 auto; overflow: visible; pointer-events: none }
 .tearoff-notice, .tearoff-tooltip { line-height: 1.5; white-space: normal; overflow-wrap: anywhere }
 .tearoff-notice { width: fit-content; max-width: 36em; margin: 0 auto 12px; padding: 8px 14px }
 .tearoff-tooltip {

@@ -1,9 +1,9 @@
-import type { Item, View } from "../../mod.ts";
+import type { Item, UiManager, View } from "../../mod.ts";
 import { isBar, isDivider } from "../../runtime/adapter.ts";
 import { addClasses, classNameOf } from "./classes.ts";
-import type { DrawContext, InputState } from "./context.ts";
+import type { Clients } from "./clients.ts";
 import { controlsIn } from "./controls.ts";
-import { activeElement, create, setAttributes } from "./elements.ts";
+import { activeElement, create, newId, setAttributes } from "./elements.ts";
 import { onNextFrame } from "./environment.ts";
 import type { Focus } from "./focus.ts";
 import { List } from "./list.ts";
@@ -12,24 +12,39 @@ import type { DrawOptions } from "./options.ts";
 import { Rows } from "./rows.ts";
 import { SearchBox } from "./search.ts";
 import { survey } from "./survey.ts";
+import type { Tooltip } from "./tooltip.ts";
 
 /** One manager's surfaces, by the ids of their views. */
 export type Surfaces = ReadonlyMap<string | undefined, Surface>;
 
-export interface SurfaceNeeds {
-  readonly context: DrawContext;
+/** What is known of a person's input, where that matters to the drawing. */
+export interface InputState {
+  /** Whether the pointer was used more recently than the keyboard. */
+  isPointing: boolean;
+  /** The input that the runtime is handling right now. */
+  cause?: "pointer" | "tab";
+  /** Says whose a key is while a view has the focus: the runtime's before the page's, or a native control's alone. */
+  claimKey?(event: KeyboardEvent): "runtime" | "control" | undefined;
+}
+
+/** What one manager's surfaces, keys and pointer share. */
+export interface Shared {
+  readonly ui: UiManager;
+  readonly clients: Clients;
   readonly surfaces: Surfaces;
   readonly input: InputState;
   readonly focus: Focus;
-  /** Where in the page a popup was asked for. */
-  readonly origin?: Element;
-  /** Those that apply to it, first to last. */
-  readonly options: readonly DrawOptions[];
+  readonly tooltip: Tooltip;
   /** Asks for everything to be drawn and placed again, soon. */
   redraw(): void;
 }
 
-let count = 0;
+export interface SurfaceNeeds extends Shared {
+  /** Where in the page a popup was asked for. */
+  readonly origin?: Element;
+  /** Those that apply to it, first to last. */
+  readonly options: readonly DrawOptions[];
+}
 
 /** The elements of one view, for as long as it is on screen. */
 export abstract class Surface {
@@ -53,8 +68,8 @@ export abstract class Surface {
 
   constructor(needs: SurfaceNeeds, view: View) {
     const role = view.kind === "panel" ? "menu" : view.kind;
-    const list = this.element = create("div", role, { role, "id": `tearoff-${++count}`, "data-view": view.id });
-    const rows = this.#rows = new Rows(needs.context, needs.options, () => {
+    const list = this.element = create("div", role, { role, "id": newId(), "data-view": view.id });
+    const rows = this.#rows = new Rows(needs.clients, needs.options, () => {
       this.isResized = true;
       needs.redraw();
     });
@@ -71,7 +86,7 @@ export abstract class Surface {
       },
     );
     if (view.query !== undefined) {
-      this.search = new SearchBox(needs.context, () => this.view);
+      this.search = new SearchBox(needs.clients, () => this.view);
       this.search.point([list]);
     }
     const hasFrame = this.search && view.kind === "menu";
@@ -184,12 +199,11 @@ export abstract class Surface {
 
   get #wantedHints(): Hints {
     if (!this.view.takeFocus) return "none";
-    return this.needs.context.ui.menus.altHeld && this.view.kind !== "toolbar" ? "all" : "shortcuts";
+    return this.needs.ui.menus.altHeld && this.view.kind !== "toolbar" ? "all" : "shortcuts";
   }
 
   #restingStop(items: readonly Item[]): number {
-    const canStop = (item: Item) =>
-      !isDivider(item) && (item.enabled || this.needs.context.ui.menus.profile === "aria");
+    const canStop = (item: Item) => !isDivider(item) && (item.enabled || this.needs.ui.menus.profile === "aria");
     const stop = items.findIndex((item) => item.path === this.#remembered && canStop(item));
     return stop >= 0 ? stop : items.findIndex((item) => item.kind !== "tearoff" && canStop(item));
   }

@@ -1,6 +1,6 @@
 import { placeMenu } from "../../mod.ts";
 import { classNameOf } from "./classes.ts";
-import type { DrawContext } from "./context.ts";
+import type { Clients } from "./clients.ts";
 import { create, float } from "./elements.ts";
 import { onNextFrame } from "./environment.ts";
 import { boxOf, moveTo, viewport, zoomOf } from "./geometry.ts";
@@ -11,10 +11,10 @@ export class Tooltip {
   #row: HTMLElement | undefined;
   /** What the row said when its tip was drawn. */
   #words: string | undefined;
-  #context: DrawContext;
+  #clients: Clients;
 
-  constructor(context: DrawContext) {
-    this.#context = context;
+  constructor(clients: Clients) {
+    this.#clients = clients;
   }
 
   /** With no row, or one that has nothing to add, it hides. */
@@ -37,8 +37,8 @@ export class Tooltip {
     const element = this.#element;
     if (!text) return;
     element.textContent = text;
-    element.className = classNameOf("tooltip", this.#context.classes);
-    float(element, this.#context.hostFor(row));
+    element.className = classNameOf("tooltip", this.#clients.classes);
+    float(element, this.#clients.hostFor(row));
     const { rect } = placeMenu({
       rect: boxOf(row),
       size: boxOf(element),

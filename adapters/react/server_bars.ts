@@ -1,8 +1,10 @@
 import { createElement, Fragment, type ReactElement, type ReactNode, useContext } from "react";
-import type { UiManager } from "../../mod.ts";
 import { isDivider } from "../../runtime/adapter.ts";
-import { barsHtml, STYLES } from "../dom/static.ts";
-import type { Look, LookProps } from "./looks.ts";
+import type { Attributes } from "../dom/elements.ts";
+import { checkOptions } from "../dom/options.ts";
+import { staticBars } from "../dom/static_bars.ts";
+import { STYLES } from "../dom/styles.ts";
+import type { LookProps } from "./looks.ts";
 import { useLook } from "./portals.ts";
 import { DefaultsContext, useRoot } from "./root.ts";
 import { CONTAINER_STYLE, ICON_STYLE } from "./slots.ts";
@@ -25,59 +27,29 @@ export function ServerBars({ path, look: own, turn }: Props): ReactElement {
     turn.hasWaited = true;
     throw { then: (wake: () => void) => wake() };
   }
+  const contain = (...children: ReactNode[]) => createElement("span", { style: CONTAINER_STYLE }, ...children);
+  const icon = (name: string) =>
+    look.icon(name) === undefined ? undefined : createElement("span", { style: ICON_STYLE }, look.icon(name));
+  const element = (
+    tag: string,
+    { class: className, tabindex: tabIndex, ...rest }: Attributes,
+    ...parts: ReactNode[]
+  ) => {
+    const { "data-view": view, "data-path": itemPath } = rest;
+    if (view && path === undefined && [...namedBars].some((named) => ui.node(named)?.path === view)) return null;
+    const item = itemPath ? ui.item(`${itemPath}`) : undefined;
+    const content = item && !isDivider(item) ? look.content(item, contain(...parts)) : undefined;
+    return createElement(tag, { className, tabIndex, ...rest }, ...content === undefined ? parts : [contain(content)]);
+  };
+  const options = { path, classes: look.classes };
+  checkOptions("write the bars", options, { path: "string" });
   // Requests may share a manager, so it is left as it was.
   const undos: (() => void)[] = [];
   try {
     for (const register of declared.values()) undos.push(register());
-    const icon = (name: string) =>
-      look.icon(name) === undefined ? undefined : `<span data-icon="${encodeURIComponent(name)}"></span>`;
-    const others = path === undefined ? [...namedBars].map((named) => ui.node(named)?.path) : [];
-    const bars = toElements(
-      barsHtml(ui, { path, classes: look.classes, icon }),
-      (tag, props, children) =>
-        props["data-view"] && others.includes(props["data-view"]) ? null : toElement(tag, props, children, ui, look),
-    );
     const style = createElement("style", { nonce, dangerouslySetInnerHTML: { __html: STYLES } });
-    return createElement(Fragment, null, ...bars, style);
+    return createElement(Fragment, null, staticBars<ReactNode>(ui, options, element, icon), style);
   } finally {
     for (const undo of undos.reverse()) undo();
   }
-}
-
-const PROP_NAMES: Readonly<Record<string, string>> = { class: "className", tabindex: "tabIndex" };
-const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"' };
-
-/** Reads the markup of `barsHtml`, in which every tag is closed, so that React's icons and content can go inside. */
-function toElements(
-  html: string,
-  make: (tag: string, props: Record<string, string>, children: ReactNode[]) => ReactNode,
-): ReactNode[] {
-  const open = [{ tag: "", props: {} as Record<string, string>, children: [] as ReactNode[] }];
-  for (const [, tag, attributes, text] of html.matchAll(/<(\w+)((?:"[^"]*"|[^>"])*)>|<\/\w+>|([^<]+)/g)) {
-    if (tag) open.push({ tag, props: propsOf(attributes), children: [] });
-    else if (text) open.at(-1)!.children.push(unescape(text));
-    else {
-      const { tag, props, children } = open.pop()!;
-      open.at(-1)!.children.push(make(tag, props, children));
-    }
-  }
-  return open[0].children;
-}
-
-function toElement(tag: string, props: Record<string, string>, parts: ReactNode[], ui: UiManager, look: Look) {
-  const { "data-icon": icon, "data-path": path } = props;
-  if (icon !== undefined) return createElement("span", { style: ICON_STYLE }, look.icon(decodeURIComponent(icon)));
-  const contain = (...children: ReactNode[]) => createElement("span", { style: CONTAINER_STYLE }, ...children);
-  const item = path === undefined ? undefined : ui.item(path);
-  const content = item && !isDivider(item) ? look.content(item, contain(...parts)) : undefined;
-  return createElement(tag, props, ...content === undefined ? parts : [contain(content)]);
-}
-
-function propsOf(attributes: string): Record<string, string> {
-  const pairs = [...attributes.matchAll(/([\w-]+)(?:="([^"]*)")?/g)];
-  return Object.fromEntries(pairs.map(([, name, value = ""]) => [PROP_NAMES[name] ?? name, unescape(value)]));
-}
-
-function unescape(text: string): string {
-  return text.replace(/&(\w+);/g, (_, name) => ENTITIES[name]);
 }

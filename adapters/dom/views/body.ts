@@ -1,7 +1,6 @@
 import type { OpenView, ShownBlock, ShownField, ViewSnapshot } from "../../../runtime/views/mod.ts";
-import type { DrawContext } from "../context.ts";
-import { create, setAttributes } from "../elements.ts";
-import { arrange } from "./arrange.ts";
+import type { Clients } from "../clients.ts";
+import { create, setAttributes, setChildren } from "../elements.ts";
 import { buttonsPart } from "./buttons.ts";
 import { fieldPart, shapeOf } from "./field.ts";
 import type { Part, PartNeeds } from "./part.ts";
@@ -18,8 +17,8 @@ export class Body {
   #needs: PartNeeds;
   #parts = new Map<string, Part<never>>();
 
-  constructor(context: DrawContext, view: OpenView) {
-    this.#needs = { context, view };
+  constructor(clients: Clients, view: OpenView) {
+    this.#needs = { clients, view };
   }
 
   /** The element that takes the focus for a list, a field or a button. */
@@ -32,7 +31,7 @@ export class Body {
     const before = this.#parts;
     this.#parts = new Map([...pieces].map(([key, piece]) => [key, before.get(key) ?? this.#partFor(piece)]));
     for (const [key, part] of before) if (!pieces.has(key)) part.release?.();
-    const hasMoved = arrange(this.element, [...this.#parts.values()].map(({ element }) => element));
+    const hasMoved = setChildren(this.element, [...this.#parts.values()].map(({ element }) => element));
     // With no control in it, it takes the focus itself, so that the keys can scroll it.
     setAttributes(this.element, { tabindex: control === undefined ? 0 : -1 });
     for (const [key, piece] of pieces) {

@@ -1,8 +1,7 @@
 import type { ShownField } from "../../../runtime/views/mod.ts";
-import { create, setAttributes } from "../elements.ts";
+import { create, newId, setAttributes, setText } from "../elements.ts";
 import { withMnemonic } from "../markup.ts";
-import { setText } from "./arrange.ts";
-import { newId, type Part, type PartNeeds } from "./part.ts";
+import type { Part, PartNeeds } from "./part.ts";
 import { bindText } from "./typed_text.ts";
 
 type Shape = "line" | "lines" | "checkbox" | "select";

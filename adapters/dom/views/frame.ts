@@ -1,12 +1,11 @@
 import type { OpenView, ViewSnapshot } from "../../../runtime/views/mod.ts";
 import { addClasses } from "../classes.ts";
-import type { DrawContext } from "../context.ts";
+import type { Clients } from "../clients.ts";
 import { badge } from "../dialog.ts";
-import { create, setAttributes } from "../elements.ts";
+import { create, setAttributes, setText } from "../elements.ts";
 import { page } from "../environment.ts";
 import { stockIcon } from "../icons.ts";
 import { moveByHandle } from "../moving.ts";
-import { setText } from "./arrange.ts";
 import { Body } from "./body.ts";
 
 export type Place = "docked" | "floating" | "form" | "progress";
@@ -17,21 +16,21 @@ export class Frame {
   readonly place: Place;
   readonly element: HTMLElement;
   readonly body: Body;
-  #context: DrawContext;
+  #clients: Clients;
   #text = create("bdi", "text");
   #title: HTMLElement;
   #close: HTMLElement | undefined;
   #bar: HTMLElement | undefined;
   #ending = new AbortController();
 
-  constructor(context: DrawContext, view: OpenView, place: Place) {
+  constructor(clients: Clients, view: OpenView, place: Place) {
     this.view = view;
     this.place = place;
-    this.#context = context;
-    this.body = new Body(context, view);
+    this.#clients = clients;
+    this.body = new Body(clients, view);
     this.#title = create("div", "title", {}, ...badge(view.snapshot.plugin), this.#text);
     this.element = place === "form" ? this.#makeForm() : place === "progress" ? this.#makeProgress() : this.#makeView();
-    addClasses(this.element, context.classes);
+    addClasses(this.element, clients.classes);
   }
 
   /** Aborts when the frame goes. */
@@ -54,7 +53,7 @@ export class Frame {
     const name = plugin ? `${plugin}: ${title}` : title;
     setText(this.#text, title);
     setAttributes(this.element, { "aria-label": name });
-    if (this.#close) setAttributes(this.#close, { "aria-label": `${this.#context.translate("Close")}: ${title}` });
+    if (this.#close) setAttributes(this.#close, { "aria-label": `${this.#clients.translate("Close")}: ${title}` });
     if (this.#bar) drawBar(this.#bar, snapshot);
     this.body.draw(snapshot, isStale);
   }
@@ -70,13 +69,19 @@ export class Frame {
     const title = this.#title;
     const close = this.#close = create("button", "close", { type: "button" });
     const header = create("div", "view-header", {}, title, close);
-    const frame = create("section", "view", { "data-place": place }, header, this.body.element);
+    const frame = create(
+      "section",
+      place === "floating" ? "view tearoff-window" : "view",
+      { "data-place": place },
+      header,
+      this.body.element,
+    );
     close.append(create("span", "icon", { "aria-hidden": true }, stockIcon("close")!));
     close.onclick = () => view.close();
     // Closing or moving a view leaves the focus where the user is working.
     header.onmousedown = (event) => event.preventDefault();
     if (place === "floating") {
-      const description = this.#context.translate("Move with the arrow keys");
+      const description = this.#clients.translate("Move with the arrow keys");
       setAttributes(title, { "role": "button", "tabindex": 0, "aria-description": description });
       moveByHandle(frame, title, (position) => view.move(position));
     } else setAttributes(title, { "role": "heading", "aria-level": 2 });
@@ -95,14 +100,8 @@ export class Frame {
 
   #makeProgress(): HTMLElement {
     this.#bar = create("div", "progress-bar", { role: "progressbar" });
-    const notice = create(
-      "div",
-      "notice tearoff-progress",
-      { role: "group" },
-      this.#title,
-      this.#bar,
-      this.body.element,
-    );
+    const parts = [this.#title, this.#bar, this.body.element];
+    const notice = create("div", "notice tearoff-progress", { role: "group" }, ...parts);
     // Its coming is spoken, and not each report.
     for (const part of [this.#bar, this.body.element]) setAttributes(part, { "aria-live": "off" });
     notice.onmousedown = (event) => event.preventDefault();

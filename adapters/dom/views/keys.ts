@@ -1,12 +1,9 @@
+import { isMenuKey } from "../context_menu.ts";
 import { activeElement } from "../elements.ts";
 
 /** By `key`, with no modifier but Shift. */
 const OF_SELECT = /^(Arrow\w+|Home|End|Page(Up|Down)|F4|.)$/u;
 const OF_SCROLLING = /^(Arrow\w+|Home|End|Page(Up|Down)| )$/;
-
-export function isMenuKey({ key, shiftKey }: KeyboardEvent): boolean {
-  return key === "ContextMenu" || (key === "F10" && shiftKey);
-}
 
 /** Says whose the key is, given the frame that gets the keys, if one does. */
 export function claimKey(event: KeyboardEvent, frame?: { readonly place: string }): "runtime" | "control" | undefined {

@@ -1,5 +1,5 @@
 import type { OpenView } from "../../../runtime/views/mod.ts";
-import type { DrawContext } from "../context.ts";
+import type { Clients } from "../clients.ts";
 
 /** The elements of one block or one field, for as long as its key stays. */
 export interface Part<Shown> {
@@ -10,12 +10,6 @@ export interface Part<Shown> {
 }
 
 export interface PartNeeds {
-  readonly context: DrawContext;
+  readonly clients: Clients;
   readonly view: OpenView;
-}
-
-let count = 0;
-
-export function newId(): string {
-  return `tearoff-view-${++count}`;
 }

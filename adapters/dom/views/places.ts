@@ -2,11 +2,10 @@ import type { Point } from "../../../mod.ts";
 import type { ViewSnapshot } from "../../../runtime/views/mod.ts";
 import type { Clients } from "../clients.ts";
 import { openModal } from "../dialog.ts";
-import { create, float, scopeOf } from "../elements.ts";
-import { isShown, isSimulated } from "../environment.ts";
+import { create, float, setChildren } from "../elements.ts";
+import { isShown } from "../environment.ts";
 import { boxOf, viewport } from "../geometry.ts";
 import { placeWithinReach } from "../moving.ts";
-import { arrange } from "./arrange.ts";
 import type { Frame, Place } from "./frame.ts";
 import { VIEW_STYLES } from "./styles.ts";
 
@@ -25,15 +24,13 @@ export class Places {
   #slots: Slots[] = [];
   /** What holds the views of each slot that has some. */
   #docks = new Map<Element, HTMLElement>();
-  #progress = create("div", "progress-stack", { "aria-live": "polite" });
+  #progress = create("div", "progress-stack tearoff-stack", { "aria-live": "polite" });
   /** Where each floating view was last put. */
   #positions = new WeakMap<Frame, Point | undefined>();
   #front: Frame | undefined;
-  #sheet: CSSStyleSheet | undefined;
-  #styled = new Set<Document | ShadowRoot>();
 
   /** `watch` is told of what the page may resize, hide or take away. */
-  constructor({ clients, notices }: { clients: Clients; notices: HTMLElement }, watch: (element: Element) => void) {
+  constructor(clients: Clients, notices: HTMLElement, watch: (element: Element) => void) {
     this.#clients = clients;
     this.#notices = notices;
     this.#watch = watch;
@@ -47,7 +44,7 @@ export class Places {
     this.#slots.unshift(slots);
     for (const slot of slots.values()) {
       slot.setAttribute("data-tearoff-slot", "");
-      this.#style(slot);
+      this.#clients.style(slot, VIEW_STYLES);
     }
   }
 
@@ -79,9 +76,6 @@ export class Places {
 
   remove(): void {
     this.#progress.remove();
-    for (const scope of this.#styled) {
-      scope.adoptedStyleSheets = scope.adoptedStyleSheets.filter((sheet) => sheet !== this.#sheet);
-    }
   }
 
   #slotOf({ slot }: ViewSnapshot): Element | undefined {
@@ -103,7 +97,7 @@ export class Places {
       const dock = this.#docks.get(slot) ?? create("div", "dock tearoff-stray");
       this.#docks.set(slot, dock);
       if (dock.parentNode !== slot) slot.append(dock);
-      const hasMoved = arrange(dock, docked.map(({ element }) => element));
+      const hasMoved = setChildren(dock, docked.map(({ element }) => element));
       if (hasMoved || isStale) this.#adopt(dock);
       for (const frame of docked) frame.draw(hasMoved || isStale);
     }
@@ -135,7 +129,7 @@ export class Places {
       float(stack, this.#clients.hostFor());
       this.#adopt(stack);
     }
-    const hasMoved = arrange(stack, frames.map(({ element }) => element));
+    const hasMoved = setChildren(stack, frames.map(({ element }) => element));
     for (const frame of frames) frame.draw(isStale);
     // Notifications come and go above, so that a Cancel button stays under the pointer.
     if (!frames.length) this.#notices.style.marginBottom = "";
@@ -143,20 +137,8 @@ export class Places {
   }
 
   #adopt(element: Element): void {
-    this.#style(element);
+    this.#clients.style(element, VIEW_STYLES);
     this.#watch(element);
-  }
-
-  #style(element: Element): void {
-    const scope = scopeOf(element);
-    this.#clients.style(element);
-    if (isSimulated() || !scope.adoptedStyleSheets || scope.adoptedStyleSheets.includes(this.#sheet!)) return;
-    if (!this.#sheet) {
-      this.#sheet = new CSSStyleSheet();
-      this.#sheet.replaceSync(VIEW_STYLES);
-    }
-    scope.adoptedStyleSheets.push(this.#sheet);
-    this.#styled.add(scope);
   }
 }
 

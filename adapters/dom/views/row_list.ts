@@ -1,16 +1,13 @@
 import type { PopupOptions } from "../../../mod.ts";
 import type { ShownList, ShownRow } from "../../../runtime/views/mod.ts";
-import { drawChoices, labelWithMatches } from "../choices.ts";
-import { addClasses, classNameOf } from "../classes.ts";
-import { listenForContextMenu } from "../context_menu.ts";
-import { create, setAttributes, setChildren, targetOf } from "../elements.ts";
+import { drawChoices, labelWithMatches, setParts } from "../choices.ts";
+import { isMenuKey, listenForContextMenu } from "../context_menu.ts";
+import { create, newId, setAttributes, setChildren, setText, targetOf } from "../elements.ts";
 import { swallow } from "../environment.ts";
 import { boxOf } from "../geometry.ts";
 import { HeldIcons } from "../held_icons.ts";
 import { List } from "../list.ts";
-import { setText } from "./arrange.ts";
-import { isMenuKey } from "./keys.ts";
-import { newId, type Part, type PartNeeds } from "./part.ts";
+import type { Part, PartNeeds } from "./part.ts";
 import { bindText } from "./typed_text.ts";
 
 /** A list or a tree, with its search box. The focus stays on one element, which points at the selected row. */
@@ -33,7 +30,7 @@ export class RowList implements Part<ShownList> {
     const rows = create("div", "choices tearoff-rows", { id: newId() });
     this.#needs = needs;
     this.#key = key;
-    this.#icons = new HeldIcons(needs.context);
+    this.#icons = new HeldIcons(needs.clients);
     this.#list = new List(rows, (row) => row.key, (element, row) => this.#fill(element, row), {
       drop: (element) => this.#icons.drop(element),
     });
@@ -69,11 +66,11 @@ export class RowList implements Part<ShownList> {
   }
 
   #drawFrame({ rows, query, empty, isTree }: ShownList): void {
-    const { context, view } = this.#needs;
+    const { clients, view } = this.#needs;
     const list = this.#list.element;
     const hasSearch = query !== undefined;
     const { title } = view.snapshot;
-    const search = context.translate("Search");
+    const search = clients.translate("Search");
     const role = isTree ? "tree" : "listbox";
     setChildren(this.element, [...hasSearch ? [this.#search] : [], list, this.#empty]);
     setAttributes(list, {
@@ -123,26 +120,14 @@ export class RowList implements Part<ShownList> {
     drawChoices(this.#list, rows, selected, this.#field);
   }
 
-  /** The row's parts stay if they would be the same, since a click is lost when what it began on goes. */
   #fill(element: HTMLElement, row: ShownRow): void {
     const { text, matches, detail, icon, checked, depth, expanded } = row;
     const { isTree } = this.#drawn!;
-    const { classes } = this.#needs.context;
-    this.#icons.drop(element, icon);
-    const image = icon && this.#icons.get(element, icon);
     const hidden = { "aria-hidden": true };
-    const parts = [
-      isTree && create("span", "expander", hidden),
-      checked !== undefined && create("span", "tick", hidden),
-      image && create("span", "icon", hidden, image),
-      labelWithMatches(text, matches),
-      detail && create("span", "detail", {}, detail),
-    ].filter((part) => !!part) as HTMLElement[];
-    element.className = classNameOf("item", classes);
-    for (const part of parts) addClasses(part, classes);
     element.style.setProperty("--_depth", `${depth}`);
     element.style.setProperty("--_detail", `${detail?.length ?? 0}ch`);
     setAttributes(element, {
+      "class": "tearoff-item",
       "role": isTree ? "treeitem" : "option",
       "data-look": "row",
       "aria-level": isTree ? depth + 1 : undefined,
@@ -151,12 +136,17 @@ export class RowList implements Part<ShownList> {
       "aria-expanded": expanded,
       "aria-checked": checked,
     });
-    const old = [...element.children];
-    setChildren(element, parts.map((part) => old.find((one) => one.isEqualNode(part)) ?? part));
+    setParts(element, [
+      isTree && create("span", "expander", hidden),
+      checked !== undefined && create("span", "tick", hidden),
+      this.#icons.part(element, icon),
+      labelWithMatches(text, matches),
+      detail && create("span", "detail", {}, detail),
+    ], this.#needs.clients.classes);
   }
 
   #listenToPointer(rows: HTMLElement): void {
-    const { context, view } = this.#needs;
+    const { clients, view } = this.#needs;
     const key = this.#key;
     const indexAt = (target: Element) => [...this.#list.rows].find(([, row]) => row.contains(target))?.[0];
     // The focus goes to the search box and not to the rows. A touch leaves it, or a keyboard would come up.
@@ -171,7 +161,7 @@ export class RowList implements Part<ShownList> {
       view.select(key, index);
       view.activate(key);
     };
-    listenForContextMenu(context.ui, rows, this.#ending.signal, (event, placing) => {
+    listenForContextMenu(clients.ui, rows, this.#ending.signal, (event, placing) => {
       const index = indexAt(targetOf(event));
       if (index === undefined) return false;
       view.select(key, index);

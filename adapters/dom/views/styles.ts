@@ -11,59 +11,47 @@ export const VIEW_STYLES = `
   @media (forced-colors: active) { --_edge: CanvasText }
   &, * { box-sizing: border-box }
 }
-.tearoff-dock.tearoff-stray {
+.tearoff-dock, .tearoff-view[data-place=docked], .tearoff-view:popover-open, .tearoff-view-body, .tearoff-list {
   display: flex;
   flex: auto;
   flex-direction: column;
+}
+.tearoff-dock, .tearoff-view-body { min-height: 0; overflow: hidden auto; scrollbar-width: thin }
+.tearoff-view-header, .tearoff-view-header > .tearoff-title, .tearoff-button { display: flex; align-items: center }
+.tearoff-dock.tearoff-stray {
   height: 100%;
   min-width: 0;
-  min-height: 0;
   contain: inline-size;
   contain-intrinsic-inline-size: var(--tearoff-view-width, 19em);
-  overflow: hidden auto;
-  scrollbar-width: thin;
   visibility: inherit;
   background: var(--_paper);
 }
 .tearoff-view {
-  flex-direction: column;
   padding: 0;
   overflow: hidden;
   contain: paint;
   background: var(--_paper);
   color: var(--_ink);
   &[data-place=docked] {
-    display: flex;
     flex: 0 1 auto;
     min-height: calc(2lh + 14px);
     &:has(.tearoff-list) { flex: 1 9999 auto; min-height: 6lh }
     & + & { border-top: 1px solid var(--_line) }
   }
   &[data-place=floating] {
-    position: fixed;
-    inset: 0 auto auto 0;
     width: min(100% - 4px, var(--tearoff-view-width, 19em));
-    height: auto;
+    max-width: none;
     max-height: min(70%, 36em);
-    margin: 0;
-    border: 1px solid var(--_line);
-    border-radius: calc(var(--_round) * 1.6);
-    box-shadow: var(--tearoff-shadow, 0 8px 24px #0003, 0 1px 3px #0002);
-    &:popover-open { display: flex }
     .tearoff-title { cursor: move; touch-action: none }
   }
 }
 .tearoff-view-header {
-  display: flex;
   flex: none;
-  align-items: center;
   padding: 2px;
   background: color-mix(in srgb, var(--_ink) 5%, transparent);
   border-bottom: 1px solid var(--_line);
   > .tearoff-title {
-    display: flex;
     flex: 1;
-    align-items: center;
     min-width: 0;
     height: 1lh;
     padding-inline: 10px 4px;
@@ -76,29 +64,21 @@ export const VIEW_STYLES = `
     flex: none;
     height: var(--_row);
     border-radius: var(--_round);
-    background: none;
     color: var(--_muted);
     @media (hover: hover) { &:hover { background: var(--_wash); color: var(--_ink) } }
   }
-  > :focus-visible { outline: 2px solid var(--_ring); outline-offset: -2px }
   :focus-within > & { border-color: var(--_ring) }
 }
 .tearoff-view-body {
-  display: flex;
-  flex: 1 1 auto;
-  flex-direction: column;
   gap: 10px;
-  min-height: 0;
   padding: 10px 12px;
-  overflow: hidden auto;
-  scrollbar-width: thin;
   line-height: 1.45;
   white-space: normal;
   overflow-wrap: anywhere;
   outline: 0;
-  > * { flex: none }
-  &:focus-visible { outline: 2px solid var(--_ring); outline-offset: -2px }
+  > :not(.tearoff-list) { flex: none }
 }
+.tearoff-view-header > :focus-visible, .tearoff-view-body:focus-visible { outline: 2px solid var(--_ring); outline-offset: -2px }
 .tearoff-paragraph, .tearoff-facts { cursor: auto; user-select: text; -webkit-user-select: text }
 .tearoff-paragraph {
   white-space: pre-wrap;
@@ -171,14 +151,13 @@ export const VIEW_STYLES = `
 .tearoff-checkbox:focus-visible, .tearoff-button:focus-visible { outline: 2px solid var(--_ring); outline-offset: 2px }
 .tearoff-buttons { display: flex; flex-wrap: wrap; gap: 8px }
 .tearoff-button {
-  display: flex;
-  align-items: center;
   justify-content: center;
   gap: 6px;
   max-width: 100%;
   padding-inline: 12px;
   border-color: color-mix(in srgb, var(--_edge) 40%, var(--_line));
   white-space: nowrap;
+  > .tearoff-icon { pointer-events: none }
   @media (hover: hover) { &:hover:enabled { background-image: linear-gradient(var(--_wash) 0 0) } }
   &[aria-pressed=true] { border-color: var(--_ring); background: color-mix(in srgb, var(--_accent) 14%, var(--_paper)) }
   &[data-variant=primary] { border-color: var(--_ring); background: var(--_accent); color: var(--_on-accent) }
@@ -191,9 +170,6 @@ export const VIEW_STYLES = `
 }
 .tearoff-view-body > .tearoff-list {
   --_search: 0px;
-  display: flex;
-  flex: 1 1 auto;
-  flex-direction: column;
   min-height: calc(min(var(--_count), 3) * var(--_row) + var(--_search));
   max-height: calc(var(--_count) * var(--_row) + var(--_search));
   margin-inline: -8px;
@@ -238,10 +214,8 @@ export const VIEW_STYLES = `
   color: inherit;
   @media (forced-colors: active) { outline: 1px solid; outline-offset: -1px }
 }
+.tearoff-expander, .tearoff-tick { display: grid; flex: none; place-content: center; &::before { box-sizing: border-box } }
 .tearoff-expander {
-  display: grid;
-  flex: none;
-  place-content: center;
   width: 24px;
   height: 100%;
   margin-inline: -8px -6px;
@@ -251,9 +225,6 @@ export const VIEW_STYLES = `
   [aria-expanded=true] > &::before { margin-top: -3px; rotate: 135deg }
 }
 .tearoff-tick {
-  display: grid;
-  flex: none;
-  place-content: center;
   width: 15px;
   height: 15px;
   border: 1px solid var(--_muted);
@@ -265,7 +236,6 @@ export const VIEW_STYLES = `
   }
   :focus-within [data-selected] > & { border-color: currentColor }
 }
-.tearoff-expander::before, .tearoff-tick::before { box-sizing: border-box }
 .tearoff-dialog.tearoff-form {
   width: min(100% - 24px, 28em);
   outline: 0;
@@ -274,17 +244,7 @@ export const VIEW_STYLES = `
   > * > .tearoff-buttons { position: sticky; bottom: 0; justify-content: end; margin-inline: -16px; padding: 6px 16px 16px; background: var(--_paper) }
   .tearoff-button { min-width: 6em }
 }
-.tearoff-progress-stack {
-  inset: auto 0 0;
-  width: min(100% - 24px, 26em);
-  height: auto;
-  margin: 0 auto;
-  padding: 0;
-  overflow: visible;
-  border: 0;
-  background: none;
-  pointer-events: none;
-}
+.tearoff-progress-stack { width: 26em; height: auto }
 .tearoff-notice.tearoff-progress {
   display: grid;
   grid-template-columns: minmax(0, 1fr) auto;

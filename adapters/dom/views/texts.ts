@@ -1,6 +1,5 @@
 import type { FactsBlock, ShownText } from "../../../runtime/views/mod.ts";
-import { create, setAttributes } from "../elements.ts";
-import { setText } from "./arrange.ts";
+import { create, setAttributes, setText } from "../elements.ts";
 import type { Part } from "./part.ts";
 
 export function textPart(): Part<ShownText> {

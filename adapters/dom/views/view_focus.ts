@@ -1,14 +1,15 @@
 import type { UiManager } from "../../../mod.ts";
 import { type OpenView, type Views, viewsOf } from "../../../runtime/views/mod.ts";
-import type { InputState } from "../context.ts";
 import { activeElement } from "../elements.ts";
 import { isShown, listenOn, page } from "../environment.ts";
 import { Focus } from "../focus.ts";
 import { isBusy } from "../keys.ts";
+import type { InputState } from "../surface.ts";
 import type { Frame } from "./frame.ts";
 
 /** Keeps the page's focus and the runtime's in step. A view keeps the runtime's while a menu or a question is in use. */
 export class ViewFocus {
+  isDrawing = false;
   #ui: UiManager;
   #views: Views;
   #frames: ReadonlyMap<OpenView, Frame>;
@@ -17,7 +18,6 @@ export class ViewFocus {
   #borrowed = new Focus();
   /** The element that stood for the runtime's focus when the two were last in step. */
   #agreed: HTMLElement | undefined;
-  #isDrawing = false;
   #isPressing = false;
   #wasBusy = false;
   /** Which way F6 goes, until the drawing that follows it. */
@@ -35,13 +35,13 @@ export class ViewFocus {
   /** Call it before the frame is in the page. */
   watch(frame: Frame): void {
     const on = listenOn(frame.element, frame.signal);
-    on("focusin", (event) => this.#isDrawing || this.#entered(frame, event));
+    on("focusin", (event) => this.isDrawing || this.#entered(frame, event));
     if (frame.place === "form") {
       const focus = new Focus();
       focus.borrow();
       return frame.signal.addEventListener("abort", () => focus.giveBack());
     }
-    on("focusout", (event) => this.#isDrawing || this.#left(event));
+    on("focusout", (event) => this.isDrawing || this.#left(event));
     // By the time that the focus comes, the press has moved the selection.
     on("mousedown", () => {
       this.#isPressing = true;
@@ -53,7 +53,7 @@ export class ViewFocus {
   frameFor({ key, shiftKey }: KeyboardEvent): Frame | undefined {
     this.#cycling = key !== "F6" ? undefined : shiftKey ? -1 : 1;
     const frame = this.#frames.get(this.#views.focused!);
-    if (!frame || isBusy({ ui: this.#ui })) return;
+    if (!frame || isBusy(this.#ui)) return;
     if (frame.place === "form" || frame.element.contains(activeElement())) return frame;
     // The page has taken the frame away, or the focus has gone by way of another window.
     this.#letGo();
@@ -61,15 +61,15 @@ export class ViewFocus {
 
   /** Runs `draw`, which may remove what has the focus, and then puts the focus where the runtime has it. */
   keepThrough(draw: () => void): void {
-    this.#isDrawing = true;
+    this.isDrawing = true;
     try {
       draw();
-      this.#wasBusy = isBusy({ ui: this.#ui });
+      this.#wasBusy = isBusy(this.#ui);
       if (this.#cycling) this.#passOverHidden(this.#cycling);
       if (!this.#wasBusy) this.#follow();
     } finally {
       this.#cycling = undefined;
-      this.#isDrawing = false;
+      this.isDrawing = false;
     }
   }
 
@@ -128,7 +128,7 @@ export class ViewFocus {
   #left({ target, relatedTarget }: FocusEvent): void {
     // The active element stays when it is the window that loses the focus.
     const stays = activeElement() === target || this.#frameAround(relatedTarget as Element | null);
-    if (!stays && !isBusy({ ui: this.#ui })) this.#letGo();
+    if (!stays && !isBusy(this.#ui)) this.#letGo();
   }
 
   /** The focus has gone elsewhere, so there is none to give back. */

@@ -21,7 +21,6 @@ export class ViewScreen {
   #focus: ViewFocus;
   #frames = new Map<OpenView, Frame>();
   #ending = new AbortController();
-  #isDrawing = false;
 
   static of(ui: UiManager): ViewScreen {
     if (!screens.has(ui)) screens.set(ui, new ViewScreen(ui));
@@ -33,7 +32,7 @@ export class ViewScreen {
     const screen = this.#screen = Screen.of(ui);
     this.#ui = ui;
     this.#views = viewsOf(ui);
-    this.#places = new Places(screen.shared, watchSizes(signal, () => this.#draw(true)));
+    this.#places = new Places(screen.clients, screen.notices.element, watchSizes(signal, () => this.#draw(true)));
     this.#focus = new ViewFocus(ui, this.#frames, screen.input, signal);
     screen.input.claimKey = (event) => claimKey(event, this.#focus.frameFor(event));
     // The screen listens first, so a menu that closes has given the focus back by the time that views are drawn.
@@ -59,13 +58,8 @@ export class ViewScreen {
   #draw(isStale: boolean): void {
     if (this.#ending.signal.aborted) return;
     // A page's focus listener can change the views in the middle of a drawing.
-    if (this.#isDrawing) return queueMicrotask(() => this.#draw(isStale));
-    this.#isDrawing = true;
-    try {
-      this.#focus.keepThrough(() => this.#drawFrames(this.#views.shown, isStale));
-    } finally {
-      this.#isDrawing = false;
-    }
+    if (this.#focus.isDrawing) return queueMicrotask(() => this.#draw(isStale));
+    this.#focus.keepThrough(() => this.#drawFrames(this.#views.shown, isStale));
   }
 
   #drawFrames(shown: readonly OpenView[], isStale: boolean): void {
@@ -85,7 +79,7 @@ export class ViewScreen {
     const hasForm = this.#views.focused?.snapshot.kind === "form";
     // A question gets the keys before a form, and a form before a view. None may open over one that comes before it.
     if (place === "form" ? isAsking : place === "floating" && (isAsking || hasForm)) return;
-    const frame = new Frame(this.#screen.shared.clients, view, place);
+    const frame = new Frame(this.#screen.clients, view, place);
     this.#frames.set(view, frame);
     this.#focus.watch(frame);
     return frame;
