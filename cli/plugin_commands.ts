@@ -5,7 +5,7 @@ import { readContent, writeAtomically } from "../adapters/files/mod.ts";
 import { SourceError, TearoffError } from "../mod.ts";
 import { inspectPlugin, openPlugin } from "../plugins/mod.ts";
 import { fileError } from "../runtime/adapter.ts";
-import { bundle } from "./bundle.ts";
+import { bundleWithMap } from "./bundle.ts";
 import { textOf } from "./menu_files.ts";
 import { checkCode, firstImport, parseModule } from "./plugin_code.ts";
 import { manifestPathOf, sourceOf } from "./plugin_folder.ts";
@@ -72,7 +72,7 @@ export async function buildPlugin(plugin: string): Promise<void> {
     print([...warnings.map(describeProblem), `Left ${output} as it is, since ${lack}.`].join("\n"));
     return await printIntegrity(manifestPath);
   }
-  const code = await bundle(entry.startsWith("-") ? `./${entry}` : entry, folder);
+  const { code } = await bundleWithMap(entry, folder, main);
   const leftOver = firstImport(parseModule(code))?.name;
   if (leftOver) {
     throw refuse(`it imports "${leftOver}", which a sandbox does not have. Ask the application for a service.`);

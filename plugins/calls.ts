@@ -5,6 +5,7 @@ import { Latest } from "./latest.ts";
 import type { PluginSettings } from "./options.ts";
 import type { GuestCall } from "./protocol.ts";
 import { whyUnheard } from "./services.ts";
+import { framesOf, showFrames } from "./stack.ts";
 
 /** What led to a call: the user chose an action, the user typed, or neither. */
 export type Cause = "choice" | "typing" | "other";
@@ -45,6 +46,11 @@ export class PluginCalls {
   constructor(settings: PluginSettings, runs: Runs) {
     this.#settings = settings;
     this.#runs = runs;
+  }
+
+  /** Whether no event and no edit is on its way. */
+  get isIdle(): boolean {
+    return this.#events.isIdle && this.#edits.isIdle;
   }
 
   /** Runs an action's handler for the user or the application. `choice` is as in `GuestCall`. */
@@ -143,7 +149,8 @@ export class PluginCalls {
       // The user asked for that, and needs no error.
       if (cause instanceof InterruptedError) return;
       const { id } = this.#settings.contents.manifest;
-      throw new TearoffError(`Cannot run "${id}::${name}": ${(cause as Error).message}`, { cause });
+      const error = new TearoffError(`Cannot run "${id}::${name}": ${(cause as Error).message}`, { cause });
+      throw showFrames(error, framesOf(cause));
     }
   }
 

@@ -6,6 +6,7 @@ import { encode, type Encoded, ENVELOPE_DEPTH, measure, type SizeLimit } from ".
 import type { PluginSettings } from "./options.ts";
 import { type GuestMethods, type HostMethods, REPORT_BURST, REPORT_GAP_MS, REPORT_LENGTH } from "./protocol.ts";
 import { describeQuota, type Quotas } from "./quotas.ts";
+import { GuestError, readStack } from "./stack.ts";
 import { breach, quote, type Stop } from "./stop.ts";
 
 type Message = Record<string, unknown>;
@@ -48,7 +49,7 @@ export class Gate {
     this.#guest = wrap(endpoint((listener) => this.#toWrapped = listener, (call) => this.#ask(call))) as never;
   }
 
-  /** Calls the Worker. What it returns is dropped, and what it throws becomes an `Error` with a safe message. */
+  /** Calls the Worker. What it returns is dropped, and what it throws becomes a `GuestError`, safe to draw. */
   call<Name extends keyof GuestMethods>(name: Name, ...args: Parameters<GuestMethods[Name]>): Promise<void> {
     return this.#untilClosed(() => this.#guest[name](...args));
   }
@@ -82,7 +83,11 @@ export class Gate {
     if (message?.type === "FLOOD") return flood(quotas);
     if (message?.type === "REPORT" && text.length <= REPORT_LENGTH) return this.#admitReport(message);
     if (message?.type === "CRASH") {
-      return { cause: "crash", reason: `it did not catch an error: ${quote(message.text)}` };
+      return {
+        cause: "crash",
+        reason: `it did not catch an error: ${quote(message.text)}`,
+        ...readStack(message.stack),
+      };
     }
     if (typeof message?.id !== "string" || message.id.length > MAX_ID_LENGTH) {
       return refusal(`something that is not a message (${JSON.stringify(quote(text, 40))})`);
@@ -131,7 +136,7 @@ export class Gate {
     const isThrown = type === "HANDLER" && name === "throw";
     if (type !== "RAW" && !isThrown) return refusal(`a message of the type "${quote(type, 40)}"`);
     if (!this.#due.delete(id)) return refusal("an answer to no call");
-    return this.#pass(this.#toWrapped, isThrown ? thrown(id, value) : { id, type: "RAW" }, size);
+    return this.#pass(this.#toWrapped, isThrown ? thrownByGuest(id, value) : { id, type: "RAW" }, size);
   }
 
   #pass(listener: Listener, data: Message, size: number): Stop | undefined {
@@ -172,6 +177,18 @@ function thrown(id: unknown, serialized: unknown): Message {
   const message = quote(isRecord(error) && typeof error.message === "string" ? error.message : error);
   const isTooFast = isRecord(error) && error.name === "TooFastError" || undefined;
   return { id, type: "HANDLER", name: "throw", value: { isError: true, value: { message, isTooFast } } };
+}
+
+/** comlink throws a value that is not marked as an error just as it is. */
+function thrownByGuest(id: unknown, serialized: unknown): Message {
+  const said = (serialized as Message | undefined)?.value;
+  const { message, stack } = isRecord(said) && typeof said.message === "string" ? said : { message: said, stack: "" };
+  return {
+    id,
+    type: "HANDLER",
+    name: "throw",
+    value: { value: new GuestError(quote(message), readStack(stack).stack) },
+  };
 }
 
 function flood(quotas: Quotas): Stop {

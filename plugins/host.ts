@@ -32,6 +32,8 @@ export interface Plugin extends Disposable, AsyncDisposable {
   readonly settings: Settings | undefined;
   /** Its state now. */
   readonly state: PluginState;
+  /** Whether it has answered every call and awaits nothing of the host. It may still have timers. This starts nothing. */
+  isIdle(): Promise<boolean>;
   /** Like the host's `unload`, but leaves a later plugin with the same id alone. */
   unload(): Promise<void>;
 }
@@ -284,6 +286,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
       get state() {
         return entry.supervisor?.state ?? "unloaded";
       },
+      isIdle: async () => await entry.supervisor?.isIdle() ?? true,
       unload,
       [Symbol.dispose]: () => void unload(),
       [Symbol.asyncDispose]: unload,

@@ -31,6 +31,9 @@ export const REPORT_TEXT_LENGTH = 500;
 /** Room for a text in which every character is escaped. */
 export const REPORT_LENGTH = 4096;
 
+/** How many frames of one error's stack are kept. */
+export const MAX_FRAMES = 30;
+
 /** A call to the handler of an action, or to the listeners of an event. */
 export interface GuestCall {
   readonly to: "action" | "event";
@@ -48,8 +51,8 @@ export interface GuestCall {
 
 /** What the host calls in the Worker. */
 export interface GuestMethods {
-  /** Settles once the plugin's `activate` has. */
-  start(code: string): Promise<void>;
+  /** Settles once the plugin's `activate` has. `file` is the path of `code`, for stacks. */
+  start(code: string, file: string): Promise<void>;
   /** A result that is wanted goes to `HostMethods.reply` with the `id`, and so is checked like any argument. */
   run(call: GuestCall, id: number): Promise<void>;
   /** The user has cancelled this work. */
@@ -84,7 +87,7 @@ export interface HostMethods {
   setStored(key: string, value: unknown): Promise<void>;
   beginProgress(work: number, title: string): void;
   endProgress(work: number): void;
-  log(level: LogLevel, text: string): void;
+  log(level: LogLevel, text: string, stack?: string): void;
   /** Hears what the Worker gave to `HostEndpoint.report`, ahead of any calls that wait. */
   report(work: number, fraction?: number, text?: string): void;
 }

@@ -14,6 +14,7 @@ import type { GuestCall, HostMethods, LogLevel } from "./protocol.ts";
 import { Allowance, describeQuota } from "./quotas.ts";
 import type { Connection } from "./sandbox/sandbox.ts";
 import { callService, whyUnheard } from "./services.ts";
+import { framesOf, readStack } from "./stack.ts";
 import { quote, type Stop } from "./stop.ts";
 
 type Send = (event: SupervisorEvent) => void;
@@ -71,9 +72,9 @@ export class Session implements Callee {
     write(JSON.stringify({ type: "LIMITS", ...quotas }));
     this.#flow = new FlowControl(quotas.messagesPerSecond, write, deadlines);
     this.#gate = new Gate(settings, this.#methods(contributions), this.#flow);
-    this.#started = this.#gate.call("start", contents.code).then(
+    this.#started = this.#gate.call("start", contents.code, contents.manifest.main).then(
       () => this.#finishStart(),
-      ({ message }) => stop({ cause: "crash", reason: `it did not start: ${message}` }),
+      (error) => stop({ cause: "crash", reason: `it did not start: ${error.message}`, stack: framesOf(error) }),
     );
   }
 
@@ -91,7 +92,16 @@ export class Session implements Callee {
   }
 
   logFailure(name: string, error: unknown): void {
-    if (!this.#isClosed) this.#log("error", `The handler of "${name}" failed: ${(error as Error).message}`);
+    if (this.#isClosed) return;
+    const stack = framesOf(error);
+    const text = `The handler of "${name}" failed: ${(error as Error).message}`;
+    this.#log("error", text, { handler: name, ...stack && { stack } });
+  }
+
+  /** Rejects if the run ends meanwhile. */
+  async isIdle(): Promise<boolean> {
+    await this.#started;
+    return !this.#pending.size && await this.#gate.isIdle() && !this.#pending.size;
   }
 
   /** The chart hears `pong` if the Worker's own thread gets round to answering. */
@@ -179,7 +189,7 @@ export class Session implements Callee {
       beginProgress: (work, title) => this.#progress.begin(work, string(title, "a title")),
       endProgress: (work) => this.#progress.end(work),
       report: (work, fraction, text) => this.#progress.report(work, fraction, text),
-      log: (level, text) => this.#log(LEVELS.includes(level) ? level : "info", text),
+      log: (level, text, stack) => this.#log(LEVELS.includes(level) ? level : "info", text, readStack(stack)),
     };
   }
 
@@ -193,9 +203,9 @@ export class Session implements Callee {
     }
   }
 
-  #log(level: LogLevel, text: string): void {
+  #log(level: LogLevel, text: string, details: { stack?: string; handler?: string } = {}): void {
     const { events, quotas, contents: { manifest: { id: plugin } } } = this.#settings;
-    if (this.#logs.take()) return events.emit("log", { plugin, level, message: quote(text) });
+    if (this.#logs.take()) return events.emit("log", { plugin, level, message: quote(text), ...details });
     const message = `Lines beyond ${describeQuota(quotas, "logsPerSecond")} are dropped.`;
     if (this.#dropNotes.take()) events.emit("log", { plugin, level: "warn", message });
   }

@@ -11,6 +11,8 @@ export type FailureCause = "crash" | "protocol" | "sandbox" | keyof Quotas;
 export interface Stop {
   readonly cause: FailureCause;
   readonly reason: string;
+  /** The frames of the error that caused it. */
+  readonly stack?: string;
 }
 
 export function breach(quotas: Quotas, name: keyof Quotas, deed: string): Stop {

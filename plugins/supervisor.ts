@@ -7,6 +7,7 @@ import { Deadlines } from "./deadlines.ts";
 import type { PluginState } from "./events.ts";
 import type { PluginSettings } from "./options.ts";
 import { Session } from "./session.ts";
+import { GuestError } from "./stack.ts";
 import type { Stop } from "./stop.ts";
 
 /** Carries out the chart for one plugin. */
@@ -38,6 +39,13 @@ export class Supervisor {
     const snapshot = this.#actor.getSnapshot();
     if (snapshot.matches("running")) return "running";
     return snapshot.matches("restarting") ? "dormant" : snapshot.value as PluginState;
+  }
+
+  /** See `Plugin.isIdle`. */
+  async isIdle(): Promise<boolean> {
+    const session = this.#session;
+    const isSessionIdle = await session?.isIdle().catch(() => false) ?? true;
+    return isSessionIdle && session === this.#session && this.calls.isIdle;
   }
 
   /** The names of its views that are open. */
@@ -84,7 +92,8 @@ export class Supervisor {
       close: (stop) => {
         if (stop && this.#session) stop = this.#session.explain(stop);
         this.#unreported = stop;
-        this.#close(new TearoffError(stop ? `the plugin was stopped: ${stop.reason}` : "the plugin was unloaded."));
+        const message = stop ? `the plugin was stopped: ${stop.reason}` : "the plugin was unloaded.";
+        this.#close(new GuestError(message, stop?.stack));
         if (stop) views.stop(stop.reason);
         else views.remove();
       },
@@ -115,7 +124,9 @@ export class Supervisor {
     if (!stop) return;
     const verdict = state === "failed" ? `was stopped ${MAX_STOPS} times in a minute, and is now off` : "was stopped";
     const message = `The plugin "${plugin}" ${verdict}: ${stop.reason}`;
-    if (events.isHeard("failure")) events.emit("failure", { plugin, cause: stop.cause, message });
-    else console.warn(message);
+    const { stack } = stop;
+    if (events.isHeard("failure")) {
+      events.emit("failure", { plugin, cause: stop.cause, message, ...stack && { stack } });
+    } else console.warn(stack ? `${message}\n${stack}` : message);
   }
 }

@@ -18,9 +18,8 @@ const SLOW_SEARCH = `The search for Deno took too long: give its path as the hos
 
 /** A Worker inside a Deno process of its own, which has no permissions, no terminal, and nothing of Node's. */
 export function processSandbox(deno?: string): Sandbox {
-  return (quotas, listener) => {
+  const open: Sandbox = (quotas, listener) => {
     const restLine = crypto.randomUUID();
-    // Plugins that do not name WebAssembly as a need have always had it here.
     const waiting = [JSON.stringify([confinedBootstrap(true), restLine])];
     let child: Child | undefined;
     let backlog = 0;
@@ -80,6 +79,8 @@ export function processSandbox(deno?: string): Sandbox {
       },
     };
   };
+  // Plugins that do not name WebAssembly as a need have always had it here.
+  return Object.assign(open, { ignoresWasm: true });
 }
 
 function start(prefix: string[], deno: string, { memoryMb }: Quotas): Child {

@@ -2,7 +2,11 @@ import type { Quotas } from "../quotas.ts";
 import type { Stop } from "../stop.ts";
 
 /** Starts a Worker that runs the bootstrap, somewhere. It calls the listener only later, never before it returns. */
-export type Sandbox = (quotas: Quotas, listener: Listener, wasm: boolean) => Connection;
+export interface Sandbox {
+  (quotas: Quotas, listener: Listener, wasm: boolean): Connection;
+  /** Whether it is the same whatever `wasm` says. */
+  readonly ignoresWasm?: boolean;
+}
 
 export interface Listener {
   /** One message in each turn of the event loop at most, so that the user's input gets in between. */

@@ -129,6 +129,7 @@ export class SpareSandbox {
   }
 }
 
-function keyOf({ quotas, wasm, trusted = false }: SandboxSettings): string {
-  return JSON.stringify([quotas, wasm, trusted]);
+function keyOf({ sandbox, quotas, wasm, trusted = false }: SandboxSettings): string {
+  // A sandbox reads these two quotas alone. The rest reach its Worker with the plugin.
+  return JSON.stringify([quotas.memoryMb, quotas.messageSize, wasm && !sandbox.ignoresWasm, trusted]);
 }

@@ -9,23 +9,28 @@ import { lendDenoStandIn } from "./deno_stand_in.ts";
 import { HostEndpoint } from "./endpoint.ts";
 import { abandonFilling, createHost, runHandler } from "./facade.ts";
 import { cancelWork } from "./progress.ts";
+import { MappedCode } from "./source_map.ts";
+import { stackOf, traceInto, withPlace } from "./stacks.ts";
 
 const endpoint = new HostEndpoint();
 addEventListener("message", ({ data }) => data === PREPARE ? prepare() : endpoint.receive(data));
 
 const remote = wrap<HostMethods>(endpoint);
-let mainUrl: string | undefined;
 
-captureConsole((level, text) => void remote.log(level, endpoint.cut(text)).catch(() => {}));
-addEventListener("error", (event) => crash(event, event.error ?? event.message));
-addEventListener("unhandledrejection", (event) => crash(event, event.reason));
+captureConsole((level, text, stack) => void remote.log(level, ...endpoint.cutWithStack(text, stack)).catch(() => {}));
+// What is thrown need not be an Error, and then only the event knows its place.
+addEventListener("error", (event) => {
+  const { error, message, filename, lineno, colno } = event;
+  crash(event, error ?? message, stackOf(error) || stackOf({ stack: `${filename}:${lineno}:${colno}` }));
+});
+addEventListener("unhandledrejection", (event) => crash(event, event.reason, stackOf(event.reason)));
 
-function crash(event: Event, error: unknown): void {
+function crash(event: Event, error: unknown, stack: string): void {
   event.preventDefault();
   if (isCancellation(error)) return;
   // Calls bunch up behind a stalled host, so a refusal for their rate need not be the plugin's fault.
   if ((error as { isTooFast?: boolean } | undefined)?.isTooFast) console.warn(error);
-  else endpoint.crash(explain(error));
+  else endpoint.crash(explain(error, stack), stack);
 }
 
 /** Whatever the plugin throws crosses as text. */
@@ -33,17 +38,16 @@ async function attempt(work: () => unknown): Promise<void> {
   try {
     await work();
   } catch (error) {
-    if (!isCancellation(error)) throw new Error(explain(error));
+    if (isCancellation(error)) return;
+    const stack = stackOf(error);
+    throw Object.assign(new Error(explain(error, stack)), { stack });
   }
 }
 
-/** A slip such as a TypeError comes with its place in main. An `Error` that the plugin wrote is for the user, as it is. */
-function explain(error: unknown): string {
+/** A slip such as a TypeError comes with its place. An `Error` that the plugin wrote is for the user, as it is. */
+function explain(error: unknown, stack: string): string {
   const text = describe(error).replace(/^TypeError: (?=SyntaxError)/, "");
-  if (!mainUrl || !(error instanceof Error) || error.name === "Error") return text;
-  const place = `${text}\n${error.stack}`.split(mainUrl)[1]?.match(/^:\d+:\d+/)?.[0];
-  const [firstLine] = text.replaceAll(mainUrl, "main").split("\n");
-  return place ? `${firstLine} (main${place})` : firstLine;
+  return error instanceof Error && error.name !== "Error" ? withPlace(text.split("\n")[0], stack) : text;
 }
 
 /** An engine loads its timers and its module loader when they are first used. */
@@ -56,19 +60,24 @@ function urlOf(code: string): string {
   return URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
 }
 
-async function start(code: string): Promise<void> {
+async function start(text: string, file: string): Promise<void> {
+  const main = new MappedCode(text, file, endpoint.quotas.memoryMb);
+  const { code } = main;
+  const url = urlOf(code);
   lendDenoStandIn(code);
-  mainUrl = urlOf(code);
-  const { default: activate } = await import(mainUrl).catch((error) => {
+  traceInto(url, main);
+  const { default: activate } = await import(url).catch((error) => {
     if (!/^\s*import\b[^(.]/m.test(code)) throw error;
-    throw new Error(`its main cannot import. Bundle it, as "tearoff plugin build" does. ${explain(error)}`);
+    throw new Error(
+      `its main cannot import. Bundle it, as "tearoff plugin build" does. ${explain(error, stackOf(error))}`,
+    );
   });
   if (typeof activate !== "function") throw new Error("its main must have `export default function activate(host)`.");
   await activate(createHost(remote, endpoint));
 }
 
 const methods: GuestMethods = {
-  start: (code) => attempt(() => start(code)),
+  start: (code, file) => attempt(() => start(code, file)),
   run: (...call) => attempt(() => runHandler(remote, ...call)),
   cancel: (work) => attempt(() => cancelWork(work)),
   abandon: (id) => attempt(() => abandonFilling(id)),

@@ -39,6 +39,11 @@ export class HostEndpoint extends EventTarget {
     if (!this.#isClosed) postMessage(JSON.stringify({ type: "REPORT", work, fraction, text: text && this.cut(text) }));
   });
 
+  /** They come before any call. */
+  get quotas(): Quotas {
+    return this.#quotas;
+  }
+
   /** Takes a line from the host. */
   receive(line: string): void {
     if (!line.startsWith(PART) && !line.startsWith(LAST_PART)) return this.#take(decode(line) as Message);
@@ -63,13 +68,20 @@ export class HostEndpoint extends EventTarget {
   }
 
   /** Tells the host of an error that nothing caught, and sends no more. */
-  crash(text: string): void {
-    this.#close(JSON.stringify({ type: "CRASH", text: this.cut(text) }));
+  crash(said: string, frames: string): void {
+    const [text, stack] = this.cutWithStack(said, frames);
+    this.#close(JSON.stringify({ type: "CRASH", text, stack }));
   }
 
   /** As much of the text as is sure to fit in a message. */
   cut(text: string): string {
     return text.slice(0, Math.max(0, (this.#quotas.messageSize - ENVELOPE_SIZE) / LONGEST_ESCAPE));
+  }
+
+  /** The same for a text and its stack, which gets the room that is left. */
+  cutWithStack(text: string, stack: string): [text: string, stack: string] {
+    const both = this.cut(text + stack);
+    return [both.slice(0, text.length), both.slice(text.length)];
   }
 
   /** A call of its own, so that the parts can be collected while the whole is parsed. */
@@ -100,11 +112,13 @@ export class HostEndpoint extends EventTarget {
     this.dispatchEvent(new MessageEvent("message", { data }));
   }
 
-  /** An answer is either nothing or an error, of which the host reads only the message. */
+  /** An answer is either nothing or an error, of which the host reads only the message and the stack. */
   #shorten(answer: Message): Message {
     if (answer.type === "RAW") return answer;
-    const { message } = (answer.value as { value?: Message }).value ?? {};
-    return { ...answer, value: { value: this.cut(typeof message === "string" ? message : "it failed.") } };
+    const thrown = (answer.value as { value?: Message }).value ?? {};
+    const text = typeof thrown.message === "string" ? thrown.message : "it failed.";
+    const [message, stack] = this.cutWithStack(text, typeof thrown.stack === "string" ? thrown.stack : "");
+    return { ...answer, value: { value: { message, stack } } };
   }
 
   #call(message: Message): void {

@@ -6,6 +6,7 @@ import type { HostEndpoint } from "./endpoint.ts";
 import { followingAnswers, heardEdits, hearEdits } from "./heard_edits.ts";
 import { addListener, askListeners, tellListeners } from "./listeners.ts";
 import { progressThrough } from "./progress.ts";
+import { linesInMain } from "./stacks.ts";
 
 type Handler = (...args: unknown[]) => unknown;
 
@@ -51,7 +52,7 @@ function dispatch({ to, name, args, isOptional, wantsReply }: GuestCall): unknow
 
 /** The `Host` that a plugin is given. Its functions stay here, and the rest crosses as data. */
 export function createHost(methods: Remote<HostMethods>, endpoint: HostEndpoint): Host {
-  const remote = followingAnswers(methods);
+  const remote = followingAnswers(blamingCallers(methods));
   const host: Host = {
     services: anyName((name) => anyName((method) => (...args: unknown[]) => remote.service(name, method, ...args))),
     on(action, handler) {
@@ -104,6 +105,17 @@ export function createHost(methods: Remote<HostMethods>, endpoint: HostEndpoint)
     progress: progressThrough(remote, endpoint),
   };
   return host;
+}
+
+/** The same methods, whose refusals have the stack of the call. Their own shows only the arrival of a message. */
+function blamingCallers(methods: Remote<HostMethods>): Remote<HostMethods> {
+  return anyName((name) => (...args: unknown[]) => {
+    const call = new Error();
+    return Reflect.get(methods, name)(...args).catch((refusal: unknown) => {
+      if (refusal instanceof Error) refusal.stack = [`${refusal}`, ...linesInMain(call)].join("\n");
+      throw refusal;
+    });
+  }) as never;
 }
 
 /** `true` stands in for a handler, so that the host can say when an action has the wrong one. */

@@ -1,4 +1,4 @@
-// `deno task bootstrap` bundles bootstrap.ts, with comlink, and confinement.ts into bootstrap_text.ts.
+// `deno task bootstrap` bundles bootstrap.ts, with its libraries, and confinement.ts into bootstrap_text.ts.
 // As text they survive whatever packs, bundles or minifies the library.
 
 import { createHash } from "node:crypto";
@@ -8,16 +8,17 @@ import { fileURLToPath } from "node:url";
 const here = (name: string) => fileURLToPath(import.meta.resolve(name));
 const NEIGHBOURS = readdirSync(here("./")).filter((name) => name.endsWith(".ts") && name !== "bootstrap_text.ts");
 const SHARED = ["../bytes.ts", "../json.ts", "../protocol.ts"];
-const SOURCES = [...NEIGHBOURS.sort().map((name) => `./${name}`), ...SHARED, "comlink"];
+const SOURCES = [...NEIGHBOURS.sort().map((name) => `./${name}`), ...SHARED];
+const LIBRARIES = ["comlink", "@jridgewell/trace-mapping", "@jridgewell/sourcemap-codec", "@jridgewell/resolve-uri"];
 
 /** Of the sources, not of the bundle, which differs from one version of Deno to the next. */
 export function fingerprint(): string {
-  const read = (name: string) => name === "comlink" ? comlinkVersion() : readFileSync(here(name), "utf8");
-  return createHash("sha256").update(SOURCES.map(read).join().replaceAll("\r", "")).digest("hex");
+  const texts = [...SOURCES.map((name) => readFileSync(here(name), "utf8")), ...LIBRARIES.map(versionOf)];
+  return createHash("sha256").update(texts.join().replaceAll("\r", "")).digest("hex");
 }
 
-function comlinkVersion(): string {
-  return /"comlink@([^"]+)"/.exec(readFileSync(here("../../deno.lock"), "utf8"))![1];
+function versionOf(library: string): string {
+  return new RegExp(`"${library}@([^"]+)"`).exec(readFileSync(here("../../deno.lock"), "utf8"))![1];
 }
 
 async function bundle(name: string): Promise<string> {
@@ -35,7 +36,8 @@ if (import.meta.main) {
   const lines = [
     "// deno-fmt-ignore-file",
     `// Made by generate.ts from sources with the fingerprint ${fingerprint()}.`,
-    `// It holds comlink ${comlinkVersion()}, Copyright 2019 Google LLC, under the Apache License 2.0.`,
+    `// It holds comlink ${versionOf("comlink")}, Copyright 2019 Google LLC, under the Apache License 2.0.`,
+    "// It holds @jridgewell's trace-mapping, sourcemap-codec and resolve-uri, Copyright Justin Ridgewell, under the MIT licence.",
     "",
     `export const BOOTSTRAP: string = ${JSON.stringify(await bundle("./bootstrap.ts"))};`,
     "",

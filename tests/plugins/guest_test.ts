@@ -120,7 +120,7 @@ Deno.test("an author's slip is told with its place in main, and an import with i
     await app.run("a::Go");
     return app.seen.errors.join();
   };
-  match(await errorOf(`export default (host) =>\n  host.on("Go", () => null.x);`), /TypeError: .* \(main:2:\d+\)$/);
-  match(await errorOf(`\n\nexport default (;`), /did not start: SyntaxError: .* \(main:3:\d+\)$/);
+  match(await errorOf(`export default (host) =>\n  host.on("Go", () => null.x);`), /TypeError: .* \(main\.js:2:\d+\)$/);
+  match(await errorOf(`\n\nexport default (;`), /did not start: SyntaxError: .* \(main\.js:3:\d+\)$/);
   match(await errorOf(`import x from "./x.js"; export default x;`), /its main cannot import\. Bundle it/);
 });

@@ -30,7 +30,7 @@ Deno.test("the application hears of each state, log line and failure, with the p
   deepStrictEqual(states, ["a dormant", "a starting", "a running", "a dormant", "a unloaded"]);
   deepStrictEqual(logs, [{ plugin: "a", level: "warn", message: 'seen 1 {"a":[2]}' }]);
   const message = 'The plugin "a" was stopped: it did not catch an error: no';
-  deepStrictEqual(failures, [{ plugin: "a", cause: "crash", message }]);
+  deepStrictEqual(failures, [{ plugin: "a", cause: "crash", message, stack: "    at main.js:1:125" }]);
 });
 
 Deno.test("an eager plugin is running when its load resolves, unless the application makes it lazy", async () => {

@@ -21,13 +21,15 @@ Deno.test("one sandbox starts while dormant plugins' items are in an open menu, 
   strictEqual(app.pids.length, 1);
 });
 
-Deno.test("a plugin does not take a sandbox that was made for other needs", async () => {
-  await using app = new DiskTestApp();
-  await app.load("a", { manifest: { needs: ["wasm"] } }, { grantNeeds: true });
-  await app.load("b");
-  await openMenu(app);
-  ok(await app.run("b::Go"));
-  strictEqual(app.pids.length, 2);
+Deno.test("a plugin takes a sandbox that was made for other needs only if they make no difference to it", async () => {
+  for (const [need, processes] of [["memoryMb", 2], ["messageSize", 2], ["wasm", 1], ["rows", 1]]) {
+    await using app = new DiskTestApp();
+    await app.load("a", { manifest: { needs: [need] } }, { grantNeeds: true });
+    await app.load("b");
+    await openMenu(app);
+    ok(await app.run("b::Go"));
+    strictEqual(app.pids.length, processes, need);
+  }
 });
 
 Deno.test("an unused sandbox goes after its menu has closed, and with the host", async () => {
