@@ -41,7 +41,8 @@ export interface Warning {
     | "shortcut-conflict"
     | "ambiguous-shortcut"
     | "bad-shortcut"
-    | "bad-line";
+    | "bad-line"
+    | "left-out";
   /** The cause, without the place. */
   readonly message: string;
   /** Where it was written, if it came from a file or string. */

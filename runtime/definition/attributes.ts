@@ -25,6 +25,9 @@ export const ATTRIBUTES: readonly Attribute[] = [
   { name: "x-target", field: "target", type: "anything" },
   { name: "x-hidden-when", field: "hiddenWhen", type: "string" },
   { name: "x-section", field: "section", type: "boolean" },
+  { name: "x-tooltip", field: "tooltip", type: "string" },
+  { name: "x-kind", field: "kind", type: "string" },
+  { name: "x-tearoff", field: "tearoff", type: "boolean" },
   { name: "x-search", field: "search", type: "boolean" },
   { name: "x-cell", field: "cell", type: "object" },
 ];
@@ -45,7 +48,8 @@ export function writeAttribute({ field, type }: Attribute, value: unknown): stri
 }
 
 export function faultInAttributes(attributes: NodeAttributes): string | undefined {
-  const { cell, shortcut, hiddenWhen, target } = attributes;
+  const { cell, shortcut, hiddenWhen, target, kind } = attributes;
+  if (kind && kind !== "check" && kind !== "radio") return `a kind is "check" or "radio", not "${kind}".`;
   if (target !== undefined && !isPlainData(target)) return "a target is what JSON can hold, nested at most 32 deep.";
   if (cell && !isCell(cell)) return "a cell is a column and a row from 0 to 1000, then how many of each it covers.";
   if (hiddenWhen && hiddenWhen !== "action-missing" && hiddenWhen !== "action-disabled") {

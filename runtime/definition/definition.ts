@@ -47,6 +47,12 @@ export interface NodeAttributes extends Look {
   hiddenWhen?: "action-missing" | "action-disabled";
   /** Gives a placeholder a separator above it while anything in it is shown. */
   section?: boolean;
+  /** In place of the action's. */
+  tooltip?: string;
+  /** How an item with a label of its own is drawn while its action is missing. */
+  kind?: "check" | "radio";
+  /** Makes a menu begin with a tear-off item. */
+  tearoff?: boolean;
   /** Makes typing in a menu or a popup filter its items, and those of its submenus. */
   search?: boolean;
   /** Makes the item's menu a grid. */

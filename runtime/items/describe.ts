@@ -40,13 +40,14 @@ export function describe(node: Node, translate: (text: string) => string, keymap
   const options = action?.options;
   const label = drawnLabel(attributes, translate) ?? drawnLabel(options!, translate) ?? translate(action!.label);
   const description = attributes.description ?? options?.description;
+  const tooltip = attributes.tooltip ?? options?.tooltip;
   const variant = attributes.variant ?? options?.variant;
   const { text, mnemonic } = splitMnemonic(label);
   const isChoice = action?.kind === "radio-set" && attributes.target !== undefined;
   const icon = attributes.icon ?? options?.icon ?? options?.stock;
   return {
     path,
-    kind: node.isMenu ? "menu" : isChoice ? "radio" : kindOf(action),
+    kind: node.isMenu ? "menu" : isChoice ? "radio" : action ? kindOf(action) : attributes.kind ?? "item",
     label,
     text,
     mnemonic,
@@ -55,7 +56,7 @@ export function describe(node: Node, translate: (text: string) => string, keymap
     action,
     target: attributes.target,
     shortText: options?.shortLabel && splitMnemonic(translate(options.shortLabel)).text,
-    tooltip: options?.tooltip && translate(options.tooltip),
+    tooltip: tooltip && translate(tooltip),
     description: description && translate(description),
     href: node.isMenu ? undefined : attributes.href ?? options?.href,
     variant: variant && plainText(variant),
@@ -78,8 +79,8 @@ function drawnLabel({ label, text }: Look, translate: (text: string) => string):
   return text === undefined ? label && translate(label) : labelOf({ text: plainText(text) });
 }
 
-function kindOf(action: Action | undefined): ItemKind {
-  return action?.kind === "radio" ? "radio" : action?.kind === "toggle" ? "check" : "item";
+function kindOf({ kind }: Action): ItemKind {
+  return kind === "radio" ? "radio" : kind === "toggle" ? "check" : "item";
 }
 
 function showsShortcut({ isMenu, attributes, toplevel }: Node): boolean {

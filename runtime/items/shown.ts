@@ -119,7 +119,7 @@ export class Shown {
     if (shell.isMenu) {
       if (!items.length) items.push(bareItem(`${shell.path}/(empty)`, "empty", this.#translate("Empty")));
       // A submenu among late entries goes when its parent closes, and its panel would go with it.
-      if (this.tearoffs && shell.toplevel.type === "menubar" && !isLate(shell)) {
+      if (shell.attributes.tearoff ?? (this.tearoffs && shell.toplevel.type === "menubar" && !isLate(shell))) {
         items.unshift(bareItem(`${shell.path}/(tearoff)`, "tearoff", this.#translate("Tear Off")));
       }
     }

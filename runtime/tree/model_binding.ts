@@ -95,7 +95,7 @@ export function bindModel(parts: Needs, parent: Node, model: MenuModel, options:
 }
 
 function define({ warn }: Needs, entry: MenuEntry, parent: Node, { namespace, separators }: ModelOptions): Definition {
-  const { section, submenu, namespace: _, attributes: __, ...fields } = entry;
+  const { section, submenu, namespace: _, attributes, ...fields } = entry;
   const { nesting } = parent;
   if (section) {
     const hasSeparator = labelOf(entry) === "" || (separators ?? nesting !== "menubar");
@@ -107,6 +107,10 @@ function define({ warn }: Needs, entry: MenuEntry, parent: Node, { namespace, se
       text,
       section: hasSeparator || undefined,
     }, nesting);
+  }
+  // GTK 4 puts a widget of the application's here.
+  if (typeof attributes?.custom === "string" && !submenu && !labelOf(entry)) {
+    return defineSpec({ type: "placeholder", name: attributes.custom }, nesting);
   }
   const fault = fields.shortcut && faultInShortcut(fields.shortcut);
   if (fault) warn({ code: "bad-shortcut", message: fault });
