@@ -9,6 +9,7 @@ export { memoryStore, type Store } from "./runtime/base/store.ts";
 export { parseShortcut, type Platform } from "./runtime/base/shortcut_syntax.ts";
 export { type BuilderOptions, loadBuilder } from "./runtime/gtk/builder.ts";
 export { readMenuModels } from "./runtime/gtk/gmenu.ts";
+export { addKeysyms } from "./runtime/gtk/keysyms.ts";
 export { type Toplevel, UiManager } from "./runtime/manager.ts";
 export {
   type Anchoring,

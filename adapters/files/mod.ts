@@ -4,13 +4,16 @@
  * @module
  */
 
-import type { Merge, UiManager } from "../../mod.ts";
+import { addKeysyms, type Merge, type UiManager } from "../../mod.ts";
 import { nameOf, readContent } from "./disk.ts";
 import { StoredFormat } from "./stored_format.ts";
 import { updateFile, writeAtomically } from "./write.ts";
 
 export { folderStore } from "./store.ts";
 export { readContent, updateFile, writeAtomically };
+
+// GTK reads these accel maps too, so keys get its names from the start.
+addKeysyms();
 
 const shortcuts = new StoredFormat(
   (ui) => ui.shortcuts.snapshot(),

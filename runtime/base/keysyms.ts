@@ -23,31 +23,40 @@ const NAMED = "Space space,Enter Return,Tab Tab ISO_Left_Tab,Escape Escape Esc,B
 /** A keypad key counts as the key that it stands for, which is all that browsers and terminals agree on. */
 const KEYPAD = { add: "+", subtract: "-", multiply: "*", divide: "/", decimal: ".", separator: "," };
 
-const keys = new Map<string, string>([["quoteleft", "`"], ["quoteright", "'"], ["ooblique", "ø"], ["eurosign", "€"]]);
+const keys = new Map<string, string>([["quoteleft", "`"], ["quoteright", "'"], ["ooblique", "ø"]]);
 const keysyms = new Map<string, string>();
 
-function learn(key: string, names: string[]): void {
-  keysyms.set(key, names[0] ?? key);
-  for (const name of [key, ...names]) keys.set(name.toLowerCase(), key);
+/** Adds names for a key. The first that it is ever given is the one to write. Case tells only names that are alike. */
+export function learnKey(key: string, names: string[]): void {
+  if (!keysyms.has(key) && !/^[a-z]$/.test(key)) keysyms.set(key, names[0] ?? key);
+  for (const name of [key, ...names]) {
+    keys.set(name, key);
+    if (!keys.has(name.toLowerCase())) keys.set(name.toLowerCase(), key);
+  }
 }
 
 const codes = Array.from({ length: 256 }, (_, code) => String.fromCharCode(code));
 const characters = codes.filter((character) => /[!-/:-@[-`{-~\xa0-\xbf×ß-ÿ]/.test(character));
-`${ASCII} ${LATIN_1}`.split(" ").forEach((name, index) => learn(characters[index], [name]));
-for (const [key, ...names] of NAMED.split(",").map((entry) => entry.split(" "))) learn(key, names);
-for (let number = 1; number <= 35; number++) learn(`F${number}`, []);
+`${ASCII} ${LATIN_1}`.split(" ").forEach((name, index) => learnKey(characters[index], [name]));
+for (const [key, ...names] of NAMED.split(",").map((entry) => entry.split(" "))) learnKey(key, names);
+for (let number = 1; number <= 35; number++) learnKey(`F${number}`, []);
+learnKey("€", ["EuroSign"]);
 for (const [name, key] of Object.entries(KEYPAD)) keys.set(`kp_${name}`, key);
 
 /** The DOM's name for a key given by its keysym, its DOM name or its character. Letters come out small. */
 export function keyNamed(name: string): string | undefined {
+  const code = parseInt(/^U\+?([\da-f]{4,8})$/i.exec(name)?.[1] ?? "", 16);
+  if (code <= 0x10ffff) return keyNamed(String.fromCodePoint(code));
   const small = name.toLowerCase();
-  if ([...name].length === 1) return /[\p{C}\s]/u.test(name) ? undefined : small;
+  if ([...name].length === 1) return /[\p{C}\s]/u.test(name) ? undefined : [...small][0];
   const bare = small.replace(/^(kp_|xf86)/, "");
-  return keys.get(small) ?? keys.get(bare) ?? /^kp_(\d)$/.exec(small)?.[1];
+  return keys.get(name) ?? keys.get(small) ?? keys.get(bare) ?? /^kp_(\d)$/.exec(small)?.[1];
 }
 
+/** A character without a name is written by its code, as GTK does. */
 export function keysymOf(key: string): string {
-  return keysyms.get(key) ?? key;
+  const code = key.codePointAt(0)!;
+  return keysyms.get(key) ?? (code > 127 ? `U+${code.toString(16).toUpperCase().padStart(4, "0")}` : key);
 }
 
 export function keyNames(): Iterable<string> {

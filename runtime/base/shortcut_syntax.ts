@@ -36,8 +36,10 @@ export function parseShortcut(text: string, platform: Platform = "other"): strin
   const strokes = text.trim().replace(/(\w) *\+ +(?=\S)|(\w) +\+(?=\S)/g, "$1$2+").split(/\s+/);
   return strokes.map((stroke) => {
     const held = new Set<string>();
-    const name = stroke.replace(/<(\w+)>|(\w+)\+/gy, (_, bracketed, joined) => {
+    const name = stroke.replace(/<(\w+)>|(?!U\+[\dA-Fa-f]{4})(\w+)\+/gy, (_, bracketed, joined) => {
       const given: string = bracketed ?? joined;
+      // This is Num Lock, which GTK writes and then ignores.
+      if (/^mod2$/i.test(given)) return "";
       const modifier = MODIFIER_NAMES.get(given.toLowerCase());
       if (!modifier) throw refuse(`"${given}" is not a modifier.${didYouMean(given, MODIFIER_NAMES.keys())}`);
       held.add(modifier !== "Mod" ? modifier : platform === "mac" ? "Meta" : "Ctrl");

@@ -1,53 +1,84 @@
-import type { ActionGroup, GroupOptions } from "../actions/group.ts";
-import type { ActionOptions, ActionSpec, ChoiceSpec } from "../actions/spec.ts";
-import { STOCK, type StockName } from "../actions/stock.ts";
-import { type Content, faultInShortcut, TearoffError, type Undo, undo, type Warning } from "../base/mod.ts";
+import type { ActionGroup } from "../actions/group.ts";
+import { type Content, TearoffError, type Undo, undo } from "../base/mod.ts";
 import { defineChildren } from "../definition/ui.ts";
 import { descendants, type Element, readXml, refuse } from "../definition/xml.ts";
 import type { UiManager } from "../manager.ts";
 import { partsOf } from "../parts.ts";
+import { availability, GroupBuilder, isGtkAction, leaveOut, type Reading } from "./actions.ts";
+import { addKeysyms } from "./keysyms.ts";
+import { describeObject, type GtkObject, Objects } from "./objects.ts";
+import { toplevelName, toplevelsIn, WidgetReader } from "./widgets.ts";
 
 /** What `loadBuilder` can be told. */
 export interface BuilderOptions {
   /** Names the file in messages. */
   readonly source?: string;
-  /** By the names that `<signal handler>` gives. One gets a toggle's state, or the value of the radio action chosen. */
-  readonly handlers?: Readonly<Record<string, (value: unknown) => unknown>>;
+  /**
+   * By the names that `<signal handler>` gives, or by the ids of items. One gets a toggle's state or the value of the
+   * radio item chosen, and then the action's name.
+   */
+  readonly handlers?: Readonly<Record<string, (value: unknown, name: string) => unknown>>;
+  /** Names the group of the widgets' actions. By default the id of the first bar, or else of the first menu. */
+  readonly group?: string;
+  /** Whether to read menus and toolbars that are made of widgets. True unless the file has a GtkUIManager. */
+  readonly widgets?: boolean;
 }
 
-const STOCK_NAMES: Readonly<Record<string, StockName>> = {
-  "go-back": "back",
-  "go-forward": "forward",
-  "find-and-replace": "replace",
-  "zoom-100": "zoom-reset",
-};
-
 /**
- * Adds the action groups and merges the `<ui>` of each GtkUIManager in a GtkBuilder file: all of them, or none if it
- * throws. Returns what takes them away again.
+ * Adds the actions, menus and toolbars of a GtkBuilder or libglade file: all of them, or none if it throws. Returns what
+ * takes them away again.
  */
-export function loadBuilder(
-  ui: UiManager,
-  xml: Content,
-  { source = "<xml>", handlers = {} }: BuilderOptions = {},
-): Undo {
-  const { tree, warn } = partsOf(ui);
-  const document = readXml(xml, source);
-  const [manager] = objectsIn(document, /^GtkUIManager$/);
-  if (!manager) throw refuse(document.children[0] ?? document, 'there is no <object class="GtkUIManager"> here.');
-  const definitions = descendants(document, ({ name }) => name === "ui").flatMap((root) => defineChildren(root, "ui"));
-  const warnings: Warning[] = [];
+export function loadBuilder(ui: UiManager, xml: Content, options: BuilderOptions = {}): Undo {
+  const { tree, registry, warn } = partsOf(ui);
+  addKeysyms();
+  const document = readXml(xml, options.source ?? "<xml>");
+  const objects = new Objects(document);
+  const reading: Reading = {
+    objects,
+    handlers: options.handlers ?? {},
+    warnings: [],
+    references: new Map(),
+    senders: new Map(),
+  };
+  const hasManager = objects.all.some(({ type }) => type === "GtkUIManager");
+  const readsWidgets = options.widgets ?? !hasManager;
+  const toplevels = readsWidgets ? toplevelsIn(objects) : [];
+  const popovers = readsWidgets ? popoversIn(objects) : [];
+  if (!hasManager && !toplevels.length) throw refuseEmpty(document, popovers);
+
+  // Where a GtkUIManager names the groups, or the caller does, a name that is taken is an error.
+  const builders = new Map<GtkObject, GroupBuilder>();
+  const names = new Set<string>();
+  const freeName = (wanted: string) => {
+    let name = wanted.replaceAll("::", ":");
+    for (let count = 2; registry.hasGroup(name) || names.has(name); count++) name = `${wanted} (${count})`;
+    names.add(name);
+    return name;
+  };
+  for (const group of objects.all.filter(({ type }) => type === "GtkActionGroup")) {
+    const name = group.properties.name || group.id;
+    builders.set(group, new GroupBuilder(hasManager && name ? name : freeName(name ?? "actions"), reading));
+  }
+  const [first] = toplevels;
+  if (first) builders.set(first, new GroupBuilder(options.group ?? freeName(toplevelName(first)), reading));
+  for (const action of objects.all.filter(isGtkAction)) {
+    (builders.get(action.parent!) ?? builders.get(first))?.addGtkAction(action, hasManager);
+  }
+  const definitions = descendants(document, ({ name }) => name === "ui").flatMap((root) => defineChildren(root, "ui"))
+    .concat(first ? new WidgetReader(reading, builders.get(first)!).read(toplevels) : []);
+  for (const popover of popovers) leaveOut(reading, popover, "is left out, because popovers are not read");
+
   const groups: ActionGroup[] = [];
   const removeGroups = () => groups.forEach((group) => group.remove());
-  let culprit = manager;
+  let culprit = document;
   try {
-    for (culprit of objectsIn(document, /^GtkActionGroup$/)) {
-      const properties = propertiesOf(culprit);
-      groups.push(ui.addActions(nameOf(culprit), readActions(culprit, handlers, warnings)));
-      groups.at(-1)!.update(availability(properties));
+    for (const [object, { name, specs }] of builders) {
+      culprit = object.element;
+      groups.push(ui.addActions(name, specs));
+      if (object !== first) groups.at(-1)!.update(availability(object.properties));
     }
     const claims = tree.claim(tree.root, definitions);
-    for (const warning of warnings) warn(warning);
+    for (const warning of reading.warnings) warn(warning);
     return undo(() => {
       tree.release(claims);
       removeGroups();
@@ -58,100 +89,20 @@ export function loadBuilder(
   }
 }
 
-function readActions(group: Element, handlers: NonNullable<BuilderOptions["handlers"]>, warnings: Warning[]) {
-  const specs: Record<string, ActionSpec> = {};
-  const members = group.children.flatMap((child) => objectsIn(child, /Action$/).map((object) => ({ child, object })));
-  const byId = new Map(members.map(({ object }) => [object.attributes.id, object]));
-  const sets = new Map<
-    Element,
-    { choices: Record<string, ChoiceSpec>; value?: unknown; changed?: (value: unknown) => unknown }
-  >();
-  for (const { child, object } of members) {
-    const properties = propertiesOf(object);
-    const options = { ...optionsOf(properties), shortcut: shortcutIn(child, warnings) };
-    const signal = object.children.find(({ name, attributes }) =>
-      name === "signal" && Object.hasOwn(handlers, attributes.handler!)
-    );
-    const handler = signal && handlers[signal.attributes.handler!];
-    const active = isTrue(properties.active) ?? false;
-    if (object.attributes.class === "GtkToggleAction") specs[nameOf(object)] = { ...options, active, changed: handler };
-    else if (object.attributes.class !== "GtkRadioAction") specs[nameOf(object)] = { ...options, run: handler };
-    else {
-      const leader = leaderOf(object, byId);
-      const set = sets.get(leader) ?? { choices: {} };
-      const value = properties.value === undefined ? nameOf(object) : numberOrText(properties.value);
-      set.choices[nameOf(object)] = { ...options, value };
-      set.changed ??= handler;
-      if (active) set.value = value;
-      else if (properties["current-value"] !== undefined) set.value ??= numberOrText(properties["current-value"]);
-      sets.set(leader, specs[`${nameOf(leader)}-set`] = set);
-    }
+/** The popovers that are menus: those with a GtkModelButton in them. */
+function popoversIn(objects: Objects): GtkObject[] {
+  const around = (object?: GtkObject): GtkObject[] =>
+    !object ? [] : object.type.startsWith("GtkPopover") ? [object] : around(object.parent);
+  return [...new Set(objects.all.filter(({ type }) => type === "GtkModelButton").flatMap(around))];
+}
+
+function refuseEmpty(document: Element, [popover]: GtkObject[]): TearoffError {
+  if (popover) {
+    return refuse(popover.element, `${describeObject(popover)} cannot be read, because it is a popover of buttons.`);
   }
-  return specs;
-}
-
-function optionsOf(properties: Record<string, string | undefined>): ActionOptions {
-  const id = properties["stock-id"]?.replace(/^gtk-/, "");
-  const stock = id && (Object.hasOwn(STOCK, id) ? id as StockName : STOCK_NAMES[id]);
-  const unknownStock = id && !stock ? id[0].toUpperCase() + id.slice(1).replaceAll("-", " ") : undefined;
-  return {
-    label: properties.label ?? unknownStock,
-    shortLabel: properties["short-label"],
-    tooltip: properties.tooltip,
-    icon: properties["icon-name"],
-    stock: stock || undefined,
-    hideIfEmpty: isTrue(properties["hide-if-empty"]),
-    ...availability(properties),
-  };
-}
-
-function availability({ sensitive, visible }: Record<string, string | undefined>): GroupOptions {
-  return { enabled: isTrue(sensitive), visible: isTrue(visible) };
-}
-
-function shortcutIn(child: Element, warnings: Warning[]): string | undefined {
-  const accelerator = child.children.find(({ name }) => name === "accelerator");
-  if (!accelerator) return;
-  const { key = "", modifiers = "" } = accelerator.attributes;
-  const bits = ["shift", "", "control", "mod1"].filter((name, bit) => name && Number(modifiers) & 1 << bit);
-  const names = modifiers.match(/control|shift|mod[14]|alt|super|meta|primary/gi) ?? bits;
-  const shortcut = key && names.map((name) => `<${name}>`).join("") + key;
-  const message = shortcut && faultInShortcut(shortcut);
-  if (message) warnings.push({ code: "bad-shortcut", message, place: accelerator.source.placeAt(accelerator.offset) });
-  return message ? "" : shortcut;
-}
-
-/** A radio action joins a set by naming any of its members. */
-function leaderOf(object: Element, byId: ReadonlyMap<string | undefined, Element>): Element {
-  const way = [object];
-  for (;;) {
-    const { group } = propertiesOf(way.at(-1)!);
-    const next = group === undefined ? undefined : byId.get(group);
-    if (!next) return way.at(-1)!;
-    if (way.includes(next)) return way.slice(way.indexOf(next)).sort((a, b) => a.offset - b.offset)[0];
-    way.push(next);
-  }
-}
-
-function objectsIn(element: Element, type: RegExp): Element[] {
-  return descendants(element, ({ name, attributes }) => name === "object" && type.test(attributes.class ?? ""));
-}
-
-function propertiesOf(object: Element): Record<string, string | undefined> {
-  const properties = object.children.filter(({ name }) => name === "property");
-  return Object.fromEntries(properties.map(({ attributes, text }) => [attributes.name?.replaceAll("_", "-"), text]));
-}
-
-function nameOf(object: Element): string {
-  const name = propertiesOf(object).name ?? object.attributes.id;
-  if (!name) throw refuse(object, `this ${object.attributes.class} needs an id or a name.`);
-  return name;
-}
-
-function isTrue(text: string | undefined): boolean | undefined {
-  return text === undefined ? undefined : /^\s*[ty1]/i.test(text);
-}
-
-function numberOrText(text: string): number | string {
-  return isNaN(Number(text)) ? text : Number(text);
+  const mend = descendants(document, ({ name }) => name === "menu").length
+    ? " Read a <menu> with readMenuModels()."
+    : "";
+  const reason = `there is no <object class="GtkUIManager"> here, and no GtkMenuBar, GtkMenu or GtkToolbar.${mend}`;
+  return refuse(document.children[0] ?? document, reason);
 }

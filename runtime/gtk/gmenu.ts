@@ -1,12 +1,15 @@
 import { type Content, didYouMean } from "../base/mod.ts";
 import { descendants, type Element, readXml, refuse } from "../definition/xml.ts";
 import { type MenuEntry, MenuModel } from "../tree/model.ts";
+import { addKeysyms } from "./keysyms.ts";
+import { UniqueNames } from "./objects.ts";
 import { readVariant } from "./variant.ts";
 
 const ENTRIES = ["item", "section", "submenu"];
 
 /**
- * Reads the `<menu>` elements of a GtkBuilder file. Gives every menu, section, submenu and link that has an id.
+ * Reads the `<menu>` elements of a GtkBuilder file. Gives every menu, section, submenu and link by its id. As in GTK, an
+ * id that is used twice means the later. A `<menu>` that loses its id so, or has none, gets a number: `app (2)`, `menu`.
  *
  * @example
  * ```ts
@@ -20,10 +23,19 @@ const ENTRIES = ["item", "section", "submenu"];
  * ```
  */
 export function readMenuModels(xml: Content, { source = "<xml>" }: { source?: string } = {}): Map<string, MenuModel> {
+  addKeysyms();
   const models = new Map<string, MenuModel>();
   const document = readXml(xml, source);
   const menus = descendants(document, (element) => element.name === "menu" || element.name === "ui");
-  for (const menu of menus) if (menu.name === "menu") readModel(menu, models);
+  const outermost = menus.filter(({ name }) => name === "menu").map((menu) => ({
+    menu,
+    model: readModel(menu, models),
+  }));
+  const names = new UniqueNames();
+  for (const id of models.keys()) names.take(id);
+  for (const { menu: { attributes: { id } }, model } of outermost) {
+    if (!id || models.get(id) !== model) models.set(names.take(id || "menu"), model);
+  }
   if (models.size) return models;
   throw refuse(document.children[0] ?? document, 'there is no menu model here. One begins with <menu id="name">.');
 }
@@ -33,7 +45,6 @@ function readModel(element: Element, models: Map<string, MenuModel>): MenuModel 
   const entries = element.children.filter(({ name }) => isLink || (name !== "attribute" && name !== "link"));
   const model = new MenuModel(entries.map((entry) => readEntry(entry, models)));
   const { id } = element.attributes;
-  if (id && models.has(id)) throw refuse(element, `the id "${id}" is used twice.`);
   if (id) models.set(id, model);
   return model;
 }

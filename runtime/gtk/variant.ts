@@ -1,5 +1,5 @@
 const TOKEN =
-  /\s*(?:@\S+\s+|(?:u?int\d+|byte|double|boolean|string)\s+)*('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|[\w.+-]+|\S)/gy;
+  /\s*(?:@\S+\s+|(?:u?int\d+|byte|double|boolean|string|handle|objectpath|signature)\s+)*(?:b(?=['"]))?('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|[\w.+-]+|\S)/gy;
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 const WORDS = new Map<string, unknown>([["true", true], ["false", false], ["nothing", null]]);
 

@@ -34,7 +34,7 @@ for (const name of readdirSync(CASES).filter((name) => name.endsWith(".json"))) 
 }
 
 const ignore = lackingCorpus();
-for (const name of ["apps.json", "models.json"]) {
+for (const name of ["apps.json", "models.json", "widgets.json"]) {
   Deno.test(
     `real applications' files play as recorded in ${name}`,
     { ignore },

@@ -1,6 +1,6 @@
 // Plays conformance scenarios through the public exports alone.
 
-import { parseShortcut, placeMenu, readMenuModels, SourceError, UiManager } from "@tearoff/menus";
+import { loadBuilder, parseShortcut, placeMenu, readMenuModels, SourceError, UiManager } from "@tearoff/menus";
 import { mergeFile, readContent } from "@tearoff/menus/files";
 import { SimulatedClock } from "xstate";
 import { keyInput, outline, shownLines, treeLines } from "../support/menus.ts";
@@ -166,6 +166,18 @@ class Player {
     ui.shell("/popup").bindModel(model);
     const line = ({ kind, label }) => kind === "empty" ? undefined : `${kind} ${label}`.trimEnd();
     return { labels: outline(ui, "/popup", line) };
+  }
+
+  async widgets({ file, menu }) {
+    const ui = new UiManager();
+    ui.on("warning", () => {});
+    loadBuilder(ui, await readContent(file), { source: file, widgets: true });
+    const line = ({ kind, text, active, enabled }) => {
+      if (!/^(menu|item|check|radio)$/.test(kind)) return;
+      const state = `${kind === "check" && active ? " (on)" : ""}${enabled ? "" : " (disabled)"}`;
+      return `${kind} ${text.trim().replace(/(…|\.\.\.)$/, "").trim()}${state}`;
+    };
+    return { items: outline(ui, ui.toplevels().find(({ name }) => name === menu).path, line) };
   }
 
   // In small steps, because one delay can start another.
