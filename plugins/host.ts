@@ -3,40 +3,16 @@ import { didYouMean, faultInFields, servicesOf } from "../runtime/adapter.ts";
 import { Emitter, nextRank, partsOf } from "../runtime/plugin_host.ts";
 import { askInTurn } from "./ask.ts";
 import type { PluginCalls } from "./calls.ts";
-import { accessToSettings, type Settings } from "./data/settings_access.ts";
-import type { PluginEvents, PluginState } from "./events.ts";
+import { type Entry, entryFor, type Plugin, type PluginSource, storedFor } from "./entry.ts";
+import type { PluginEvents } from "./events.ts";
 import type { InspectedPlugin } from "./folder/inspect.ts";
 import { faultInGrant } from "./grant_needs.ts";
-import type { Needs } from "./needs.ts";
+import { type HostInternals, internalsByHost } from "./internals.ts";
 import { checkHostOptions, type HostOptions, type LoadOptions, type PluginSettings } from "./options.ts";
 import { preparePlugin } from "./prepare.ts";
 import { withDefaults } from "./quotas.ts";
 import { SpareSandbox } from "./sandbox/spare.ts";
 import { Supervisor } from "./supervisor.ts";
-
-/** A plugin that was loaded. Disposing of it unloads it. */
-export interface Plugin extends Disposable, AsyncDisposable {
-  /** Its actions are `id::Name`. */
-  readonly id: string;
-  /** What people are shown. */
-  readonly name: string;
-  /** As its manifest has it. */
-  readonly version: string;
-  /** The services that its manifest asks for. */
-  readonly services: readonly string[];
-  /** What its manifest needs, all of which it was granted. */
-  readonly needs: Needs;
-  /** The events that its manifest asks for. */
-  readonly events: readonly string[];
-  /** Undefined if its manifest has none. */
-  readonly settings: Settings | undefined;
-  /** Its state now. */
-  readonly state: PluginState;
-  /** Whether it has answered every call and awaits nothing of the host. It may still have timers. This starts nothing. */
-  isIdle(): Promise<boolean>;
-  /** Like the host's `unload`, but leaves a later plugin with the same id alone. */
-  unload(): Promise<void>;
-}
 
 const LOAD_FIELDS = {
   grant: "array",
@@ -46,15 +22,6 @@ const LOAD_FIELDS = {
   lazy: "boolean",
   trusted: "boolean",
 };
-
-interface Entry {
-  readonly location: string | URL | InspectedPlugin;
-  readonly options: LoadOptions;
-  readonly plugin: Plugin;
-  settings: PluginSettings;
-  /** Absent if it was unloaded before it had been read. */
-  supervisor?: Supervisor;
-}
 
 const ASK_TIMEOUT_MS = 2000;
 
@@ -89,6 +56,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
   #reading = 0;
   #leaving = new Set<Promise<void>>();
   #spare: SpareSandbox;
+  #internals: HostInternals;
   #isClosed = false;
 
   /** Starts nothing. */
@@ -109,6 +77,15 @@ export class PluginHost implements Disposable, AsyncDisposable {
       const entry = this.#entries.get(id);
       return entry?.plugin.state === "dormant" ? entry.settings : undefined;
     });
+    this.#internals = {
+      ui,
+      options: this.#options,
+      store: this.#store,
+      entries: () => this.#inOrder,
+      resume: (entry) => this.#add(entry),
+      replace: (entry, location, options) => this.#replace(entry, location, options),
+    };
+    internalsByHost.set(this, this.#internals);
   }
 
   /** The loaded plugins, in the order in which `load` was called. */
@@ -133,16 +110,14 @@ export class PluginHost implements Disposable, AsyncDisposable {
     let settings: PluginSettings;
     try {
       settings = await this.#read(location, { ...options }, rank);
+      await this.#internals.manager?.ready;
     } finally {
       this.#reading--;
     }
-    const { id, refuse } = settings.contents.manifest;
-    const entry = this.#entryFor(location, { ...options }, settings);
+    const { id } = settings.contents.manifest;
+    const entry = entryFor(location, { ...options }, settings, (entry) => this.#remove(entry));
     if (this.#isClosed || (this.#unloadRanks.get(id) ?? 0) > rank) return entry.plugin;
-    if (this.#entries.has(id) || partsOf(this.#ui).registry.hasGroup(id)) {
-      throw refuse(["id"], `a plugin or a group of actions already has the id "${id}". Unload it, or choose another.`);
-    }
-    await this.#install(entry, entry.settings);
+    if (this.#internals.manager?.admits(entry) !== false) await this.#add(entry);
     return entry.plugin;
   }
 
@@ -162,25 +137,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
     if (!entry) {
       throw new TearoffError(`Cannot reload "${id}": it is not loaded.${didYouMean(id, this.#entries.keys())}`);
     }
-    await storedFor(entry);
-    const fresh = await this.#read(entry.location, entry.options, entry.settings.rank);
-    const { contents } = fresh;
-    if (this.#entries.get(id) !== entry) return;
-    if (contents.manifest.id !== id) {
-      throw contents.manifest.refuse(["id"], `"id" was "${id}". Unload it, then load it.`);
-    }
-    const openViews = entry.supervisor?.openViews ?? [];
-    const { settings } = entry;
-    const gone = this.#remove(entry);
-    try {
-      await this.#install(entry, fresh);
-    } catch (error) {
-      await this.#install(entry, settings);
-      throw error;
-    } finally {
-      entry.supervisor?.reopen(openViews);
-      await gone;
-    }
+    await this.#replace(entry, entry.location, entry.options);
   }
 
   /**
@@ -239,9 +196,43 @@ export class PluginHost implements Disposable, AsyncDisposable {
     if (!events.includes(event)) return `it is none of the host's "events".${didYouMean(`${event}`, events)}`;
   }
 
-  #read(location: string | URL | InspectedPlugin, options: LoadOptions, rank: number): Promise<PluginSettings> {
+  #read(location: PluginSource, options: LoadOptions, rank: number): Promise<PluginSettings> {
     const shared = { ui: this.#ui, events: this.#events, store: this.#store, spare: this.#spare, rank };
     return preparePlugin(location, this.#options, options, shared);
+  }
+
+  async #add(entry: Entry): Promise<void> {
+    const { id, refuse } = entry.settings.contents.manifest;
+    if (this.#isClosed) return;
+    if (this.#entries.has(id) || partsOf(this.#ui).registry.hasGroup(id)) {
+      throw refuse(["id"], `a plugin or a group of actions already has the id "${id}". Unload it, or choose another.`);
+    }
+    await this.#install(entry, entry.settings);
+  }
+
+  async #replace(entry: Entry, location: PluginSource, options: LoadOptions): Promise<void> {
+    const { id } = entry.plugin;
+    await storedFor(entry);
+    const fresh = await this.#read(location, options, entry.settings.rank);
+    const { contents } = fresh;
+    if (this.#entries.get(id) !== entry) return;
+    if (contents.manifest.id !== id) {
+      throw contents.manifest.refuse(["id"], `"id" was "${id}". Unload it, then load it.`);
+    }
+    const openViews = entry.supervisor?.openViews ?? [];
+    const { settings } = entry;
+    const gone = this.#remove(entry);
+    try {
+      const started = this.#install(entry, fresh);
+      Object.assign(entry, { location, options });
+      await started;
+    } catch (error) {
+      await this.#install(entry, settings);
+      throw error;
+    } finally {
+      entry.supervisor?.reopen(openViews);
+      await gone;
+    }
   }
 
   #install(entry: Entry, settings: PluginSettings): Promise<void> {
@@ -259,44 +250,4 @@ export class PluginHost implements Disposable, AsyncDisposable {
     this.#leaving.add(gone);
     return gone;
   }
-
-  #entryFor(location: string | URL | InspectedPlugin, options: LoadOptions, settings: PluginSettings): Entry {
-    const unload = () => this.#remove(entry);
-    const access = accessToSettings(() => entry.settings);
-    const plugin: Plugin = {
-      id: settings.contents.manifest.id,
-      get name() {
-        return entry.settings.contents.manifest.name;
-      },
-      get version() {
-        return entry.settings.contents.manifest.version;
-      },
-      get services() {
-        return [...entry.settings.contents.manifest.services];
-      },
-      get needs() {
-        return { ...entry.settings.contents.manifest.needs };
-      },
-      get events() {
-        return [...entry.settings.contents.manifest.events];
-      },
-      get settings() {
-        return entry.settings.values.fields.size ? access : undefined;
-      },
-      get state() {
-        return entry.supervisor?.state ?? "unloaded";
-      },
-      isIdle: async () => await entry.supervisor?.isIdle() ?? true,
-      unload,
-      [Symbol.dispose]: () => void unload(),
-      [Symbol.asyncDispose]: unload,
-    };
-    const entry: Entry = { location, options, plugin, settings };
-    return entry;
-  }
-}
-
-/** Resolves once what the plugin and its settings have asked to store is stored. */
-function storedFor({ settings }: Entry): Promise<unknown> {
-  return Promise.all([settings.values.idle, settings.storage.idle]);
 }

@@ -7,11 +7,12 @@
 
 export { openPlugin, type PluginFolder } from "./folder/folder.ts";
 export { type InspectedPlugin, inspectPlugin } from "./folder/inspect.ts";
-export { type Plugin, PluginHost } from "./host.ts";
+export { PluginHost } from "./host.ts";
 export { findDeno } from "./sandbox/find_deno.ts";
 export { SANDBOX_SCRIPT_HASH } from "./sandbox/frame.ts";
 
 export type { Settings } from "./data/settings_access.ts";
+export type { Plugin } from "./entry.ts";
 export type { PluginEvents, PluginState } from "./events.ts";
 export type { Needs } from "./needs.ts";
 export type { HostOptions, LoadOptions, Service } from "./options.ts";

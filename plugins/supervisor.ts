@@ -13,6 +13,8 @@ import type { Stop } from "./stop.ts";
 /** Carries out the chart for one plugin. */
 export class Supervisor {
   readonly calls: PluginCalls;
+  /** Why it was last stopped. It is set before the new state is announced. */
+  lastStop: Stop | undefined;
   #settings: PluginSettings;
   #id: string;
   #contributions: Contributions;
@@ -120,6 +122,7 @@ export class Supervisor {
     const isNew = state !== this.#announced;
     this.#unreported = undefined;
     this.#announced = state;
+    this.lastStop = stop ?? this.lastStop;
     if (isNew) events.emit("state", { plugin, state });
     if (!stop) return;
     const verdict = state === "failed" ? `was stopped ${MAX_STOPS} times in a minute, and is now off` : "was stopped";

@@ -10,6 +10,8 @@ export class SettingValues {
   readonly fields: ReadonlyMap<string, CheckedField>;
   /** Called when the store has been read or written, unless a change is still on its way there. */
   onSettled: (hasChanged: boolean) => void = () => {};
+  /** Called after that, if the values have changed. */
+  readonly watchers: Set<() => void> = new Set();
   #keeper: Keeper;
   #stored: StoredValues;
   #current: Values;
@@ -87,7 +89,9 @@ export class SettingValues {
     if (this.#unsavedCount) return;
     const before = this.#announced;
     this.#announced = JSON.stringify(this.#current);
-    this.onSettled(before !== undefined && before !== this.#announced);
+    const hasChanged = before !== undefined && before !== this.#announced;
+    this.onSettled(hasChanged);
+    if (hasChanged) this.watchers.forEach((watcher) => watcher());
   }
 
   #check(changes: NamedValues): void {

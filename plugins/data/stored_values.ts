@@ -1,7 +1,7 @@
 import { type Store, TearoffError } from "../../mod.ts";
-import { isRecord } from "../../runtime/plugin_host.ts";
-import { decode, encode } from "../json.ts";
+import { encode } from "../json.ts";
 import { describeQuota, type Quotas } from "../quotas.ts";
+import { readStored, VERSION } from "./stored_file.ts";
 
 export type NamedValues = Readonly<Record<string, unknown>>;
 
@@ -19,9 +19,13 @@ export interface Keeper {
   report(error: unknown): void;
 }
 
-const VERSION = 1;
 /** After work on a long text, the host's thread is left alone for so many times as long. */
 const REST_FACTOR = 3;
+
+/** Some file systems take "Notes" and "notes" for the same name. */
+export function storedNameOf(kind: string, id: string): string {
+  return `plugins/${kind}-${id.replace(/[A-Z_]/g, (letter) => `_${letter.toLowerCase()}`)}.json`;
+}
 
 /** One plugin's settings or storage, as one text in a store: `{"version":1,"values":{…}}`. Calls take their turn. */
 export class StoredValues {
@@ -34,11 +38,9 @@ export class StoredValues {
   #lastFault: string | undefined;
 
   constructor(keeper: Keeper, kind: "settings" | "storage") {
-    // Some file systems take "Notes" and "notes" for the same name.
-    const id = keeper.id.replace(/[A-Z_]/g, (letter) => `_${letter.toLowerCase()}`);
     this.#keeper = keeper;
     this.#subject = `the ${kind} of "${keeper.id}"`;
-    this.#name = `plugins/${kind}-${id}.json`;
+    this.#name = storedNameOf(kind, keeper.id);
   }
 
   /** Resolves once all the calls so far have ended. */
@@ -94,10 +96,13 @@ export class StoredValues {
   #parse(text: string | undefined): StoredFile {
     if (!text?.trim()) return { version: VERSION, values: {} };
     if (text === this.#last?.text) return this.#last.file;
-    const file = this.#timed(() => decodeOrNothing(text)) as StoredFile | undefined;
-    const refuse = (fault: string) => new Refusal(`"${this.#name}" ${fault}, and is left as it is.`);
-    if (typeof file?.version === "number" && file.version > VERSION) throw refuse("was written by a later version");
-    if (file?.version !== VERSION || !isRecord(file.values)) throw refuse("is damaged");
+    const file = this.#timed(() => {
+      try {
+        return readStored<StoredFile>(text, this.#name, "values");
+      } catch (error) {
+        throw new Refusal((error as Error).message);
+      }
+    });
     this.#last = { text, file };
     return file;
   }
@@ -116,11 +121,3 @@ export class StoredValues {
 
 /** A fault that is not the store's own. */
 class Refusal extends TearoffError {}
-
-function decodeOrNothing(text: string): unknown {
-  try {
-    return decode(text.replace(/^\ufeff/, ""));
-  } catch {
-    return undefined;
-  }
-}

@@ -4,7 +4,8 @@ import type { DialogOptions } from "../dialogs/dialogs.ts";
 import type { UiManager } from "../manager.ts";
 import { type Parts, partsOf } from "../parts.ts";
 import { BlockView, type ViewOptions } from "./block_view.ts";
-import type { Fields, Values } from "./blocks.ts";
+import type { FactsBlock, Fields, TextBlock, Values } from "./blocks.ts";
+import { readBlocks } from "./content.ts";
 import { readFields, readValues } from "./fields.ts";
 import type { OpenView } from "./open_view.ts";
 import { Reader, type ReadingOptions } from "./reader.ts";
@@ -15,6 +16,12 @@ import { valuesOf } from "./typing.ts";
 export interface FormOptions extends DialogOptions, ReadingOptions {
   /** In place of the fields' defaults. */
   readonly values?: Partial<Values>;
+  /** Shown above the fields. */
+  readonly blocks?: readonly (TextBlock | FactsBlock)[];
+  /** The text of the button that accepts it. By default `OK`. */
+  readonly accept?: string;
+  /** Gives Cancel the focus at first, so that a stray Enter accepts nothing. */
+  readonly destructive?: boolean;
 }
 
 /** What work under a progress notice is given. */
@@ -24,6 +31,8 @@ export interface Progress {
   /** Aborts when the user cancels. */
   readonly signal: AbortSignal;
 }
+
+const NO_NAMES = { faultInAction: () => "a form names no action.", faultInMenu: () => "a form names no menu." };
 
 const viewsByManager = new WeakMap<UiManager, Views>();
 
@@ -81,6 +90,7 @@ export class Views {
     const described = { title: reader.label("title", title), plugin: plugin && plainText(plugin) };
     const checked = readFields(reader, "fields", fields);
     const block = { type: "fields", fields: checked, values: readValues(reader, "values", checked, values) } as const;
+    const above = readBlocks(reader, options.blocks ?? [], NO_NAMES);
     return new Promise((resolve) => {
       if (signal?.aborted) return resolve(undefined);
       const settle = (answer?: Values) => {
@@ -95,13 +105,16 @@ export class Views {
         view.actor.send({ type: "refuse" });
         view.focus(faulty.key);
       };
-      const buttons = [{ text: "OK", variant: "primary", press: accept }, { text: "Cancel", press: cancel }];
+      const buttons = [{ text: options.accept ?? "OK", variant: "primary", press: accept }, {
+        text: "Cancel",
+        press: cancel,
+      }];
       const view = this.#open.create("form", { kind: "form", buttons }, { describe: () => described, close: cancel });
       signal?.addEventListener("abort", cancel);
-      view.actor.send({ type: "show", blocks: [block], seen: 0 });
+      view.actor.send({ type: "show", blocks: [...above, block], seen: 0 });
       this.#parts.actors.close();
       this.#open.setOpen(view, true);
-      view.focus();
+      view.focus(options.destructive ? "Cancel" : undefined);
     });
   }
 
