@@ -67,9 +67,11 @@ async function remove(path: string): Promise<void> {
 }
 
 function textOf(bytes: Uint8Array, path: string): string {
+  // An editor on Windows may have saved it as UTF-16.
+  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
   try {
-    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
-    throw fileError("read", path, new Error("it is not UTF-8"));
+    throw fileError("read", path, new Error(`it is not ${encoding.toUpperCase()}`));
   }
 }

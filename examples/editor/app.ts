@@ -3,6 +3,7 @@
 import type { Store, UiManager } from "@tearoff/menus";
 import { addMenuCustomizer, addShortcutsEditor } from "@tearoff/menus/customize";
 import { PluginHost } from "@tearoff/menus/plugins";
+import { addPluginManager, addSettingsEditor, type PluginManager } from "@tearoff/menus/plugins/manage";
 import type { Editor } from "./editor.ts";
 
 export interface PluginSource {
@@ -28,6 +29,16 @@ const EXAMPLES = {
   "trim-on-save": "_Trim on Save",
   "change-case": "_Change Case",
   "misbehave": "_Misbehave",
+};
+
+/** What people are told when a plugin asks for one of these. */
+const WORDS = {
+  services: { document: "Read and change your document" },
+  events: {
+    "document-opened": "Know when you open a document",
+    "document-changed": "Know when you type",
+    "document-saving": "Read and change your document as it is saved",
+  },
 };
 
 export async function start(ui: UiManager, editor: Editor, surroundings: Surroundings): Promise<PluginHost> {
@@ -74,7 +85,7 @@ export async function start(ui: UiManager, editor: Editor, surroundings: Surroun
       "/statusbar/Plugins",
       "/context/Plugins",
     ],
-    events: ["document-opened", "document-changed", "document-saving"],
+    events: Object.keys(WORDS.events),
     store,
     services: {
       document: {
@@ -88,6 +99,9 @@ export async function start(ui: UiManager, editor: Editor, surroundings: Surroun
       },
     },
   });
+  const manager = addPluginManager(host, { words: WORDS });
+  addSettingsEditor(host);
+  ui.addActions("installer", { Install: { label: "_Install Plugin…", run: (given) => install(ui, manager, given) } });
   host.on("failure", ({ message }) => ui.dialogs.notify(message));
   ui.on("error", ({ error, action }) => {
     // A call that a stop cut short has been told of as the failure.
@@ -107,37 +121,38 @@ export async function start(ui: UiManager, editor: Editor, surroundings: Surroun
     ...plugins,
     ...others.map(([id, label]) => ({ id, label, location: new URL(`${id}/plugin.json`, examples) })),
   ];
-  await Promise.all([addSwitches(ui, host, all), ...personal.map(({ loaded }) => loaded)]);
+  await Promise.all([addSwitches(ui, host, manager, all), manager.loaded, ...personal.map(({ loaded }) => loaded)]);
   editor.events.opened();
   return host;
 }
 
-/** Loads the plugins, and fills the Plugins menu with a switch for each and with their settings. */
-async function addSwitches(ui: UiManager, host: PluginHost, plugins: readonly PluginSource[]): Promise<void> {
+/** The manager asks for the user's consent. */
+async function install(ui: UiManager, manager: PluginManager, given: unknown): Promise<void> {
+  const location = `${given ?? await ui.dialogs.prompt("The plugin's folder or URL") ?? ""}`.trim();
+  const plugin = location && await manager.install(location, { askAgain: true });
+  if (plugin) ui.dialogs.notify(`${plugin.name} ${plugin.version} is installed.`);
+}
+
+/** Loads the plugins that come with the editor, and gives each a switch in the Plugins menu. */
+async function addSwitches(
+  ui: UiManager,
+  host: PluginHost,
+  manager: PluginManager,
+  plugins: readonly PluginSource[],
+): Promise<void> {
   const switches = ui.addActions("switches", {});
-  host.on("state", ({ plugin, state }) => state === "failed" && switches.get(plugin).update({ active: false }));
-  await Promise.all(plugins.map(({ id, label, location }) => {
-    const refused = (error: Error) => {
-      switches.get(id).update({ active: false });
-      throw error;
-    };
-    const turn = (on: boolean) => on ? host.load(location, { grantNeeds: true }).catch(refused) : host.unload(id);
-    switches.add({ [id]: { label, tooltip: "Load or unload this plugin", active: false, changed: turn } });
-    ui.add("/menubar/Plugins", { name: id, action: `switches::${id}` });
-    // A plugin that is refused is told of, and the others load.
-    return switches.get(id).activate();
-  }));
-  ui.addActions("settings", {
-    Settings: {
-      label: "_Settings",
-      items: () =>
-        host.plugins.filter(({ settings }) => settings).map(({ id, name }) => ({
-          text: `${name}…`,
-          action: "settings::Edit",
-          target: id,
-        })),
-    },
-    Edit: { run: (id) => host.plugins.find((plugin) => plugin.id === id)?.settings?.edit() },
+  host.on("state", ({ plugin, state }) => {
+    switches.actions.get(plugin)?.update({ active: state !== "failed" && state !== "unloaded" }, { silent: true });
   });
-  ui.add("/menubar/Plugins", {}).add("/menubar/Plugins", { action: "Settings" });
+  await Promise.all(plugins.map(({ id, label, location }) => {
+    const hasFailed = () => host.plugins.some((plugin) => plugin.id === id && plugin.state === "failed");
+    const changed = (on: boolean) => on && hasFailed() ? manager.restart(id) : manager.setEnabled(id, on);
+    switches.add({ [id]: { label, tooltip: "Switch this plugin on or off", active: false, changed } });
+    ui.add("/menubar/Plugins/Switches", { name: id, action: `switches::${id}` });
+    // A plugin that is refused is told of, and the others load.
+    return host.load(location, { grantNeeds: true }).catch((error) => {
+      switches.get(id).update({ enabled: false });
+      ui.dialogs.notify(error.message);
+    });
+  }));
 }

@@ -3,12 +3,15 @@ import process from "node:process";
 import { parseArgs } from "node:util";
 import { openPlugin } from "@tearoff/menus/plugins";
 
-/** The command line of both demos: files, and `--plugin DIR` for each further plugin. A fault in it ends the program. */
+/**
+ * The command line of both demos: files, `--plugin DIR` to load a further plugin, and `--install DIR` to ask the user
+ * about one. A fault in it ends the program.
+ */
 export async function readArguments(usage: string, mostFiles: number) {
   // `deno task` runs in the project's root, wherever it was typed.
   const locate = (path: string) => resolve(process.env.INIT_CWD ?? ".", path);
   try {
-    const options = { plugin: { type: "string", multiple: true } } as const;
+    const options = { plugin: { type: "string", multiple: true }, install: { type: "string" } } as const;
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
     if (positionals.length > mostFiles) throw new Error(`Cannot use "${positionals.at(-1)}".`);
     const plugins = await Promise.all(
@@ -17,7 +20,8 @@ export async function readArguments(usage: string, mostFiles: number) {
         return { id: String(id), label: String(name ?? id).replaceAll("_", "__"), location };
       }),
     );
-    return { files: positionals.map(locate), plugins };
+    if (values.install) await openPlugin(locate(values.install));
+    return { files: positionals.map(locate), plugins, offer: values.install && locate(values.install) };
   } catch (error) {
     console.error(`${(error as Error).message}\nusage: ${usage}`);
     process.exit(2);

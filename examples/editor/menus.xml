@@ -33,7 +33,13 @@
     <menu action="Tools">
       <placeholder name="Plugins" />
     </menu>
-    <menu action="Plugins" />
+    <menu action="Plugins">
+      <placeholder name="Switches" />
+      <separator />
+      <menuitem action="Install" />
+      <menuitem action="ManagePlugins" />
+      <menuitem action="PluginSettings" />
+    </menu>
   </menubar>
   <toolbar>
     <toolitem action="New" />

@@ -6,10 +6,10 @@ import { fileURLToPath } from "node:url";
 import { SANDBOX_SCRIPT_HASH } from "@tearoff/menus/plugins";
 import { readArguments } from "./arguments.ts";
 
-const { plugins } = await readArguments("deno task demo:web [--plugin DIR]…", 0);
+const { plugins, offer } = await readArguments("deno task demo:web [--plugin DIR]… [--install DIR]", 0);
 
 // The hash and `blob:` are for the plugins' sandbox, `connect-src` is for their files, and `data:` for their icons.
-const WASM = plugins.length ? " 'wasm-unsafe-eval'" : "";
+const WASM = plugins.length || offer ? " 'wasm-unsafe-eval'" : "";
 const POLICY = `default-src 'none'; script-src 'self' ${SANDBOX_SCRIPT_HASH} blob:${WASM}; worker-src blob:; ` +
   "style-src 'self'; img-src data:; connect-src 'self'; base-uri 'none'";
 // A browser keeps what is stored by the port.
@@ -35,12 +35,18 @@ for (const name of ["web/index.html", "web/style.css", "web/extras.xml", "menus.
   files.set(`/${name.replace("web/", "")}`, readFileSync(join(here, name)));
 }
 addFolder("/plugins", join(here, "../plugins"));
-const listed = plugins.map(({ id, label, location }, index) => {
+const more = {
+  plugins: plugins.map((plugin, index) => ({ ...plugin, location: addPlugin(`more/${index}`, plugin.location) })),
+  offer: offer && addPlugin("offer", offer),
+};
+files.set("/more.json", new TextEncoder().encode(JSON.stringify(more)));
+
+/** Returns the URL of its manifest. */
+function addPlugin(url: string, location: string): string {
   const isManifest = location.endsWith(".json");
-  addFolder(`/more/${index}`, isManifest ? dirname(location) : location);
-  return { id, label, location: `more/${index}/${isManifest ? basename(location) : "plugin.json"}` };
-});
-files.set("/more.json", new TextEncoder().encode(JSON.stringify(listed)));
+  addFolder(`/${url}`, isManifest ? dirname(location) : location);
+  return `${url}/${isManifest ? basename(location) : "plugin.json"}`;
+}
 
 function addFolder(url: string, folder: string): void {
   for (const entry of readdirSync(folder, { withFileTypes: true })) {

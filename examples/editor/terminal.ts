@@ -29,7 +29,12 @@ function giveUp(error: Error): never {
   process.exit(1);
 }
 
-const { files: [path], plugins } = await readArguments("deno task demo [FILE] [--plugin DIR]…", 1);
+const { files: [path], plugins, offer } = await readArguments(
+  "deno task demo [FILE] [--plugin DIR]… [--install DIR]",
+  1,
+);
+// A folder that is typed into the editor is found from where the command was.
+process.chdir(process.env.INIT_CWD ?? ".");
 const ui = new UiManager({ tearoffs: true });
 const editor = new FileEditor(ui, WELCOME);
 if (path) await editor.load(path).catch(giveUp);
@@ -42,4 +47,6 @@ await using _host = await start(ui, editor, {
   plugins,
   store: hasTerminal ? folderStore(folder) : memoryStore(),
 }).catch(giveUp);
-await (hasTerminal ? editor.run() : tour(ui, editor));
+const running = hasTerminal ? editor.run() : tour(ui, editor);
+if (offer && hasTerminal) void ui.action("Install")!.activate(offer);
+await running;

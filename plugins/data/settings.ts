@@ -10,7 +10,7 @@ export class SettingValues {
   readonly fields: ReadonlyMap<string, CheckedField>;
   /** Called when the store has been read or written, unless a change is still on its way there. */
   onSettled: (hasChanged: boolean) => void = () => {};
-  /** Called after that, if the values have changed. */
+  /** Called after that. */
   readonly watchers: Set<() => void> = new Set();
   #keeper: Keeper;
   #stored: StoredValues;
@@ -41,6 +41,11 @@ export class SettingValues {
   /** As they were last read or written. */
   get current(): Values {
     return { ...this.#current };
+  }
+
+  /** Whether a change is on its way to the store, and so not yet in `current`. */
+  get isSaving(): boolean {
+    return this.#unsavedCount > 0;
   }
 
   get idle(): Promise<unknown> {
@@ -86,12 +91,11 @@ export class SettingValues {
   }
 
   #settle(): void {
-    if (this.#unsavedCount) return;
+    if (this.isSaving) return;
     const before = this.#announced;
     this.#announced = JSON.stringify(this.#current);
-    const hasChanged = before !== undefined && before !== this.#announced;
-    this.onSettled(hasChanged);
-    if (hasChanged) this.watchers.forEach((watcher) => watcher());
+    this.onSettled(before !== undefined && before !== this.#announced);
+    this.watchers.forEach((watcher) => watcher());
   }
 
   #check(changes: NamedValues): void {

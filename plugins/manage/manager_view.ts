@@ -53,7 +53,8 @@ export function addPluginManager(host: PluginHost, options: ManagerOptions = {})
     RemovePlugin: { label: "Remove…", run: onSelected(remove) },
   });
   const view = views.add("ManagePlugins", { label: "Manage _Plugins", slot: "sidebar", group, changed: draw });
-  const manager = new Manager(host, internals, options, draw);
+  // A restart takes a plugin away and brings it back in one turn. Drawn in between, its row would lose the selection.
+  const manager = new Manager(host, internals, options, () => queueMicrotask(draw));
   internals.manager = manager;
 
   async function update({ location }: ManagedPlugin): Promise<void> {

@@ -10,8 +10,6 @@ import { internalsOf } from "../internals.ts";
 interface Shown {
   readonly entry: Entry;
   readonly field: CheckedField;
-  /** As the last draw found it. */
-  stored: FieldValue | undefined;
   /** As the user has left it, which may still be on its way to the store. */
   latest: FieldValue | undefined;
 }
@@ -78,7 +76,7 @@ export function addSettingsEditor(host: PluginHost): Undo {
     const before = shown;
     shown = new Map();
     const blocks = entries().flatMap((entry): Block[] => {
-      const { fields: all, current, watchers } = entry.settings.values;
+      const { fields: all, current, isSaving, watchers } = entry.settings.values;
       const fields: Record<string, Field> = {};
       const values: Record<string, FieldValue | undefined> = {};
       watchers.add(draw);
@@ -87,8 +85,8 @@ export function addSettingsEditor(host: PluginHost): Undo {
         const stored = current[field.name];
         const last = before.get(key);
         // Only a value that has changed is sent, so that a draw leaves what is half typed alone.
-        const isSame = last && last.stored === stored;
-        shown.set(key, { entry, field, stored, latest: isSame ? last.latest : stored });
+        const isSame = last && (isSaving || last.latest === stored);
+        shown.set(key, { entry, field, latest: isSame ? last.latest : stored });
         fields[key] = fieldFor(field, stored);
         if (!isSame) values[key] = fields[key].default;
       }

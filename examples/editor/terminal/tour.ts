@@ -20,10 +20,9 @@ export async function tour(ui: UiManager, editor: FileEditor): Promise<void> {
   await press(`${ALT}t`);
   print("1. Alt+T opens Tools. Plugins put these items there.");
   await choose("w");
-  await press(`${ALT}p`);
-  print("2. Word Count ran in its sandbox. Alt+P opens the plugins' switches.");
-  await press(`${UP}${ENTER}${DRAG}${ALT}t`);
-  print("3. Torn off and dragged aside, that menu stays while others open.");
+  print("2. Word Count ran in its sandbox.");
+  await press(`${ALT}p${UP}${ENTER}${DRAG}${ALT}t`);
+  print("3. The Plugins menu is torn off and dragged aside, and stays while others open.");
   await choose(`${ALT}pw`);
   await press(`${ALT}t`);
   print("4. With Word Count off, its items are gone from Tools and the toolbar.");

@@ -13,7 +13,7 @@ export function noteActor(event: InspectionEvent): void {
 
 export function showInternals(ui: UiManager, host: PluginHost): void {
   const switches = ui.items("/menubar/Plugins").flatMap(({ action, text }) => {
-    if (action?.kind !== "toggle") return [];
+    if (action?.group.name !== "switches") return [];
     const [box, state] = [make("input"), make("small")];
     box.type = "checkbox";
     box.onchange = () => action.activate();

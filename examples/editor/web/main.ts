@@ -10,13 +10,14 @@ import { textareaEditor } from "./textarea_editor.ts";
 const byId = (id: string) => document.getElementById(id)!;
 const read = async (name: string) => await (await fetch(name)).text();
 const [menusXml, extrasXml, more] = await Promise.all(["menus.xml", "extras.xml", "more.json"].map(read));
+const { plugins, offer } = JSON.parse(more);
 
 const ui = new UiManager({ tearoffs: true, inspect: noteActor });
 const editor = textareaEditor(ui, byId("text") as HTMLTextAreaElement);
 const host = await start(ui, editor, {
   menusXml,
   examples: new URL("plugins/", location.href),
-  plugins: JSON.parse(more),
+  plugins,
   store: browserStore("tearoff-demo"),
 });
 
@@ -55,3 +56,4 @@ ui.on("update", showStatus);
 showStatus();
 showInternals(ui, host);
 byId("text").focus();
+if (offer) void ui.action("Install")!.activate(offer);
