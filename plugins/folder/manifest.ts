@@ -88,7 +88,7 @@ export function checkManifest({ value, refuse }: ManifestFile): Manifest {
   for (const [field, example] of Object.entries(EXAMPLES)) {
     if (!(field in value)) throw refuse([], `"${field}" is missing. Add it, as in "${field}": ${example}.`);
   }
-  const needs = readNeeds(value.needs ?? [], (reason) => refuse(["needs"], reason));
+  const needs = readNeeds("needs" in value ? value.needs : [], (reason) => refuse(["needs"], reason));
   for (const field of ["icons", "locales"] as const) {
     for (const [name, path] of Object.entries(value[field] ?? {})) {
       const fault = faultInFileEntry(field, name, path);
