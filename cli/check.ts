@@ -5,7 +5,7 @@ import { readContent } from "../adapters/files/mod.ts";
 import { TearoffError, UiManager } from "../mod.ts";
 import { fileError } from "../runtime/adapter.ts";
 import { isAboutMenus, load } from "./menu_files.ts";
-import { checkPlugin } from "./plugin_folder.ts";
+import { checkPlugin, checkSource } from "./plugin_folder.ts";
 import { describeProblem, print, type Problem, problemOf } from "./report.ts";
 import { addStubActions } from "./stubs.ts";
 
@@ -63,15 +63,17 @@ async function problemsIn(file: string): Promise<Problem[]> {
     problems.push({ severity: "warning", file: source, line, column, message });
   });
   try {
-    if (basename(file).endsWith(".json")) problems.push(...await checkPlugin(ui, file, inspect));
-    else {
+    if (basename(file).endsWith(".json")) {
+      problems.push(...await checkSource(file));
+      await checkPlugin(ui, file, inspect);
+    } else {
       load(ui, { name: file, bytes: await readContent(file) });
       addStubActions(ui, { group: "inferred" });
       inspect();
     }
   } catch (error) {
     if (!(error instanceof TearoffError)) throw error;
-    return [problemOf(error, file)];
+    return [...problems.filter(({ severity }) => severity === "error"), problemOf(error, file)];
   }
   return problems;
 }

@@ -10,24 +10,27 @@ import { parseArgs, type ParseArgsConfig } from "node:util";
 import { SourceError, TearoffError } from "../mod.ts";
 import { check } from "./check.ts";
 import { merge } from "./merge.ts";
-import { buildPlugin, newPlugin } from "./plugin_commands.ts";
+import { buildPlugin } from "./plugin_build.ts";
+import { newPlugin } from "./plugin_new.ts";
 import { preview } from "./preview.ts";
 import { describeProblem, print, printError, problemOf } from "./report.ts";
 
 const VERSION = "0.1.0";
 const HELP = `usage: tearoff COMMAND
 
-  preview FILE… [--plugin DIR] [--web] [--watch]
+  preview FILE… [--plugin DIR] [--fakes MODULE] [--web] [--watch]
                              open files as working menus
   merge FILE…                print the merged XML
   check FILE|DIR… [--json]   report errors, and clashing mnemonics or keys
-  plugin new DIR             write a working TypeScript plugin
-  plugin build DIR           bundle its main.ts
+  plugin new DIR             write a working TypeScript plugin, and its test
+  plugin build DIR           bundle its main.ts, and print its integrity hash
   --help, --version
 
 A FILE is UI XML, a GtkBuilder file, GMenuModel XML or an accel map.
+A MODULE exports the "services" and "events" that plugins get.
 Exit codes: 0 for success, 1 for bad input, 2 for bad usage.`;
 
+const TEXT = { type: "string" } as const;
 const FLAG = { type: "boolean" } as const;
 
 class UsageError extends Error {}
@@ -55,11 +58,12 @@ async function run([command, ...rest]: readonly string[]): Promise<number> {
     const { positionals, values } = parse(rest, { json: FLAG }, "a file or folder to check");
     return await check(positionals, !!values.json) ? 0 : 1;
   } else if (command === "preview") {
-    const { positionals, values } = parse(rest, { plugin: { type: "string", multiple: true }, web: FLAG, watch: FLAG });
+    const options = { plugin: { ...TEXT, multiple: true }, fakes: TEXT, web: FLAG, watch: FLAG } as const;
+    const { positionals, values } = parse(rest, options);
     if (!positionals.length && !values.plugin) throw new UsageError("give a file or a plugin to preview.");
     const folder = positionals.find((path) => existsSync(join(path, "plugin.json")));
     if (folder) throw new UsageError(`"${folder}" is a plugin. Put --plugin before it.`);
-    await preview(positionals, { plugins: values.plugin ?? [], web: !!values.web, watch: !!values.watch });
+    await preview(positionals, { ...values, plugins: values.plugin ?? [] });
   } else if (command === "plugin") {
     const [verb, folder, extra] = parse(rest, {}).positionals;
     if (!folder || extra || (verb !== "new" && verb !== "build")) {

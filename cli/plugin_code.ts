@@ -1,17 +1,15 @@
 import { type Identifier, type Literal, parse, type Position, type Program } from "acorn";
 import { SourceError } from "../mod.ts";
-import type { Problem } from "./report.ts";
 
 export const BUILD_IT = 'Bundle its source with "tearoff plugin build".';
 
-/** Catches the usual reasons why a plugin does not start, without running it. Throws an error, and returns warnings. */
-export function checkCode(code: string, source: string): Problem[] {
+/** Catches the usual reasons why a plugin does not start, without running it. */
+export function checkCode(code: string, source: string): void {
   const placeOf = ({ line, column }: Position) => ({ line, column: column + 1 });
   const module = parseModule(code);
   if (module instanceof Error) {
-    // The syntax may be newer than the parser.
-    const message = `this does not parse: ${module.message.replace(/ \(\d+:\d+\)$/, "")}.`;
-    return [{ severity: "warning", file: source, ...placeOf(module.loc), message }];
+    const reason = `this is not JavaScript: ${module.message.replace(/ \(\d+:\d+\)$/, "")}.`;
+    throw new SourceError({ source, ...placeOf(module.loc) }, reason);
   }
   const imported = firstImport(module);
   if (imported) throw new SourceError({ source, ...placeOf(imported.start) }, `main cannot import. ${BUILD_IT}`);
@@ -20,7 +18,7 @@ export function checkCode(code: string, source: string): Problem[] {
     node.type === "ExportDefaultDeclaration" ||
     (node.type === "ExportNamedDeclaration" && node.specifiers.some(({ exported }) => isDefault(exported)))
   );
-  if (hasDefault) return [];
+  if (hasDefault) return;
   throw new SourceError({ source, line: 1, column: 1 }, "main must have `export default function activate(host)`.");
 }
 

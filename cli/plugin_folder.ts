@@ -2,10 +2,11 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { TearoffError, type UiManager } from "../mod.ts";
 import { openPlugin, PluginHost } from "../plugins/mod.ts";
-import { quietManager } from "./menu_files.ts";
+import { syntaxErrorsIn } from "./bundle.ts";
 import { BUILD_IT, checkCode } from "./plugin_code.ts";
-import type { Problem } from "./report.ts";
-import { addStubActions, addStubNodes, allNodes, type LinkedNode } from "./stubs.ts";
+import { type Problem, problemOf } from "./report.ts";
+import { requiredNodesOf } from "./required_nodes.ts";
+import { addStubActions, addStubNodes } from "./stubs.ts";
 
 export function manifestPathOf(plugin: string): string {
   return plugin.endsWith(".json") && !existsSync(join(plugin, "plugin.json")) ? plugin : join(plugin, "plugin.json");
@@ -22,38 +23,33 @@ export function sourceOf(folder: string, main: string): string | undefined {
     .find((name) => existsSync(join(folder, name)));
 }
 
-/**
- * With no application to say what its slots are, takes the plugin's word: whatever in its XML is not its own, and can hold
- * something, is on the way to a slot.
- */
-export async function requiredNodesOf(manifestPath: string): Promise<LinkedNode[]> {
-  const { fields: { id, actions, views, main }, read } = await openPlugin(manifestPath);
+/** The paths that a manifest names, which has not been checked. */
+export function filesNamedBy({ main, ui, icons, locales }: Readonly<Record<string, unknown>>): string[] {
+  return [main, ui, ...Object.values(icons ?? {}), ...Object.values(locales ?? {})].filter((path) =>
+    typeof path === "string"
+  );
+}
+
+/** Says how to get a `main` that has a source, and has not been built. */
+export async function checkBuilt(manifestPath: string): Promise<void> {
+  const { main } = (await openPlugin(manifestPath)).fields;
   const folder = dirname(manifestPath);
   if (typeof main === "string" && !existsSync(join(folder, main)) && sourceOf(folder, main)) {
     throw new TearoffError(`Cannot load "${manifestPath}": there is no ${main} yet. ${BUILD_IT}`);
   }
-  const ui = quietManager();
-  const xml = await read("ui");
-  if (xml) ui.merge(xml.text, { source: xml.source });
-  const nodes = allNodes(ui);
-  const placeholders = nodes.filter(({ type }) => type === "placeholder");
-  const aroundPlaceholders = new Set(placeholders.flatMap(({ ancestors }) => ancestors.map(({ path }) => path)));
-  const isOnTheWay = ({ type, path, action, ancestors }: LinkedNode): boolean => {
-    // The rows of its views may have popups of their own.
-    if (views && type === "popup" && !aroundPlaceholders.has(path)) return false;
-    if (type === "placeholder" || (!ancestors.length && type !== "accelerator")) return true;
-    const isInSlot = ancestors.some(({ type }) => type === "placeholder");
-    const isOwn = Object.hasOwn({ ...actions as object, ...views as object }, action?.replace(`${id}::`, "") ?? "");
-    // One of the application's menus may have the name of one of the plugin's actions.
-    if (isOwn) return !isInSlot && aroundPlaceholders.has(path);
-    return ui.nodes(path).length > 0 || (type === "menu" && !isInSlot);
-  };
-  const others = new Set(nodes.filter((node) => !isOnTheWay(node)).map(({ path }) => path));
-  return nodes.filter((node) => ![node, ...node.ancestors].some(({ path }) => others.has(path)));
+}
+
+/** The syntax errors in the source of `main`, which a bundle that was built earlier would hide. */
+export async function checkSource(manifestPath: string): Promise<Problem[]> {
+  const { main } = (await openPlugin(manifestPath)).fields;
+  const folder = dirname(manifestPath);
+  const source = typeof main === "string" && sourceOf(folder, main);
+  return source ? (await syntaxErrorsIn(source, folder)).map((error) => problemOf(error, source)) : [];
 }
 
 /** Loads the plugin into an application that is made up for it, for as long as `inspect` takes. */
-export async function checkPlugin(ui: UiManager, manifestPath: string, inspect: () => void): Promise<Problem[]> {
+export async function checkPlugin(ui: UiManager, manifestPath: string, inspect: () => void): Promise<void> {
+  await checkBuilt(manifestPath);
   const requiredNodes = await requiredNodesOf(manifestPath);
   const host = new PluginHost(ui, { slots: ["/", ...requiredNodes.map(({ path }) => path)] });
   try {
@@ -61,9 +57,8 @@ export async function checkPlugin(ui: UiManager, manifestPath: string, inspect: 
     addStubActions(ui);
     await host.load(manifestPath, { lazy: true, grantNeeds: true });
     const main = await (await openPlugin(manifestPath)).read("main");
-    const warnings = checkCode(main!.text, main!.source);
+    checkCode(main!.text, main!.source);
     inspect();
-    return warnings;
   } finally {
     await host.close();
   }

@@ -1,16 +1,22 @@
 import type { Merge, UiManager } from "../mod.ts";
-import { type LoadOptions, PluginHost } from "../plugins/mod.ts";
+import type { InspectedPlugin, LoadOptions } from "../plugins/mod.ts";
 import { load, type MenuFile, quietManager } from "./menu_files.ts";
+import { importFakes, PreviewPlugins } from "./preview_plugins.ts";
 import { addStubActions, addStubNodes, allNodes, type LinkedNode } from "./stubs.ts";
 
 /** No plugin's id can be this. */
 const PREVIEW_GROUP = "(preview)";
+const MAX_LOG_LINES = 200;
 
 /** All that a preview shows. */
 export interface PreviewContent {
   readonly files: readonly MenuFile[];
   /** Where each plugin's manifest is. */
   readonly plugins: readonly string[];
+  /** What they ask for, and the hashes that tell when they have changed. */
+  readonly inspected: readonly InspectedPlugin[];
+  /** The code of the module that stands in for the application. */
+  readonly fakes?: string;
   /** The nodes on the way to the plugins' slots. */
   readonly requiredNodes: readonly LinkedNode[];
 }
@@ -18,8 +24,11 @@ export interface PreviewContent {
 /** Files and plugins as working menus, for a terminal or a page. Choosing an item says which action it would run. */
 export class PreviewMenus {
   readonly ui: UiManager = quietManager();
+  /** What the plugins have logged and thrown, as lines. */
+  log: readonly string[] = [];
+  onLog: () => void = () => {};
   #loaded: Disposable[] = [];
-  #host: PluginHost | undefined;
+  #plugins = new PreviewPlugins(this.ui, (message, stack) => this.#addToLog(message, stack));
 
   constructor(quit?: () => void) {
     const { ui } = this;
@@ -30,14 +39,20 @@ export class PreviewMenus {
       Popup: { run: (path) => ui.shell(path as string).popup({ select: "first" }) },
       Quit: { stock: "quit", visible: !!quit, run: quit },
     });
+    ui.on("error", ({ error }) => {
+      const { message, stack } = error as Error;
+      this.#addToLog(message, stack?.match(/^ +at (?!.*(file|https?|ext|node):).*/gm)?.join("\n"));
+    });
     ui.on("before-activate", ({ action, target }) => {
-      if (action.group.name === PREVIEW_GROUP || action.group.plugin !== undefined) return;
+      if (/^(\(preview|settings-editor$)/.test(action.group.name) || action.group.plugin !== undefined) return;
       ui.dialogs.notify(`Activated ${action.name}${target === undefined ? "" : ` with ${JSON.stringify(target)}`}`);
     });
   }
 
   /** Replaces what is shown. If a file is refused, this rejects and the old menus stay. Open menus stay open. */
-  async show({ files, plugins, requiredNodes }: PreviewContent, options: LoadOptions = {}): Promise<void> {
+  async show(content: PreviewContent, options: LoadOptions = {}): Promise<void> {
+    const { files, requiredNodes } = content;
+    const fakes = await importFakes(content.fakes);
     const trial = quietManager();
     for (const file of files) load(trial, file);
 
@@ -50,19 +65,25 @@ export class PreviewMenus {
       ui.dialogs.notify(`A plugin adds to "${strange.path}", but these files call their menu bar "${bar.path}".`);
     }
     for (const merge of addStubNodes(ui, requiredNodes)) this.#loaded.push(merge);
-    this.#loaded.push(addStubActions(ui, { mnemonics: true }), this.#addOwnMenu());
+    this.#loaded.push(addStubActions(ui, { mnemonics: true }));
 
     const placeholders = allNodes(ui).filter(({ type }) => type === "placeholder");
-    void this.#host?.close();
-    const host = this.#host = new PluginHost(ui, {
-      slots: ["/", ...[...requiredNodes, ...placeholders].map(({ path }) => path)],
-    });
-    host.on("failure", ({ message }) => ui.dialogs.notify(message));
-    await Promise.all(plugins.map((plugin) => host.load(plugin, options)));
+    this.#plugins.reset(
+      ["/", ...[...requiredNodes, ...placeholders].map(({ path }) => path)],
+      content.inspected,
+      fakes,
+    );
+    this.#loaded.push(this.#addOwnMenu());
+    await this.#plugins.load(content.plugins, options);
   }
 
-  async close(): Promise<void> {
-    await this.#host?.close();
+  close(): Promise<void> {
+    return this.#plugins.close();
+  }
+
+  #addToLog(message: string, stack = ""): void {
+    this.log = [...this.log, message, ...stack.split("\n").filter((line) => line)].slice(-MAX_LOG_LINES);
+    this.onLog();
   }
 
   #addOwnMenu(): Merge {
@@ -72,7 +93,9 @@ export class PreviewMenus {
       target: path,
       label: `Pop Up ${name.replaceAll("_", "__")}`,
     }));
-    const children = [...popups, {}, { action: `${PREVIEW_GROUP}::Palette` }, { action: `${PREVIEW_GROUP}::Quit` }];
+    const children = [...popups, {}, ...this.#plugins.items, {}, { action: `${PREVIEW_GROUP}::Palette` }, {
+      action: `${PREVIEW_GROUP}::Quit`,
+    }];
     const name = ui.toplevels("menubar")[0]?.name ?? `${PREVIEW_GROUP}::bar`;
     return ui.add("/", { type: "menubar", name, children: [{ action: `${PREVIEW_GROUP}::Menu`, children }] });
   }

@@ -12,7 +12,12 @@ export type PageMessage =
 /** Runs in the page, and follows the server's messages. */
 export function showPreview(): void {
   const menus = new PreviewMenus();
-  const say = (text: string) => document.querySelector("main")!.textContent = text;
+  let heading = "";
+  const say = (text = heading) => {
+    heading = text;
+    document.querySelector("main")!.textContent = [heading, "", ...menus.log].join("\n");
+  };
+  menus.onLog = say;
   mount(menus.ui, document.querySelector("header")!);
   mountViews(menus.ui);
   new EventSource("events").addEventListener("message", ({ data }) => {

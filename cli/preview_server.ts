@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { readContent } from "../adapters/files/mod.ts";
 import { openPlugin } from "../plugins/mod.ts";
 import { bundle } from "./bundle.ts";
+import { filesNamedBy } from "./plugin_folder.ts";
 import type { PreviewContent } from "./preview_menus.ts";
 import type { Screen } from "./preview.ts";
 import { MODULE_URL, type PageMessage } from "./preview_page.ts";
@@ -17,7 +18,7 @@ const PAGE = `<!doctype html>
 <html lang="en">
 <meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>Tearoff preview</title>
 <link rel="icon" href="data:,">
-<style>:root { color-scheme: light dark; font: 14px system-ui } body { margin: 0 } main { padding: 1em; white-space: pre-line }</style>
+<style>:root { color-scheme: light dark; font: 14px system-ui } body { margin: 0 } main { padding: 1em; white-space: pre-wrap }</style>
 <header></header><main></main>
 <script type="module">import { showPreview } from "./page.js"; showPreview();</script>
 `;
@@ -52,11 +53,11 @@ export async function servePreview(content: PreviewContent): Promise<Screen> {
   };
 }
 
-function messageFor({ files, plugins, requiredNodes }: PreviewContent): PageMessage {
+function messageFor({ files, plugins, ...rest }: PreviewContent): PageMessage {
   return {
     files: files.map(({ name, bytes }) => ({ name, base64: Buffer.from(bytes).toString("base64") })),
     plugins: plugins.map((_, index) => `${index}/plugin.json`),
-    requiredNodes,
+    ...rest,
   };
 }
 
@@ -65,8 +66,7 @@ async function pluginFile({ plugins }: PreviewContent, path: string): Promise<Ui
   const [, index, name] = /^(\d+)\/(.+)$/.exec(decodeURIComponent(path)) ?? [];
   const manifestPath = plugins[Number(index)];
   if (name === "plugin.json") return readContent(manifestPath);
-  const { main, ui, icons, locales } = (await openPlugin(manifestPath)).fields;
-  const named = [main, ui, ...Object.values(icons ?? {}), ...Object.values(locales ?? {})];
-  const isNamed = !name.split("/").includes("..") && named.some((file) => file && join(`${file}`) === join(name));
+  const named = filesNamedBy((await openPlugin(manifestPath)).fields);
+  const isNamed = !name.split("/").includes("..") && named.some((file) => join(file) === join(name));
   return isNamed ? readContent(join(dirname(manifestPath), name)) : undefined;
 }

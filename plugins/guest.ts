@@ -42,6 +42,9 @@ export type RemoteServices<Services> = {
   };
 };
 
+/** @internal What a listener may return where the application asks. */
+type Answer<Data> = Data | void | PromiseLike<Data | void>;
+
 /** What a plugin has merged. */
 export interface PluginMerge {
   /** Takes the items away again. */
@@ -61,9 +64,9 @@ export interface PluginStorage {
 /**
  * All that a plugin can do. The default export of its `main` is called with this. Arguments and results are what JSON
  * can hold, and a call that the host refuses rejects with the cause. `Services` describes the application's services,
- * without the plugin's id, which the host adds as their first argument.
+ * without the plugin's id, which the host adds as their first argument. `Events` gives the data of each of its events.
  */
-export interface Host<Services = Record<string, Record<string, (...args: unknown[]) => unknown>>> {
+export interface Host<Services = Record<string, Record<string, (...args: unknown[]) => unknown>>, Events = unknown> {
   /** The services that the manifest asks for and the application grants. A call to any other rejects. */
   readonly services: RemoteServices<Services>;
   /**
@@ -82,7 +85,15 @@ export interface Host<Services = Record<string, Record<string, (...args: unknown
    * Hears an event of the manifest's `events`, or `settings-changed`, and returns what stops that. While a listener is
    * busy, only the latest of the same event waits for it. Where the application asks, it may return new data.
    */
-  listen<Data = unknown>(event: string, listener: (data: Data) => unknown): () => void;
+  listen<Name extends keyof Events>(
+    event: Name,
+    listener: (data: Events[Name]) => void extends Events[Name] ? unknown : Answer<Events[Name]>,
+  ): () => void;
+  /** The same for `settings-changed`, and for any event where `Events` is not given. */
+  listen<Data = unknown>(
+    event: unknown extends Events ? string : "settings-changed",
+    listener: (data: Data) => unknown,
+  ): () => void;
   /** Replaces what one of the manifest's `views` shows. It does not open the view. */
   show(view: string, blocks: readonly Block[]): Promise<void>;
   /** Asks for values, just after the user has chosen one of the plugin's actions. Undefined if the user cancels. */

@@ -8,7 +8,14 @@ import type { PluginEvents } from "./events.ts";
 import type { InspectedPlugin } from "./folder/inspect.ts";
 import { faultInGrant } from "./grant_needs.ts";
 import { type HostInternals, internalsByHost } from "./internals.ts";
-import { checkHostOptions, type HostOptions, type LoadOptions, type PluginSettings } from "./options.ts";
+import {
+  checkHostOptions,
+  type EventData,
+  type EventName,
+  type HostOptions,
+  type LoadOptions,
+  type PluginSettings,
+} from "./options.ts";
 import { preparePlugin } from "./prepare.ts";
 import { withDefaults } from "./quotas.ts";
 import { SpareSandbox } from "./sandbox/spare.ts";
@@ -26,7 +33,8 @@ const LOAD_FIELDS = {
 const ASK_TIMEOUT_MS = 2000;
 
 /**
- * Loads plugins into a manager, and runs each in a sandbox of its own: a Deno process, or in a page a frame.
+ * Loads plugins into a manager, and runs each in a sandbox of its own: a Deno process, or in a page a frame. Given
+ * the `Services` and `Events` that authors pass to `Host`, it holds the application to them.
  *
  * @example
  * ```ts
@@ -45,7 +53,7 @@ const ASK_TIMEOUT_MS = 2000;
  * await host.close();
  * ```
  */
-export class PluginHost implements Disposable, AsyncDisposable {
+export class PluginHost<Services = unknown, Events = unknown> implements Disposable, AsyncDisposable {
   #ui: UiManager;
   #options: HostOptions;
   #store: Store;
@@ -60,7 +68,8 @@ export class PluginHost implements Disposable, AsyncDisposable {
   #isClosed = false;
 
   /** Starts nothing. */
-  constructor(ui: UiManager, options: HostOptions) {
+  constructor(ui: UiManager, given: NoInfer<HostOptions<Services, Events>>) {
+    const options = given as HostOptions;
     const services = servicesOf(ui, "make a plugin host");
     checkHostOptions(options);
     withDefaults(options.quotas);
@@ -144,7 +153,7 @@ export class PluginHost implements Disposable, AsyncDisposable {
    * Tells the plugins that hear one of the host's `events`, and starts those whose `start` lists it. One that is still
    * busy with the last such event gets only the latest. `data` is read when it is sent, so do not change it.
    */
-  emit(event: string, data?: unknown): void {
+  emit<Name extends EventName<Events>>(event: Name, data?: EventData<Events, Name>): void {
     const fault = this.#faultInEvent(event);
     if (fault) throw new TearoffError(`Cannot emit "${event}": ${fault}`);
     for (const calls of this.#allCalls) calls.tell(event, data);
@@ -154,7 +163,11 @@ export class PluginHost implements Disposable, AsyncDisposable {
    * Passes `data` through the plugins that hear the event, in the order of `plugins`. Each may return new data of the same
    * type; one that is late or fails is passed over. It never rejects, and ends within `timeoutMs`, by default 2000.
    */
-  ask<Data>(event: string, data: Data, { timeoutMs = ASK_TIMEOUT_MS }: { timeoutMs?: number } = {}): Promise<Data> {
+  ask<Data, Name extends EventName<Events> = EventName<Events>>(
+    event: Name,
+    data: Data & EventData<Events, Name>,
+    { timeoutMs = ASK_TIMEOUT_MS }: { timeoutMs?: number } = {},
+  ): Promise<Data> {
     const fault = this.#faultInEvent(event) ?? (timeoutMs >= 0 ? undefined : '"timeoutMs" must be 0 or more.');
     if (!fault) return askInTurn(this.#allCalls, event, data, timeoutMs);
     servicesOf(this.#ui).report(new TearoffError(`Cannot ask "${event}": ${fault}`));

@@ -17,14 +17,29 @@ import type { SpareSandbox } from "./sandbox/spare.ts";
  */
 export type Service = Readonly<Record<string, (plugin: string, ...args: unknown[]) => unknown>>;
 
-/** What a plugin host can be told when it is made. */
-export interface HostOptions {
+/** @internal What implements the services that authors were told of. A plugin may send any arguments, whatever their types. */
+type Implementation<Services> = {
+  readonly [Name in keyof Services]: {
+    readonly [Method in keyof Services[Name]]: Services[Name][Method] extends (...args: never) => infer Result
+      ? (plugin: string, ...args: unknown[]) => Result | PromiseLike<Result>
+      : never;
+  };
+};
+
+/** @internal Any name where `Events` is not given. */
+export type EventName<Events> = unknown extends Events ? string : keyof Events & string;
+
+/** @internal */
+export type EventData<Events, Name> = Name extends keyof Events ? Events[Name] : unknown;
+
+/** What a plugin host can be told when it is made. `Services` and `Events` are as for a plugin's `Host`. */
+export interface HostOptions<Services = unknown, Events = unknown> {
   /** The paths, usually of placeholders, inside which plugins may add items. `"/"` lets them add bars of their own. */
   slots: readonly string[];
   /** A plugin's only way to the outside. It gets those that its manifest asks for. */
-  services?: Readonly<Record<string, Service>>;
+  services?: unknown extends Services ? Readonly<Record<string, Service>> : Implementation<Services>;
   /** The names of the events that the application will `emit` or `ask`. A plugin hears those that it asks for. */
-  events?: readonly string[];
+  events?: readonly EventName<Events>[];
   /** Where plugins' settings and storage are kept. By default in memory. */
   store?: Store;
   /** Chooses among plugins' translations, as in `de-AT`. By default the system's. */

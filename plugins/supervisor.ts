@@ -43,7 +43,7 @@ export class Supervisor {
     return snapshot.matches("restarting") ? "dormant" : snapshot.value as PluginState;
   }
 
-  /** See `Plugin.isIdle`. */
+  /** Whether it has answered every call and awaits nothing of the host. It may still have timers. This starts nothing. */
   async isIdle(): Promise<boolean> {
     const session = this.#session;
     const isSessionIdle = await session?.isIdle().catch(() => false) ?? true;

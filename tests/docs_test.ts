@@ -8,7 +8,7 @@ const filesIn = (folder, ending) =>
     join(folder, name)
   );
 const PAGES = ["README.md", ...filesIn("docs", ".md")];
-const SOURCES = ["runtime", "plugins", "adapters", "cli"].flatMap((folder) => filesIn(folder, ".ts"));
+const SOURCES = ["runtime", "plugins", "adapters", "cli", "testing"].flatMap((folder) => filesIn(folder, ".ts"));
 const read = (file) => readFileSync(join(ROOT, file), "utf8");
 
 /** The `ts` blocks of a page or of a file's JSDoc. One marked `no-run` needs a page or a terminal. */

@@ -86,7 +86,7 @@ Deno.test("each part of the runtime imports only the parts below it, types inclu
 });
 
 Deno.test("no circle of imports holds more than three files", () => {
-  const sources = ["runtime", "plugins", "adapters", "cli", "examples", "scripts"].flatMap(sourcesIn);
+  const sources = ["runtime", "plugins", "adapters", "cli", "testing", "examples", "scripts"].flatMap(sourcesIn);
   const graph = new Map(sources.map(({ file, imports }) => [`/${file}`, imports]));
   const reach = new Map([...graph].map(([file, imports]) => {
     const reached = new Set(imports);

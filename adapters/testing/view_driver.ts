@@ -65,10 +65,13 @@ export class ViewDriver implements Disposable {
     return this.#findByTitle("progress", title);
   }
 
-  /** Waits until `condition` gives something truthy without throwing, and resolves to that. */
-  until<Result>(condition: () => Result | PromiseLike<Result>): Promise<NonNullable<Result>> {
+  /** Waits until `condition` gives something truthy without throwing, and resolves to that. A timeout names `what`. */
+  until<Result>(
+    condition: () => Result | PromiseLike<Result>,
+    what: string = `${condition}`,
+  ): Promise<NonNullable<Result>> {
     if (typeof condition !== "function") throw new TearoffError("Cannot wait: give the condition as a function.");
-    return this.#wait(`${condition}`, condition);
+    return this.#wait(what, condition);
   }
 
   /** Cancels the open forms, unless another adapter draws them. */

@@ -4,7 +4,10 @@ import type { Store, UiManager } from "@tearoff/menus";
 import { addMenuCustomizer, addShortcutsEditor } from "@tearoff/menus/customize";
 import { PluginHost } from "@tearoff/menus/plugins";
 import { addPluginManager, addSettingsEditor, type PluginManager } from "@tearoff/menus/plugins/manage";
+import type { Events, Services } from "./api.ts";
 import type { Editor } from "./editor.ts";
+
+export type EditorHost = PluginHost<Services, Events>;
 
 export interface PluginSource {
   readonly id: string;
@@ -41,7 +44,7 @@ const WORDS = {
   },
 };
 
-export async function start(ui: UiManager, editor: Editor, surroundings: Surroundings): Promise<PluginHost> {
+export async function start(ui: UiManager, editor: Editor, surroundings: Surroundings): Promise<EditorHost> {
   const { menusXml, examples, plugins, store } = surroundings;
   const selection = { selection: true };
   ui.addActions("editor", {
@@ -77,7 +80,7 @@ export async function start(ui: UiManager, editor: Editor, surroundings: Surroun
   const personal = [addShortcutsEditor(ui, { store }), addMenuCustomizer(ui, { store, locked: ["Quit"] })];
   ui.merge(menusXml, { source: "menus.xml" });
 
-  const host = new PluginHost(ui, {
+  const host = new PluginHost<Services, Events>(ui, {
     slots: [
       "/menubar/Edit/Plugins",
       "/menubar/Tools/Plugins",
@@ -85,7 +88,7 @@ export async function start(ui: UiManager, editor: Editor, surroundings: Surroun
       "/statusbar/Plugins",
       "/context/Plugins",
     ],
-    events: Object.keys(WORDS.events),
+    events: ["document-opened", "document-changed", "document-saving"],
     store,
     services: {
       document: {
@@ -136,7 +139,7 @@ async function install(ui: UiManager, manager: PluginManager, given: unknown): P
 /** Loads the plugins that come with the editor, and gives each a switch in the Plugins menu. */
 async function addSwitches(
   ui: UiManager,
-  host: PluginHost,
+  host: EditorHost,
   manager: PluginManager,
   plugins: readonly PluginSource[],
 ): Promise<void> {

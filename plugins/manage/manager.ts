@@ -74,11 +74,13 @@ export interface PluginManager extends Undo {
   remove(id: string, options?: { readonly data?: boolean }): Promise<void>;
 }
 
+type Host = Pick<PluginHost, "plugins" | "load" | "reload">;
+
 /** Does what `PluginManager` promises. */
 export class Manager {
   readonly ready: Promise<void>;
   readonly loaded: Promise<void>;
-  #host: PluginHost;
+  #host: Host;
   #internals: HostInternals;
   #options: ManagerOptions;
   #changed: () => void;
@@ -90,7 +92,7 @@ export class Manager {
   #failures = new Map<string, string>();
   #installing: Promise<unknown>;
 
-  constructor(host: PluginHost, internals: HostInternals, options: ManagerOptions, changed: () => void) {
+  constructor(host: Host, internals: HostInternals, options: ManagerOptions, changed: () => void) {
     const { report } = servicesOf(internals.ui);
     this.#host = host;
     this.#internals = internals;

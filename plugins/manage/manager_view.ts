@@ -25,7 +25,10 @@ const STATES: Readonly<Record<ManagedPlugin["state"], string>> = {
  * Adds the view "Manage Plugins", whose action is `ManagePlugins`, and loads the plugins that the user has installed. From
  * then on, `host.load` leaves a plugin that the user has switched off or removed `unloaded`. All is kept in the host's store.
  */
-export function addPluginManager(host: PluginHost, options: ManagerOptions = {}): PluginManager {
+export function addPluginManager<Services, Events>(
+  host: PluginHost<Services, Events>,
+  options: ManagerOptions = {},
+): PluginManager {
   const internals = internalsOf(host, "add the plugin manager");
   const fault = faultInFields(options, { words: "object", ask: "function" }) ??
     faultInFields(options.words ?? {}, { services: "object", events: "object" }) ??

@@ -18,7 +18,7 @@ interface Shown {
  * Adds the view "Settings", whose action is `PluginSettings`. It edits the settings of all the host's plugins, stores each
  * edit at once, and starts none of them. The result takes the view away.
  */
-export function addSettingsEditor(host: PluginHost): Undo {
+export function addSettingsEditor<Services, Events>(host: PluginHost<Services, Events>): Undo {
   const internals = internalsOf(host, "add the settings editor");
   const { ui } = internals;
   const { translate } = servicesOf(ui);

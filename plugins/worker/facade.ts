@@ -91,7 +91,7 @@ export function createHost(methods: Remote<HostMethods>, endpoint: HostEndpoint)
     pick: async (title, choices) => choices[await remote.pick(title, choices) ?? -1],
     form: (title, fields, options) => remote.form(title, fields, options?.values) as never,
     show: (view, blocks) => remote.show(view, blocks, heardEdits()),
-    listen(event, listener) {
+    listen(event: string, listener: (data: never) => unknown) {
       if (typeof listener !== "function") throw new TypeError(`Cannot listen to "${event}": give a function.`);
       remote.listen(event).catch(() => {});
       return addListener(event, listener as Handler);

@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { UiManager } from "@tearoff/menus";
 import { PluginHost } from "@tearoff/menus/plugins";
 import { inPty, lacksPty, quote } from "../adapters/terminal/pty.ts";
+import { until } from "../plugins/test_app.ts";
 import { lackingChromium, launch } from "../support/browser.ts";
 import { corpusFiles, lackingCorpus, SHARED } from "../support/corpus.ts";
 import { firstLineOf, ROOT, run, scratchFolder } from "../support/tools.ts";
@@ -126,11 +127,89 @@ Deno.test("a new plugin builds, checks, previews and runs", async () => {
   match(await refusal("preview", "--plugin", "unbuilt"), /no main\.js yet\. Bundle/);
   folder.write("My Café/main.ts", "export default (");
   match(await refusal("plugin", "build", "My Café"), /main\.ts:1/);
+  match(await refusal("check", "My Café"), /main\.ts:1:17: error: SyntaxError/);
   folder.write(
     "My Café/menus.xml",
     `<menubar><placeholder name="P">\n<menuitem action="Gret"/></placeholder></menubar>`,
   );
   match(await refusal("check", "My Café"), /menus\.xml:2:1: error: .*Did you mean "Greet"\?/);
+});
+
+Deno.test("the test of a new plugin passes, and fails with the author's own line once the plugin is wrong", async () => {
+  using folder = folderWith({});
+  const [, command] = /^ {2}deno (test .*)/m.exec((await folder.tearoff("plugin", "new", "mine")).stdout);
+  const test = () => run(Deno.execPath(), command.split(" "), { cwd: folder.path });
+  const passed = await test();
+  deepStrictEqual([passed.code, /1 passed/.test(passed.stdout)], [0, true], passed.stdout + passed.stderr);
+  folder.write("mine/main.ts", `export default (host: any) =>\n  host.on("Greet", (): void => host.missing());`);
+  const failed = await test();
+  strictEqual(failed.code, 1);
+  match(failed.stdout, /host\.missing is not a function.*\n.*main\.ts:2:/);
+});
+
+const TICKER = {
+  "p/plugin.json": JSON.stringify({
+    ...{ id: "p", name: "P", version: "1", api: 1, main: "main.js", services: ["clock"], events: ["tick"] },
+    views: { Time: { shortcut: "F7", slot: "sidebar" } },
+    settings: { unit: { type: "text", default: "h" } },
+  }),
+  "p/src/word.ts": `export const word: string = "before";`,
+  "p/src/main.ts": `import { word } from "./word.ts";
+    export default (host) => {
+      host.on("Time", async () => host.show("Time", [{ type: "text", text: word + await host.services.clock.now() }]));
+      host.listen("tick", (count) => (console.error("ticked"), count + 1));
+    };`,
+  "fakes.ts": `export const services = { clock: { now: (): number => 12 } }; export const events = { tick: 41 };`,
+};
+const WATCH_TICKER = ["preview", "--plugin", "p", "--fakes", "fakes.ts", "--watch"];
+
+async function followTicker(folder, { press, send, see }) {
+  await see(/Preview/);
+  await press();
+  await see(/before12/);
+  await send();
+  await see(/p: ticked\s.*src\/main\.ts:4:[^]*Sent tick, and got back 42/);
+  folder.write("p/src/word.ts", "export const word = (;");
+  await see(/word\.ts/);
+  folder.write("p/src/word.ts", `export const word = "after";`);
+  await see(/after12/);
+  folder.write("fakes.ts", TICKER["fakes.ts"].replace("12", "13"));
+  await see(/after13/);
+}
+
+Deno.test(
+  "preview gives a plugin services and events, and rebuilds it, in a terminal",
+  { ignore: lacksPty },
+  async () => {
+    using folder = folderWith(TICKER);
+    await using pty = inPty(`cd ${quote(folder.path)} && ${quote(Deno.execPath(), ...CLI, ...WATCH_TICKER)}`);
+    await followTicker(folder, { press: () => pty.type("\x1b[18~"), send: () => pty.type("\x10tick\r"), see: pty.see });
+    await pty.type("\x11");
+    strictEqual(await pty.end(), 0);
+  },
+);
+
+Deno.test("preview gives a plugin services and events, and rebuilds it, in a page", {
+  ignore: lackingChromium(),
+}, async () => {
+  using folder = folderWith(TICKER);
+  const args = [...CLI, ...WATCH_TICKER, "--web"];
+  await using server = new Deno.Command(Deno.execPath(), { args, cwd: folder.path, stdout: "piped", stderr: "null" })
+    .spawn();
+  await using browser = await launch();
+  const page = await browser.newPage();
+  await page.goto(await firstLineOf(server));
+  await followTicker(folder, {
+    press: () =>
+      page.getByRole("menuitem", { name: "Preview" }).click().then(async () => {
+        await page.getByRole("menuitemcheckbox", { name: "Settings" }).waitFor();
+        for (const key of ["Escape", "Escape", "F7"]) await page.keyboard.press(key);
+      }),
+    async send() {
+      for (const name of ["Preview", "Send tick"]) await page.getByRole("menuitem", { name }).click();
+    },
+    see: (pattern) => until(async () => pattern.test(await page.locator("body").innerText()), pattern),
+  });
 });
 
 Deno.test("preview --watch follows a file in a terminal, and keeps its menu open", { ignore: lacksPty }, async () => {

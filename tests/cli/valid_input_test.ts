@@ -105,7 +105,7 @@ Deno.test("check finds the faults of a main, however they are written", async ()
       [`${CODE} import{a}from"./a.js"`, 1, /main\.js:1:39: error: main cannot import/],
       [`export { default } from "./a.js";`, 1, /main\.js:1:1: error: main cannot import/],
       [`// export default`, 1, /error: main must have `export default/],
-      [`export default (host: Host) => {};`, 0, /main\.js:1:21: warning: this does not parse/],
+      [`export default (host: Host) => {};`, 1, /main\.js:1:21: error: this is not JavaScript/],
     ]
   ) {
     using plugin = pluginWith({ "main.js": source });

@@ -23,7 +23,7 @@ Deno.test("package.json says what deno.json says", () => {
   deepStrictEqual([packageJson.name, packageJson.version, Object.entries(packageJson.exports)], [
     denoJson.name,
     denoJson.version,
-    [...built, ["./examples/*", "./examples/*"]],
+    [...built, ["./plugin.schema.json", "./plugin.schema.json"], ["./examples/*", "./examples/*"]],
   ]);
   for (const [name, range] of Object.entries(packageJson.dependencies)) {
     deepStrictEqual(denoJson.imports[name], `npm:${name}@${range}`);
@@ -113,8 +113,12 @@ for (const [origin, prepare] of Object.entries(ORIGINS)) {
       await inApp(Deno.execPath(), "run", "-A", "all.mts");
     });
 
-    await t.step("the tearoff command makes, builds and previews a plugin under Node", async () => {
-      for (const verb of ["new", "build"]) await inApp("tearoff", "plugin", verb, "mine");
+    await t.step("the tearoff command makes, tests, builds and previews a plugin under Node", async () => {
+      const [, test] = /^ {2}(node --test .*)/m.exec(await inApp("tearoff", "plugin", "new", "mine"));
+      match(await inApp("sh", "-c", test), /pass 1/);
+      await inApp(Deno.execPath(), "test", "-A", "mine");
+      ok(existsSync(join(app, "mine", JSON.parse(read(app, "mine/plugin.json")).$schema)));
+      await inApp("tearoff", "plugin", "build", "mine");
       match(await inApp("tearoff", "preview", "--plugin", "mine"), /Greet…/);
       const args = ["preview", "--plugin", "mine", "--web"];
       await using server = new Deno.Command("tearoff", { ...options, args, stdout: "piped" }).spawn();

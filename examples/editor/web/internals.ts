@@ -1,8 +1,8 @@
 // The side panel: the plugins, the tree of actors and the merged XML, all live.
 
 import type { ShellState, UiManager } from "@tearoff/menus";
-import type { PluginHost } from "@tearoff/menus/plugins";
 import type { AnyActorRef, InspectionEvent } from "xstate";
+import type { EditorHost } from "../app.ts";
 
 const actors = new Set<AnyActorRef>();
 
@@ -11,7 +11,7 @@ export function noteActor(event: InspectionEvent): void {
   if (event.type === "@xstate.actor") actors.add(event.actorRef as AnyActorRef);
 }
 
-export function showInternals(ui: UiManager, host: PluginHost): void {
+export function showInternals(ui: UiManager, host: EditorHost): void {
   const switches = ui.items("/menubar/Plugins").flatMap(({ action, text }) => {
     if (action?.group.name !== "switches") return [];
     const [box, state] = [make("input"), make("small")];
