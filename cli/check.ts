@@ -1,10 +1,9 @@
 import { existsSync, statSync } from "node:fs";
-import { readdir } from "node:fs/promises";
-import { basename, join } from "node:path";
+import { basename } from "node:path";
 import { readContent } from "../adapters/files/mod.ts";
 import { TearoffError, UiManager } from "../mod.ts";
-import { fileError } from "../runtime/adapter.ts";
-import { isAboutMenus, load } from "./menu_files.ts";
+import { menuFilesIn } from "./find_files.ts";
+import { load, UnreadFile } from "./menu_files.ts";
 import { checkPlugin, checkSource } from "./plugin_folder.ts";
 import { describeProblem, print, type Problem, problemOf } from "./report.ts";
 import { addStubActions } from "./stubs.ts";
@@ -14,12 +13,16 @@ export async function check(paths: readonly string[], asJson: boolean): Promise<
   const problems: Problem[] = [];
   let fileCount = 0;
   for (const path of paths) {
-    const files = existsSync(path) && statSync(path).isDirectory() ? await filesIn(path) : [path];
-    if (!files.length) {
+    const isFolder = existsSync(path) && statSync(path).isDirectory();
+    const countBefore = fileCount;
+    for (const file of isFolder ? await menuFilesIn(path) : [path]) {
+      const found = await problemsIn(file, isFolder);
+      if (found) fileCount++;
+      for (const problem of found ?? []) problems.push(problem);
+    }
+    if (fileCount === countBefore) {
       problems.push({ severity: "error", file: path, message: "there are no menu files in this folder." });
     }
-    for (const file of files) for (const problem of await problemsIn(file)) problems.push(problem);
-    fileCount += files.length;
   }
   const errorCount = problems.filter(({ severity }) => severity === "error").length;
   const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? "" : "s"}`;
@@ -30,24 +33,8 @@ export async function check(paths: readonly string[], asJson: boolean): Promise<
   return errorCount === 0;
 }
 
-/** A plugin's folder counts as its manifest. */
-async function filesIn(folder: string): Promise<string[]> {
-  if (existsSync(join(folder, "plugin.json"))) return [join(folder, "plugin.json")];
-  const files: string[] = [];
-  const entries = await readdir(folder, { withFileTypes: true })
-    .catch((cause) => Promise.reject(fileError("read", folder, cause)));
-  for (const entry of entries.sort((a, b) => a.name < b.name ? -1 : 1)) {
-    const name = join(folder, entry.name);
-    if (entry.isDirectory()) files.push(.../^(\.|node_modules$)/.test(entry.name) ? [] : await filesIn(name));
-    else if (/\.(xml|ui)(\.in)?$|accels|menurc/i.test(entry.name)) {
-      // A file that cannot be read stays in, to be reported.
-      if (await readContent(name).then((bytes) => isAboutMenus({ name, bytes }), () => true)) files.push(name);
-    }
-  }
-  return files;
-}
-
-async function problemsIn(file: string): Promise<Problem[]> {
+/** With `wasFound`, nobody named the file. Undefined if it then turns out to have no menus. */
+async function problemsIn(file: string, wasFound: boolean): Promise<Problem[] | undefined> {
   const ui = new UiManager();
   const problems: Problem[] = [];
   const inspect = () => {
@@ -73,6 +60,9 @@ async function problemsIn(file: string): Promise<Problem[]> {
     }
   } catch (error) {
     if (!(error instanceof TearoffError)) throw error;
+    if (wasFound && error instanceof UnreadFile) {
+      return error.hasMenus ? [{ ...problemOf(error, file), severity: "warning" }] : undefined;
+    }
     return [...problems.filter(({ severity }) => severity === "error"), problemOf(error, file)];
   }
   return problems;

@@ -1,59 +1,84 @@
-import { loadBuilder, type MenuEntry, type MenuModel, readMenuModels, UiManager } from "../mod.ts";
-import { joinPath } from "../runtime/adapter.ts";
+import {
+  loadBuilder,
+  type MenuEntry,
+  type MenuModel,
+  type Place,
+  readMenuModels,
+  SourceError,
+  UiManager,
+} from "../mod.ts";
+import { joinPath, servicesOf } from "../runtime/adapter.ts";
+import { formatOf, type MenuFile, textOf } from "./formats.ts";
+import { allNodes } from "./stubs.ts";
 
-const ACCEL_MAP_WORDS = /gtk_accel_path|GtkAccelMap/;
-const UI_MANAGER = /class\s*=\s*["']GtkUIManager["']/;
+/** A refusal of a file that is not at fault: it has no menus, or none in a form that Tearoff reads. */
+export class UnreadFile extends SourceError {
+  readonly hasMenus: boolean;
 
-/** A file that has been read. */
-export interface MenuFile {
-  readonly name: string;
-  readonly bytes: Uint8Array;
+  constructor({ place, reason }: Pick<SourceError, "place" | "reason">, hasMenus: boolean) {
+    super(place, reason);
+    this.hasMenus = hasMenus;
+  }
 }
 
-/** For menus that come without their actions, and that are someone else's: only `check` says what is wrong with them. */
-export function quietManager(): UiManager {
+/** For menus that come without their actions, and that are someone else's. It tells only of what it leaves out. */
+export function quietManager(onLeftOut?: (message: string) => void): UiManager {
   const ui = new UiManager();
-  ui.on("warning", () => {});
+  ui.on("warning", ({ code, message, place }) => {
+    if (code === "left-out") onLeftOut?.(`${place!.source}:${place!.line}:${place!.column}: warning: ${message}`);
+  });
   return ui;
 }
 
-/** A file's text, in UTF-16 or else UTF-8. What reads the file in earnest says if its bytes are wrong. */
-export function textOf(bytes: Uint8Array): string {
-  const isBigEndian = bytes[0] === 0xfe || bytes[0] === 0;
-  const isLittleEndian = bytes[0] === 0xff || bytes[1] === 0;
-  const text = new TextDecoder(isBigEndian ? "utf-16be" : isLittleEndian ? "utf-16le" : "utf-8").decode(bytes);
-  return text.replace(/^\ufeff+/, "");
-}
-
-/** Enough of a file's text to tell what it is. */
-function roughText({ bytes }: MenuFile): string {
-  return textOf(bytes).replace(/\0|<!--[^]*?(-->|$)/g, "").trimStart();
-}
-
-/** Whether a file that was found in a folder is one that `load` reads. */
-export function isAboutMenus(file: MenuFile): boolean {
-  const text = roughText(file);
-  // Source code may be named after accel maps, and quote them.
-  if (!text.startsWith("<")) return /^[;(]/.test(text) && ACCEL_MAP_WORDS.test(text);
-  const root = rootOf(text);
-  if (root === "interface") return UI_MANAGER.test(text) || /<menu[\s>]/.test(text);
-  return /^(ui|menubar|toolbar|popup|accelerator)$/.test(root) && !/<widget[\s>]/.test(text);
-}
-
-/** Loads UI XML, a GtkBuilder file, menu models or an accel map, whichever it is. Returns what takes it away. */
+/** Loads UI XML, a GtkBuilder file or an accel map, whichever it is. Returns what takes it away. */
 export function load(ui: UiManager, file: MenuFile): Disposable[] {
-  const text = roughText(file);
+  const format = formatOf(file) ?? { kind: /^\s*;|gtk_accel_path\s+"/.test(textOf(file.bytes)) ? "accels" : "ui" };
   const options = { source: file.name };
-  if (isAccelMap(file.name, text)) {
-    ui.shortcuts.fromAccelMap(file.bytes, options);
-    return [];
+  if (format.kind === "other") {
+    const reason = `this format is not read: it is ${format.name}.`;
+    throw new UnreadFile({ place: startOf(file), reason }, true);
   }
-  if (rootOf(text) !== "interface") return [ui.merge(file.bytes, options)];
-  if (UI_MANAGER.test(text)) return [loadBuilder(ui, file.bytes, options)];
+  if (format.kind === "builder") return loadAllOfBuilder(ui, file);
+  if (format.kind === "ui") return [ui.merge(file.bytes, options)];
+  ui.shortcuts.fromAccelMap(file.bytes, options);
+  return [];
+}
 
-  const models = [...readMenuModels(file.bytes, options)];
-  const inner = new Set(models.flatMap(([, model]) => modelsIn(model)));
-  return models.filter(([, model]) => !inner.has(model)).map(([name, model]) => {
+/** One file can hold a GtkUIManager, widgets and menu models. */
+function loadAllOfBuilder(ui: UiManager, file: MenuFile): Disposable[] {
+  const options = { source: file.name, widgets: true };
+  const models = unlessAbsent(() => readMenuModels(file.bytes, options));
+  const trial = quietManager();
+  const refusal = unlessAbsent(() => loadBuilder(trial, file.bytes, options));
+  if (refusal instanceof UnreadFile) {
+    if (models instanceof UnreadFile) throw refusal.hasMenus ? refusal : noMenusIn(file);
+    if (refusal.hasMenus) leaveOut(ui, refusal.place, refusal.reason);
+    return showModels(ui, models);
+  }
+  // A GtkUIManager's nodes are meant to merge, but ids such as "menu1" are alike by chance.
+  const replaced = allNodes(trial).filter(({ path, action }) => action?.includes("::") && ui.node(path)?.action);
+  if (replaced.length) {
+    const paths = replaced.map(({ path }) => path).join(", ");
+    leaveOut(ui, startOf(file), `An earlier file has the same ids, so this one's items replace its own at ${paths}.`);
+  }
+  return [loadBuilder(ui, file.bytes, options), ...models instanceof UnreadFile ? [] : showModels(ui, models)];
+}
+
+/** Each reader refuses a file that has nothing for it. */
+function unlessAbsent<Result>(read: () => Result): Result | UnreadFile {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof SourceError && /^there is no |popover of buttons\.$/.test(error.reason))) throw error;
+    return new UnreadFile(error, !error.reason.startsWith("there is no "));
+  }
+}
+
+function showModels(ui: UiManager, models: ReadonlyMap<string, MenuModel>): Disposable[] {
+  const inner = new Set([...models.values()].flatMap(modelsIn));
+  return [...models].filter(([, model]) => !inner.has(model)).map(([id, model]) => {
+    let name = id;
+    for (let count = 2; ui.node(joinPath("", name)); count++) name = `${id} (${count})`;
     const entries = flattened(model);
     const isBar = entries.length > 1 && entries.every(({ submenu }) => submenu);
     const merge = ui.add("/", { type: isBar ? "menubar" : "popup", name });
@@ -62,13 +87,17 @@ export function load(ui: UiManager, file: MenuFile): Disposable[] {
   });
 }
 
-function rootOf(text: string): string {
-  return /<([^?!\s>/]+)/.exec(text)?.[1] ?? "";
+function noMenusIn(file: MenuFile): UnreadFile {
+  const reason = "this GtkBuilder file has no menu, toolbar, menu model or GtkUIManager.";
+  return new UnreadFile({ place: startOf(file), reason }, false);
 }
 
-function isAccelMap(name: string, text: string): boolean {
-  if (!text) return /(accels|menurc)$/i.test(name);
-  return !text.startsWith("<") && (text.startsWith(";") || ACCEL_MAP_WORDS.test(text));
+function leaveOut(ui: UiManager, place: Place, message: string): void {
+  servicesOf(ui).warn({ code: "left-out", message, place });
+}
+
+function startOf({ name }: MenuFile): Place {
+  return { source: name, line: 1, column: 1 };
 }
 
 function flattened(model: MenuModel): MenuEntry[] {

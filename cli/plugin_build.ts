@@ -3,7 +3,7 @@ import { readContent, writeAtomically } from "../adapters/files/mod.ts";
 import { SourceError, TearoffError } from "../mod.ts";
 import { inspectPlugin, openPlugin } from "../plugins/mod.ts";
 import { bundleWithMap } from "./bundle.ts";
-import { textOf } from "./menu_files.ts";
+import { textOf } from "./formats.ts";
 import { checkCode, firstImport, parseModule } from "./plugin_code.ts";
 import { manifestPathOf, sourceOf } from "./plugin_folder.ts";
 import { print } from "./report.ts";

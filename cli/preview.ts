@@ -2,7 +2,6 @@ import process from "node:process";
 import { isDeepStrictEqual } from "node:util";
 import { Grid, MenuLayer, mount } from "../adapters/terminal/mod.ts";
 import { terminalViews } from "../adapters/terminal/views/mod.ts";
-import type { UiManager } from "../mod.ts";
 import { type PreviewOptions, readPreview } from "./preview_content.ts";
 import { type PreviewContent, PreviewMenus } from "./preview_menus.ts";
 import { servePreview } from "./preview_server.ts";
@@ -27,7 +26,7 @@ export async function preview(names: readonly string[], options: PreviewOptions)
   try {
     let shown: PreviewContent | undefined = await read();
     await show(shown);
-    if (!options.web && !(process.stdin.isTTY && process.stdout.isTTY)) return printOnce(menus.ui);
+    if (!options.web && !(process.stdin.isTTY && process.stdout.isTTY)) return printOnce(menus);
     const screen = options.web ? await servePreview(shown) : inTerminal(menus, [...names, ...options.plugins]);
     watcher.changed = async () => {
       try {
@@ -59,12 +58,13 @@ function inTerminal(menus: PreviewMenus, names: readonly string[]): Screen {
   return { close: terminal.unmount, refused: (message) => menus.ui.dialogs.notify(message) };
 }
 
-function printOnce(ui: UiManager): void {
+function printOnce({ ui, log }: PreviewMenus): void {
   const layer = new MenuLayer(ui, { status: false });
   const grid = new Grid({ width: 100, height: 60 });
   layer.input({ type: "key", key: "F10" });
   layer.draw(grid);
   print(grid.toString().trimEnd());
+  log.forEach((line) => printError(line));
   printError("There is no terminal, so this is one still screen. Run it in a terminal, or add --web.");
   layer[Symbol.dispose]();
 }

@@ -2,7 +2,7 @@ import { dirname, join, resolve } from "node:path";
 import { readContent } from "../adapters/files/mod.ts";
 import { inspectPlugin, openPlugin } from "../plugins/mod.ts";
 import { bundle } from "./bundle.ts";
-import type { MenuFile } from "./menu_files.ts";
+import type { MenuFile } from "./formats.ts";
 import { build } from "./plugin_build.ts";
 import { checkBuilt, filesNamedBy, manifestPathOf, sourceOf } from "./plugin_folder.ts";
 import type { PreviewContent } from "./preview_menus.ts";

@@ -1,6 +1,7 @@
 import type { Merge, UiManager } from "../mod.ts";
 import type { InspectedPlugin, LoadOptions } from "../plugins/mod.ts";
-import { load, type MenuFile, quietManager } from "./menu_files.ts";
+import type { MenuFile } from "./formats.ts";
+import { load, quietManager } from "./menu_files.ts";
 import { importFakes, PreviewPlugins } from "./preview_plugins.ts";
 import { addStubActions, addStubNodes, allNodes, type LinkedNode } from "./stubs.ts";
 
@@ -23,8 +24,8 @@ export interface PreviewContent {
 
 /** Files and plugins as working menus, for a terminal or a page. Choosing an item says which action it would run. */
 export class PreviewMenus {
-  readonly ui: UiManager = quietManager();
-  /** What the plugins have logged and thrown, as lines. */
+  readonly ui: UiManager = quietManager((message) => this.#addToLog(message));
+  /** What was left out of the files, and what the plugins have logged and thrown, as lines. */
   log: readonly string[] = [];
   onLog: () => void = () => {};
   #loaded: Disposable[] = [];

@@ -10,6 +10,7 @@ import {
 
 const HEADER = "; GtkAccelMap rc-file         -*- scheme -*-";
 const ENTRY = /^\s*(?:(;+)\s*)?\(\s*gtk_accel_path\s+"((?:[^"\\]|\\.)*)"\s+"((?:[^"\\]|\\.)*)"\s*\)\s*(?:;.*)?$/;
+const SHORTCUTSRC = /^(# GIMP shortcutsrc|\((file-version \d|action "))/m;
 
 interface Line {
   readonly text: string;
@@ -49,6 +50,9 @@ export class AccelMap {
   /** Replaces what was there. */
   read(content: Content, source: string): Warning[] {
     const { text, encode } = decodeReversibly(content, source);
+    if (SHORTCUTSRC.test(text) && !text.includes("(gtk_accel_path")) {
+      throw new SourceError({ source, line: 1, column: 1 }, "it is GIMP 3's shortcutsrc, and not a GTK accel map.");
+    }
     const warnings: Warning[] = [];
     const before = [...this.chosen.keys()];
     this.chosen.clear();
