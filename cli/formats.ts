@@ -10,7 +10,10 @@ export type Format = { readonly kind: "ui" | "builder" | "accels" } | { readonly
 /** Each is tried on the text from its root element on, or from its start if it is not XML. */
 const OTHERS: readonly (readonly [RegExp, string])[] = [
   [/^# GIMP shortcutsrc|^(#.*[\r\n]\s*)*\((file-version \d|action ")/, "GIMP 3's shortcutsrc"],
-  [/^(\/\/.*[\r\n]\s*)*using Gtk \d[^]*\bmenu\b[^;{]*\{/, "Blueprint, which blueprint-compiler turns into a GtkBuilder file"],
+  [
+    /^(\/\/.*[\r\n]\s*)*using Gtk \d[^]*\bmenu\b[^;{]*\{/,
+    "Blueprint, which blueprint-compiler turns into a GtkBuilder file",
+  ],
   [/^GVariant[^]*<interface/, "a GResource bundle, from which `gresource extract` takes GtkBuilder files"],
   [/^<GTK-Interface[^]*Gtk(Menu|Toolbar)/, "Glade 1"],
   [/^<(ui|UI)\b[^]*<(widget class="Q(Menu|ToolBar)|menubar>\s*<property)/, "Qt Designer"],

@@ -1,6 +1,6 @@
 import { deepStrictEqual, match, ok, rejects, strictEqual } from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { format } from "node:util";
 import { main } from "@tearoff/menus/cli";
@@ -57,9 +57,10 @@ const VALID = {
     "plugin.json": utf16(manifest({ main: "größe.js", ui: "menü.xml" })),
     "größe.js": utf16(`const 名前 = "∀";${CODE}`).swap16(),
     "menü.xml": utf16(inSlot(ITEM)),
+    "menus.xml": null,
   },
   "markup in the manifest": { "plugin.json": manifest({ description: "Types <!-- for you" }) },
-  "no XML": { "plugin.json": manifest({ ui: undefined, start: "eager", services: ["document"] }) },
+  "no XML": { "plugin.json": manifest({ ui: undefined, start: "eager", services: ["document"] }), "menus.xml": null },
   "the id inferred": { "plugin.json": manifest({ id: "inferred" }) },
   "the id preview": { "plugin.json": manifest({ id: "preview" }) },
   "an action named like the application's menu": { "menus.xml": inSlot(ITEM, "Go") },
@@ -130,6 +131,65 @@ Deno.test("check takes a file for what it is, not for the words in it", async ()
   });
   for (const name of ["d", "two models", "comments", "accels", "legacy"]) {
     deepStrictEqual([name, await tearoff("check", join(folder.path, name))], [name, CLEAN]);
+  }
+});
+
+const modelCalled = (id, action) =>
+  `<menu id="${id}"><item><attribute name="action">${action}</attribute></item></menu>`;
+const widget = (type, id, inside = "") =>
+  `<object class="Gtk${type}" id="${id}"><property name="label">${id}</property>${inside}</object>`;
+const menuOf = (id, item) => widget("Menu", id, `<child>${item}</child>`);
+const builder = (...parts) => `<interface>${parts.join("")}</interface>`;
+
+Deno.test("merge shows every menu of its files, or says which it does not", async () => {
+  const manager = widget("UIManager", "manager", `<ui><popup name="managed"/></ui>`);
+  using folder = pluginWith({
+    a: builder(modelCalled("m", "app.dig"), menuOf("w", widget("MenuItem", "first")), manager),
+    b: builder(modelCalled("m", "app.sow"), widget("Popover", "more", `<child>${widget("ModelButton", "x")}</child>`)),
+    c: builder(menuOf("w", widget("MenuItem", "first")), menuOf("v", widget("Scale", "volume"))),
+  });
+  const { code, said } = await tearoff("merge", ...["a", "b", "c"].map((name) => join(folder.path, name)));
+  strictEqual(code, 0);
+  for (const shown of [/name="m">\s.*app.dig/, /name="m \(2\)">\s.*app.sow/, /name="w"/, /name="managed"/]) {
+    match(said, shown);
+  }
+  for (
+    const left of [/b:1:\d+: warning: .*"more"/, /c:1:1: warning: .* \/w\/first\./, /c:1:\d+: warning: .*"volume"/]
+  ) {
+    match(said, left);
+  }
+});
+
+Deno.test("check finds menus whatever their file is called, and passes over a file without any", async () => {
+  const broken = builder(modelCalled("m", "a").replace("<item>", "<itme>").replace("</item>", "</itme>"));
+  using folder = pluginWith({
+    "main.glade": builder(menuOf("w", widget("MenuItem", "first"))),
+    "deep/menus.builder": broken,
+    "dialog.ui": builder(widget("Dialog", "d")),
+    "page.html": "<html><menu></menu></html>",
+  });
+  symlinkSync(folder.path, join(folder.path, "deep/loop"));
+  match(
+    (await tearoff("check", folder.path)).said,
+    /^.*menus\.builder:1:\d+: error: .*\n3 files, 1 error, 0 warnings$/,
+  );
+  match((await tearoff("check", join(folder.path, "dialog.ui"))).said, /error: this GtkBuilder file has no menu/);
+});
+
+Deno.test("a format that is not read is refused by its name, and named in a folder", async () => {
+  const others = {
+    "GIMP 3's shortcutsrc": `# GIMP shortcutsrc\n(file-version 1)\n(action "file-open" "<Primary>o")`,
+    "Blueprint": `// Menus\nusing Gtk 4.0;\nmenu main { item("_Quit", "app.quit") }`,
+    "Qt Designer": `<?xml version="1.0"?>\n<ui version="4.0"><widget class="QMenuBar" name="bar"/></ui>`,
+    "KDE's XMLGUI": `<!DOCTYPE gui SYSTEM "kpartgui.dtd">\n<gui name="a"><MenuBar/></gui>`,
+  };
+  for (const [name, text] of Object.entries(others)) {
+    using folder = pluginWith({ file: text });
+    for (const command of ["check", "merge", "preview"]) {
+      const { code, said } = await tearoff(command, join(folder.path, "file"));
+      ok(code === 1 && said.includes(`file:1:1: error: this format is not read: it is ${name}`), said);
+    }
+    match((await tearoff("check", folder.path)).said, new RegExp(`warning: .*${name}.*\n2 files, 0 errors, 1 warning`));
   }
 });
 

@@ -120,12 +120,30 @@ Deno.test("GMenuModel XML gives links, ids, typed targets and other attributes",
   deepStrictEqual(submenu.entries.map(({ target }) => target), Object.values(targets).map(([, value]) => value));
 });
 
+Deno.test("an id that is used twice means the later menu, and the earlier one still shows", () => {
+  const menu = (tag, label) => `<${tag} id="twice"><item>${attribute("label", label)}</item></${tag}>`;
+  const inner = readMenuModels(`<menu id="top">${menu("section", "a")}${menu("section", "b")}</menu>`);
+  const { ui, texts } = managerWith("", `<popup/>`);
+  ui.shell("/popup").bindModel(inner.get("top"));
+  deepStrictEqual([texts("/popup"), inner.get("twice").entries[0].label], [["a", "-", "b"], "b"]);
+  const outer = readMenuModels(menu("menu", "a") + menu("menu", "b"));
+  deepStrictEqual([...outer].map(([id, { entries }]) => [id, entries[0].label]), [["twice", "b"], ["twice (2)", "a"]]);
+});
+
+Deno.test("GTK 4's slot for a widget is a placeholder, and no blank row", () => {
+  const { ui, texts } = managerWith("Zoom", `<popup/>`);
+  const xml = `<menu id="m"><item>${attribute("custom", "zoom")}</item><item>${attribute("label", "a")}</item></menu>`;
+  ui.shell("/popup").bindModel(readMenuModels(xml).get("m"));
+  deepStrictEqual(texts("/popup"), ["a"]);
+  ui.add("/popup/zoom", { action: "Zoom" });
+  deepStrictEqual(texts("/popup"), ["Zoom", "a"]);
+});
+
 Deno.test("bad GMenuModel XML is refused with its place", () => {
   const read = (inner) => () =>
     readMenuModels(`<interface><menu id="m">\n${inner}</menu></interface>`, { source: "m.ui" });
   throws(read("<itme/>"), /m\.ui:2:1: .*Did you mean <item>\?/);
   throws(read(`<item>${attribute("target", "(1,", "(ii)")}</item>`), /m\.ui:2:7: "\(1," is not a value/);
-  throws(read(`<section id="m"/>`), /used twice/);
   throws(() => readMenuModels("<interface/>"), /no menu model here/);
 });
 
