@@ -12,6 +12,7 @@ import { breach, quote, type Stop } from "./stop.ts";
 type Message = Record<string, unknown>;
 type Listener = (event: { data: Message }) => void;
 
+const THROWN = { type: "HANDLER", name: "throw" };
 const MAX_ID_LENGTH = 100;
 /** A message is copied several times on its way into the Worker, and a character may take two bytes. */
 const MEMORY_PER_CHARACTER = 8;
@@ -83,11 +84,8 @@ export class Gate {
     if (message?.type === "FLOOD") return flood(quotas);
     if (message?.type === "REPORT" && text.length <= REPORT_LENGTH) return this.#admitReport(message);
     if (message?.type === "CRASH") {
-      return {
-        cause: "crash",
-        reason: `it did not catch an error: ${quote(message.text)}`,
-        ...readStack(message.stack),
-      };
+      const reason = `it did not catch an error: ${quote(message.text)}`;
+      return { cause: "crash", reason, ...readStack(message.stack) };
     }
     if (typeof message?.id !== "string" || message.id.length > MAX_ID_LENGTH) {
       return refusal(`something that is not a message (${JSON.stringify(quote(text, 40))})`);
@@ -125,15 +123,12 @@ export class Gate {
     this.#reportCount++;
     const allowed = REPORT_BURST + (performance.now() - this.#openedAt) / REPORT_GAP_MS;
     if (this.#reportCount > 2 * allowed) return flood(this.#quotas);
-    this.#methods.report(
-      work as number,
-      typeof fraction === "number" ? fraction : undefined,
-      typeof text === "string" ? text : undefined,
-    );
+    const words = typeof text === "string" ? text : undefined;
+    this.#methods.report(work as number, typeof fraction === "number" ? fraction : undefined, words);
   }
 
   #admitAnswer({ id, type, name, value }: Message, size: number): Stop | undefined {
-    const isThrown = type === "HANDLER" && name === "throw";
+    const isThrown = type === THROWN.type && name === THROWN.name;
     if (type !== "RAW" && !isThrown) return refusal(`a message of the type "${quote(type, 40)}"`);
     if (!this.#due.delete(id)) return refusal("an answer to no call");
     return this.#pass(this.#toWrapped, isThrown ? thrownByGuest(id, value) : { id, type: "RAW" }, size);
@@ -176,19 +171,14 @@ function thrown(id: unknown, serialized: unknown): Message {
   const error = (serialized as Message | undefined)?.value;
   const message = quote(isRecord(error) && typeof error.message === "string" ? error.message : error);
   const isTooFast = isRecord(error) && error.name === "TooFastError" || undefined;
-  return { id, type: "HANDLER", name: "throw", value: { isError: true, value: { message, isTooFast } } };
+  return { id, ...THROWN, value: { isError: true, value: { message, isTooFast } } };
 }
 
 /** comlink throws a value that is not marked as an error just as it is. */
 function thrownByGuest(id: unknown, serialized: unknown): Message {
   const said = (serialized as Message | undefined)?.value;
   const { message, stack } = isRecord(said) && typeof said.message === "string" ? said : { message: said, stack: "" };
-  return {
-    id,
-    type: "HANDLER",
-    name: "throw",
-    value: { value: new GuestError(quote(message), readStack(stack).stack) },
-  };
+  return { id, ...THROWN, value: { value: new GuestError(quote(message), readStack(stack).stack) } };
 }
 
 function flood(quotas: Quotas): Stop {

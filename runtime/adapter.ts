@@ -20,6 +20,7 @@ export { plainText, splitMnemonic } from "./base/text.ts";
 export { isBar } from "./definition/definition.ts";
 export { isDivider } from "./items/item.ts";
 export { rowCount } from "./shell/navigation.ts";
+export { keyCodeOf } from "./shortcuts/match.ts";
 export { joinPath } from "./tree/path.ts";
 
 /** How an adapter keeps time and speaks as its manager does. */

@@ -72,11 +72,6 @@ export class UiManager {
     options: { position?: number; scope?: object } = {},
   ): ActionGroup {
     const { position, scope } = options;
-    if (scope !== undefined && Object(scope) !== scope) {
-      throw new TearoffError(
-        `Cannot add the group "${name}": its scope must be an element or another object, not ${scope}.`,
-      );
-    }
     if (typeof name !== "string") {
       throw new TearoffError('Cannot add actions: give their group a name first, as in addActions("editor", { … }).');
     }

@@ -96,11 +96,8 @@ export class PluginScope {
   #confine(definition: Definition, parentPath: string): Definition {
     const path = joinPath(parentPath, definition.name);
     if (definition.name && this.#slots.some((slot) => slot === path || slot.startsWith(`${path}/`))) {
-      return {
-        ...definition,
-        passing: true,
-        children: definition.children.map((child) => this.#confine(child, path)),
-      };
+      const children = definition.children.map((child) => this.#confine(child, path));
+      return { ...definition, passing: true, children };
     }
     const isOwnPopup = definition.type === "popup" && this.#options.hasOwnPopups;
     if (isOwnPopup || this.#slots.includes(parentPath)) return this.#own(definition, false);

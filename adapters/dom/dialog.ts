@@ -122,10 +122,7 @@ export class DialogBox {
       "aria-disabled": enabled ? undefined : true,
     });
     const notes = [detail && create("span", "detail", {}, detail), ...badge(plugin)];
-    setParts(row, [
-      labelWithMatches(text, matches),
-      ...notes,
-      keys && create("span", "keys", {}, shortcuts.label(keys)),
-    ], classes);
+    const hint = keys && create("span", "keys", {}, shortcuts.label(keys));
+    setParts(row, [labelWithMatches(text, matches), ...notes, hint], classes);
   }
 }

@@ -54,14 +54,10 @@ export class List<Entry> {
     const keyAt = (index: number) => this.#keyOf(entries[index], index);
     const drawAt = (known: Extents, scroll: number) => {
       // A margin stands in for the rows that are left out. A grid keeps their room by itself.
+      const { columns, spanOf } = known;
       const gap = (index: number, last: number) =>
-        known.columns || index === last + 1 ? 0 : known.spanOf(index)[0] - (last < 0 ? 0 : known.spanOf(last)[1]);
-      this.#drawRows(
-        entries,
-        this.#inView(known, pinned, scroll),
-        arrange,
-        (index, last) => gap(index, last) * rowHeight,
-      );
+        columns || index === last + 1 ? 0 : (spanOf(index)[0] - (last < 0 ? 0 : spanOf(last)[1])) * rowHeight;
+      this.#drawRows(entries, this.#inView(known, pinned, scroll), arrange, gap);
     };
     const { scrollTop, scrollHeight, clientHeight } = element;
     const assumed = this.#heights.correct(extents, entries.length, keyAt);

@@ -11,28 +11,16 @@ export function browserStore(name: string): Store {
   }
   const transact = transactionsIn(`tearoff/${name}`);
   return checkedStore({
-    async read(key) {
-      const request = await transact("read", key, (texts) => texts.get(key));
-      return request.result;
-    },
-    async update(key, change) {
-      let thrown: { error: unknown } | undefined;
-      await transact("write", key, (texts) => {
+    read: async (key) => (await transact("read", key, (texts) => texts.get(key))).result,
+    update: (key, change) =>
+      transact("write", key, (texts) => {
         const request = texts.get(key);
         request.onsuccess = () => {
-          try {
-            const text = change(request.result);
-            if (text !== undefined) texts.put(text, key);
-          } catch (error) {
-            thrown = { error };
-          }
+          const text = change(request.result);
+          if (text !== undefined) texts.put(text, key);
         };
-      });
-      if (thrown) throw thrown.error;
-    },
-    async delete(key) {
-      await transact("write", key, (texts) => texts.delete(key));
-    },
+      }),
+    delete: (key) => transact("write", key, (texts) => void texts.delete(key)),
   });
 }
 

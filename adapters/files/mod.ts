@@ -6,7 +6,7 @@
 
 import { addKeysyms, type Merge, type UiManager } from "../../mod.ts";
 import { nameOf, readContent } from "./disk.ts";
-import { StoredFormat } from "./stored_format.ts";
+import { storedFormat } from "./stored_format.ts";
 import { updateFile, writeAtomically } from "./write.ts";
 
 export { folderStore } from "./store.ts";
@@ -15,11 +15,11 @@ export { readContent, updateFile, writeAtomically };
 // GTK reads these accel maps too, so keys get its names from the start.
 addKeysyms();
 
-const shortcuts = new StoredFormat(
+const shortcuts = storedFormat(
   (ui) => ui.shortcuts.snapshot(),
   (ui, content, source) => ui.shortcuts.fromAccelMap(content, { source }),
 );
-const tornOff = new StoredFormat(
+const tornOff = storedFormat(
   (ui) => ui.menus.tornOffSnapshot(),
   (ui, content, source) => ui.menus.restoreTornOff(content, { source }),
 );

@@ -1,11 +1,10 @@
-import { Buffer } from "node:buffer";
 import { lstat, rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { type Store, TearoffError } from "../../mod.ts";
 import { checkedStore, fileError } from "../../runtime/adapter.ts";
-import { hasCode, nameOf, readBytes } from "./disk.ts";
+import { hasCode, nameOf } from "./disk.ts";
 import { syncFolderOf, withDraft } from "./draft.ts";
-import { inTurn, updateFile } from "./write.ts";
+import { inTurn, readIfThere, updateFile } from "./write.ts";
 
 /** Hidden files, among which are the locks, and the names of Windows' devices. */
 const SPECIAL_START = /^(?=\.|(con|prn|aux|nul|com\d|lpt\d)(\.|$))/;
@@ -21,39 +20,20 @@ export function folderStore(folder: string | URL): Store {
   const pathOf = (name: string) => join(root, ...name.split("/").map(fileNameOf));
   return checkedStore({
     read: (name) => read(pathOf(name)),
-    update: (name, change) => update(pathOf(name), change),
+    update: (name, change) => updateFile(pathOf(name), (bytes) => change(bytes && textOf(bytes, pathOf(name)))),
     delete: (name) => inTurn(() => remove(pathOf(name))),
   });
 }
 
 /** Many disks take "A" for "a", and Windows drops a final dot. */
 function fileNameOf(part: string): string {
-  return part.replace(/[A-Z]/g, (letter) => `!${letter.toLowerCase()}`).replace(SPECIAL_START, "+").replace(
-    /\.$/,
-    ".+",
-  );
+  const small = part.replace(/[A-Z]/g, (letter) => `!${letter.toLowerCase()}`);
+  return small.replace(SPECIAL_START, "+").replace(/\.$/, ".+");
 }
 
 async function read(path: string): Promise<string | undefined> {
-  await inTurn(() => {});
-  const bytes = await readBytes(path).catch((cause) => {
-    if (!hasCode(cause, "ENOENT")) throw fileError("read", path, cause);
-  });
-  return bytes ? textOf(bytes, path) : undefined;
-}
-
-async function update(path: string, change: Parameters<Store["update"]>[1]): Promise<void> {
-  // `updateFile` would report it as a fault of the disk.
-  let thrown: { error: unknown } | undefined;
-  await updateFile(path, (bytes) => {
-    try {
-      const text = change(bytes && textOf(bytes, path));
-      return text === undefined ? undefined : Buffer.from(text);
-    } catch (error) {
-      thrown = { error };
-    }
-  });
-  if (thrown) throw thrown.error;
+  const bytes = await readIfThere(path);
+  return bytes && textOf(bytes, path);
 }
 
 async function remove(path: string): Promise<void> {

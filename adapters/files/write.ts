@@ -3,9 +3,10 @@ import { mkdir, open, readlink, realpath, stat, writeFile } from "node:fs/promis
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { type Content, TearoffError } from "../../mod.ts";
 import { fileError } from "../../runtime/adapter.ts";
-import { hasCode, nameOf, readBytes } from "./disk.ts";
+import { hasCode, nameOf, readBytes, readContent } from "./disk.ts";
 import { fillDraft, renameDraft, withDraft } from "./draft.ts";
 
+/** @internal */
 type Change = (content: Uint8Array | undefined) => Content | undefined;
 
 const MAX_LINKS = 100;
@@ -17,6 +18,12 @@ export function inTurn(work: () => void | Promise<void>): Promise<void> {
   const turn = lastTurn.then(work);
   lastTurn = turn.catch(() => {});
   return turn;
+}
+
+/** A file's bytes, once the writes that were asked for have landed. Undefined if there is no such file. */
+export async function readIfThere(name: string): Promise<Uint8Array | undefined> {
+  await inTurn(() => {});
+  return readContent(name).catch((error) => hasCode(error.cause, "ENOENT") ? undefined : Promise.reject(error));
 }
 
 /**
@@ -32,10 +39,7 @@ export function writeAtomically(file: string | URL, text: string): Promise<void>
  * this module wait. `change` gets undefined if there is no file, and may run again. The file is left alone if it cannot be
  * read, or if `change` throws or returns undefined.
  */
-export function updateFile(
-  file: string | URL,
-  change: (content: Uint8Array | undefined) => Content | undefined,
-): Promise<void> {
+export function updateFile(file: string | URL, change: Change): Promise<void> {
   return inTurn(() => updateNow(nameOf(file), change));
 }
 

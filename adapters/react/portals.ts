@@ -16,7 +16,7 @@ export function useDrawing(
   props: LookProps,
   element: HTMLElement | null,
   attach: (ui: UiManager, element: HTMLElement, options: DrawOptions) => () => void,
-  dependencies: readonly unknown[],
+  dependencies: readonly unknown[] = [],
 ): ReactElement {
   const { ui, looks } = useRoot(user);
   const look = useLook(user, props);

@@ -43,11 +43,5 @@ function createRoot(ui: UiManager, isServer: boolean): Root {
 function Listener(): ReactNode {
   const [element, setElement] = useState<HTMLElement | null>(null);
   useClientEffect(() => setElement(document.createElement("div")), []);
-  return useDrawing(
-    "<MenuProvider>",
-    {},
-    element,
-    (ui, at, options) => attachContextMenu(ui, at, "/none", options),
-    [],
-  );
+  return useDrawing("<MenuProvider>", {}, element, (ui, at, options) => attachContextMenu(ui, at, "/none", options));
 }

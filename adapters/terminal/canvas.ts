@@ -1,5 +1,5 @@
 import type { Item, Point, Rect, UiManager, View } from "../../mod.ts";
-import { servicesOf } from "../../runtime/adapter.ts";
+import { clamp, servicesOf } from "../../runtime/adapter.ts";
 import { glyphsOf, graphemes } from "./graphemes.ts";
 import type { Grid, Style } from "./grid.ts";
 import type { MouseInput } from "./input.ts";
@@ -88,7 +88,7 @@ export class Canvas {
   }
 
   measure(spans: readonly Span[]): number {
-    return spans.reduce((total, [text]) => total + this.grid.measure(text), 0);
+    return sum(spans.map(([text]) => this.grid.measure(text)));
   }
 
   /** The part of `rect` that begins `offset` cells from its start, which is its right edge for right to left. */
@@ -256,6 +256,13 @@ export function sum(numbers: readonly number[]): number {
 
 export function contains(rect: Rect, { x, y }: Point): boolean {
   return x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
+}
+
+/** The rectangle in whole cells, cut to the size of `bounds` and moved inside them. */
+export function keptInside(rect: Rect, bounds: Rect): Rect {
+  const [width, height] = [Math.min(rect.width, bounds.width), Math.min(rect.height, bounds.height)];
+  const x = clamp(Math.round(rect.x), bounds.x, bounds.x + bounds.width - width);
+  return { x, y: clamp(Math.round(rect.y), bounds.y, bounds.y + bounds.height - height), width, height };
 }
 
 export function inset(rect: Rect, across: number): Rect {

@@ -1,6 +1,5 @@
 import type { Item, Rect, Size, View } from "../../mod.ts";
-import { clamp } from "../../runtime/adapter.ts";
-import { type Canvas, CLOSE, DOUBLE, inset, markOf, rowIn, SINGLE, type Span } from "./canvas.ts";
+import { type Canvas, CLOSE, DOUBLE, inset, keptInside, markOf, rowIn, SINGLE, type Span } from "./canvas.ts";
 import { layOut, type MenuLayout, placesIn, trailerOf } from "./menu_layout.ts";
 import { drawSearchRow, roomForSearch, SEARCH_ROWS } from "./search_row.ts";
 
@@ -16,15 +15,11 @@ export function drawMenu(canvas: Canvas, view: View): void {
   const opener = canvas.regions.filter((region) => region.view && region.view.id === view.opener);
   const item = (opener.find((region) => region.item?.path === view.path) ?? opener[0])?.rect;
   // Past the opener's frame, and with the first item level with the one that opened it.
-  const { rect, flippedY } = canvas.ui.menus.place(view, {
-    size,
-    bounds: canvas.screen,
-    item,
-    submenuOffset: { x: 1, y: -1 },
-  });
+  const submenuOffset = { x: 1, y: -1 };
+  const { rect, flippedY } = canvas.ui.menus.place(view, { size, bounds: canvas.screen, item, submenuOffset });
   const whole = { ...rect, x: Math.round(rect.x), y: Math.round(rect.y) };
   // One that opened upward has to reach down to its anchor, however few the results.
-  drawFramed(canvas, view, layout, whole, SINGLE, { keepsHeight: flippedY });
+  drawFramed(canvas, view, layout, whole, flippedY);
 }
 
 /** A torn-off menu, kept inside `bounds`. */
@@ -32,14 +27,12 @@ export function drawPanel(canvas: Canvas, view: View, bounds: Rect): void {
   const { theme, grid } = canvas;
   const layout = layOut(canvas, view);
   const room = roomFor(canvas, view, layout);
-  const width = Math.min(Math.max(room.width, grid.measure(view.title + CLOSE) + 4) + 2, bounds.width);
-  const height = Math.min(room.height + 2, bounds.height);
-  const x = clamp(Math.round(view.position!.x), bounds.x, bounds.x + bounds.width - width);
-  const y = clamp(Math.round(view.position!.y), bounds.y, bounds.y + bounds.height - height);
-  drawFramed(canvas, view, layout, { x, y, width, height }, DOUBLE);
-  if (height < 3) return;
+  const wanted = { width: Math.max(room.width, grid.measure(view.title + CLOSE) + 4) + 2, height: room.height + 2 };
+  const rect = keptInside({ ...view.position!, ...wanted }, bounds);
+  drawFramed(canvas, view, layout, rect);
+  if (rect.height < 3) return;
 
-  const title = { x, y, width, height: 1 };
+  const [title, width] = [rowIn(rect, 0), rect.width];
   const close = canvas.within(title, width - CLOSE.length - 1, CLOSE.length);
   canvas.heading(canvas.within(title, 1, width - CLOSE.length - 1), view.title);
   canvas.line(close, { start: [[CLOSE, theme.detail]] });
@@ -51,14 +44,8 @@ function roomFor(canvas: Canvas, view: View, { width, rows }: MenuLayout): Size 
 }
 
 /** Of `whole`, a searchable menu takes the rows that its results need, from the top. */
-function drawFramed(
-  canvas: Canvas,
-  view: View,
-  layout: MenuLayout,
-  whole: Rect,
-  frame: string,
-  { keepsHeight = false } = {},
-): void {
+function drawFramed(canvas: Canvas, view: View, layout: MenuLayout, whole: Rect, keepsHeight = false): void {
+  const frame = view.kind === "panel" ? DOUBLE : SINGLE;
   const { menus } = canvas.ui;
   const isSearchable = view.query !== undefined;
   const spare = isSearchable && !keepsHeight ? Math.max(0, whole.height - 2 - SEARCH_ROWS - layout.rows.length) : 0;

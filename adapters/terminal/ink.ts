@@ -35,12 +35,8 @@ export function mountForInk(ui: UiManager, options: Omit<MountOptions, "draw" | 
   let frame = "";
   let marksPastes = false;
   const nothing = () => stdin;
-  const stdin: PassThrough = Object.assign(new PassThrough(), {
-    isTTY: true,
-    setRawMode: nothing,
-    ref: nothing,
-    unref: nothing,
-  });
+  const asTerminal = { isTTY: true, setRawMode: nothing, ref: nothing, unref: nothing };
+  const stdin: PassThrough = Object.assign(new PassThrough(), asTerminal);
   const writable = new Writable({
     write(chunk, _encoding, done) {
       const text = String(chunk);

@@ -1,3 +1,4 @@
+import { keyCodeOf } from "../../runtime/adapter.ts";
 import type { KeyPress, MouseInput, Offer, TerminalInput } from "./input.ts";
 
 // What each complete character or control sequence means. Finding where one ends is the decoder's job.
@@ -44,19 +45,6 @@ const KITTY_KEYS: Readonly<Record<number, string>> = {
   ...numbered(57417, "ArrowLeft ArrowRight ArrowUp ArrowDown PageUp PageDown Home End Insert Delete Clear"),
   ...numbered(57428, "MediaPlay MediaPause MediaPlayPause MediaReverse MediaStop MediaFastForward MediaRewind"),
   ...numbered(57435, "MediaTrackNext MediaTrackPrevious MediaRecord AudioVolumeDown AudioVolumeUp AudioVolumeMute"),
-};
-const PUNCTUATION_CODES: Readonly<Record<string, string>> = {
-  "`": "Backquote",
-  "-": "Minus",
-  "=": "Equal",
-  "[": "BracketLeft",
-  "]": "BracketRight",
-  "\\": "Backslash",
-  ";": "Semicolon",
-  "'": "Quote",
-  ",": "Comma",
-  ".": "Period",
-  "/": "Slash",
 };
 
 export function fromCharacter(character: string): KeyPress {
@@ -127,7 +115,7 @@ function fromCodePoints([point, shifted, base]: number[], modifiers: number, tex
   const name = CONTROLS[point] ?? KITTY_KEYS[point];
   if (name) return press(name, modifiers);
   const character = text || typedBy(modifiers & SHIFT && shifted ? shifted : point, modifiers);
-  const code = codeOf(characterAt(base) ?? "");
+  const code = keyCodeOf(characterAt(base) ?? "");
   return character ? { ...press(character, modifiers), ...code && { code } } : undefined;
 }
 
@@ -139,12 +127,6 @@ function typedBy(point: number, modifiers: number): string | undefined {
   if (!isLocked && !isShifted) return character;
   const cased = isLocked && isShifted ? character?.toLowerCase() : character?.toUpperCase();
   return cased?.length === character?.length ? cased : character;
-}
-
-/** The `KeyboardEvent.code` of the key that has this character on a US keyboard. */
-function codeOf(character: string): string | undefined {
-  if (/[a-z]/i.test(character)) return `Key${character.toUpperCase()}`;
-  return /\d/.test(character) ? `Digit${character}` : PUNCTUATION_CODES[character];
 }
 
 function characterAt(point: number): string | undefined {

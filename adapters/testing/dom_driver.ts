@@ -132,14 +132,8 @@ function inPage(request: Request, hold: typeof holdItems): unknown {
       if (namedId && !named?.matches("[data-selected]")) return "the search box names a row that is not selected.";
       const rows = [...menus.at(-1)?.querySelectorAll<HTMLElement>("[data-path][role^=menuitem]") ?? []]
         .filter((row) => row.closest("[data-view]") === menus.at(-1)).map((row) => row.dataset.path);
-      return {
-        open: menus.map(pathOf),
-        current: selected.at(-1) ?? null,
-        torn: panels.map(pathOf),
-        fired,
-        query,
-        rows,
-      };
+      const current = selected.at(-1) ?? null;
+      return { open: menus.map(pathOf), current, torn: panels.map(pathOf), fired, query, rows };
     }
     case "locate": {
       const { spot } = request;

@@ -46,13 +46,8 @@ export function afterKey(scene: Scene, state: State, { key, alt }: KeyInput): St
     case "ArrowUp": {
       const step = key === "ArrowDown" ? 1 : -1;
       if (isBar(level)) return enter(scene, state, step > 0 ? "first" : "last");
-      return selectByKey(
-        scene,
-        state,
-        depth,
-        inGrid(scene, level, "row", step) ?? adjacent(scene, level, step),
-        step < 0,
-      );
+      const next = inGrid(scene, level, "row", step) ?? adjacent(scene, level, step);
+      return selectByKey(scene, state, depth, next, step < 0);
     }
     case back:
     case forward: {

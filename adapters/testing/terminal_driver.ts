@@ -290,9 +290,8 @@ export class TerminalDriver implements Driver, Disposable {
     const { cursorX = -1, cursorY } = active;
     if (cursorY !== y || cursorX < x || cursorX >= x + width) return undefined;
     const start = this.#screen[y].indexOf("›", x) + 2;
-    return Array.from({ length: cursorX - start }, (_, at) => active.getLine(y)!.getCell(start + at)!.getChars()).join(
-      "",
-    );
+    const line = active.getLine(y)!;
+    return Array.from({ length: cursorX - start }, (_, at) => line.getCell(start + at)!.getChars()).join("");
   }
 
   #selectedIn({ places }: FoundShell): Item | undefined {

@@ -1,5 +1,5 @@
 // deno-fmt-ignore-file
-// Made by generate.ts from sources with the fingerprint 1f39d9f07901fc68821d73daacb92f1b7cc1ef2ba57f1a684ab12e4ebf9291fc.
+// Made by generate.ts from sources with the fingerprint e56a6ca5cbf7bfbd71810042633f6ed01c565804f91f2c2d241fce8845a2c444.
 // It holds comlink 4.4.2, Copyright 2019 Google LLC, under the Apache License 2.0.
 // It holds @jridgewell's trace-mapping, sourcemap-codec and resolve-uri, Copyright Justin Ridgewell, under the MIT licence.
 

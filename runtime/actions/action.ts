@@ -9,6 +9,7 @@ import {
   type ActionOptions,
   CHANGE_FIELDS,
   faultInOptions,
+  kindOf,
   type PlainSpec,
   type RadioSetSpec,
 } from "./spec.ts";
@@ -50,21 +51,14 @@ export class Action {
   #state: ActionState;
 
   /** @ignore */
-  constructor(
-    registry: Registry,
-    group: ActionGroup,
-    name: string,
-    kind: ActionKind,
-    state: ActionState,
-    set?: Action,
-  ) {
+  constructor(registry: Registry, group: ActionGroup, name: string, state: ActionState, set?: Action) {
     this.#registry = registry;
     this.#state = { ...state };
     this.group = group;
     this.name = name;
-    this.kind = kind;
+    this.kind = kindOf(state, set);
     this.radioSet = set;
-    if (kind === "radio-set") choices.set(this, []);
+    if (this.kind === "radio-set") choices.set(this, []);
     if (set) choices.get(set)!.push(this);
   }
 

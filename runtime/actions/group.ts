@@ -1,7 +1,7 @@
 import { Callable, didYouMean, faultInFields, isRecord, TearoffError, type Undo, undo } from "../base/mod.ts";
 import { Action, type ActionState, choicesOf } from "./action.ts";
 import type { Registry } from "./registry.ts";
-import { type ActionKind, type ActionSpec, type ActionSpecs, faultInOptions, kindOf, SPEC_FIELDS } from "./spec.ts";
+import { type ActionSpec, type ActionSpecs, faultInOptions, kindOf, SPEC_FIELDS } from "./spec.ts";
 
 /** What a group decides for all its actions. */
 export interface GroupOptions {
@@ -60,28 +60,27 @@ export class ActionGroup extends Callable implements Disposable {
   get(name: string): Action {
     const action = this.#actions.get(name);
     if (action) return action;
-    throw new TearoffError(
-      `The group "${this.name}" has no action "${name}".${didYouMean(name, this.#actions.keys())}`,
-    );
+    const mend = didYouMean(name, this.#actions.keys());
+    throw new TearoffError(`The group "${this.name}" has no action "${name}".${mend}`);
   }
 
   /** Adds all of the actions, or throws and adds none. */
   add<Values>(specs: ActionSpecs<Values>): Undo {
     if (!isRecord(specs)) throw new TearoffError(`Cannot add to "${this.name}": give an object of actions by name.`);
     const added = new Map<string, Action>();
-    const create = (name: string, kind: ActionKind, spec: ActionState, set?: Action) => {
+    const create = (name: string, spec: ActionState, set?: Action) => {
       const isTaken = added.has(name) || this.#actions.has(name);
       const fault = isTaken
         ? "the group has one of that name."
-        : faultInOptions(spec, SPEC_FIELDS[kind], this.plugin !== undefined);
+        : faultInOptions(spec, SPEC_FIELDS[kindOf(spec, set)], this.plugin !== undefined);
       if (fault) throw new TearoffError(`Cannot add the action "${name}" to "${this.name}": ${fault}`);
-      const action = new Action(this.#registry, this, name, kind, spec, set);
+      const action = new Action(this.#registry, this, name, spec, set);
       added.set(name, action);
       return action;
     };
     for (const [name, spec] of Object.entries(specs as Record<string, ActionSpec>)) {
-      const action = create(name, kindOf(spec), spec);
-      for (const choice in spec.choices) create(choice, "radio", spec.choices[choice], action);
+      const action = create(name, spec);
+      for (const choice in spec.choices) create(choice, spec.choices[choice], action);
     }
     for (const [name, action] of added) this.#actions.set(name, action);
     this.#registry.cameOrWent([...added.values()], this);

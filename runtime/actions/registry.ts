@@ -12,6 +12,8 @@ export interface RegistryChanges {
   readonly values: Set<string>;
 }
 
+const isObject = (value: unknown) => Object(value) === value;
+
 /** The groups in order, and the context. */
 export class Registry {
   readonly context: Map<string, ContextValue> = new Map();
@@ -43,14 +45,14 @@ export class Registry {
 
   insert(group: ActionGroup, position = Infinity): void {
     const { name, scope } = group;
-    if (!name || name.includes("::")) {
-      throw new TearoffError(`Cannot add the group "${name}": its name cannot be empty or hold "::".`);
-    }
+    const refuse = (reason: string) => new TearoffError(`Cannot add the group "${name}": ${reason}.`);
     const namesake = this.#groupsByName.find(name);
+    if (!name || name.includes("::")) throw refuse('its name cannot be empty or hold "::"');
+    if (scope !== undefined && !isObject(scope)) {
+      throw refuse(`its scope must be an element or another object, not ${scope}`);
+    }
     if (namesake && !(scope && namesake.scope)) {
-      throw new TearoffError(
-        `Cannot add the group "${name}": that name is taken. Only groups with a scope can share one.`,
-      );
+      throw refuse("that name is taken. Only groups with a scope can share one");
     }
     this.groups.insert(position < 0 ? Infinity : position, group);
     if (scope) this.#reorder(this.#scopes.add(group, scope));
@@ -67,9 +69,7 @@ export class Registry {
   }
 
   focus(around: readonly object[]): void {
-    if (!around.every((scope) => Object(scope) === scope)) {
-      throw new TearoffError("Cannot set the focus: a scope is an object.");
-    }
+    if (!around.every(isObject)) throw new TearoffError("Cannot set the focus: a scope is an object.");
     this.#reorder(this.#scopes.focus(around));
   }
 

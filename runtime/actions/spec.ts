@@ -119,8 +119,8 @@ export const CHANGE_FIELDS: Readonly<Record<ActionKind, Fields>> = {
   "radio-set": { ...OPTIONS, value: "anything", changed: "function" },
 };
 
-export function kindOf(spec: ActionSpec): ActionKind {
-  return spec?.choices !== undefined ? "radio-set" : spec?.active !== undefined ? "toggle" : "plain";
+export function kindOf(spec: { active?: boolean; choices?: object }, set?: object): ActionKind {
+  return set ? "radio" : spec?.choices !== undefined ? "radio-set" : spec?.active !== undefined ? "toggle" : "plain";
 }
 
 export function faultInOptions(options: ActionChanges, fields: Fields, isPlugins: boolean): string | undefined {

@@ -34,15 +34,11 @@ export function decode(content: Content, source: string): string {
   }
 }
 
-/** A file's text, and the way back to its bytes. */
-export interface Reversible {
-  /** A byte that is not UTF-8 stands in it as a lone surrogate, from U+DC80 up, which no real text has. */
-  readonly text: string;
-  encode(text: string): Uint8Array;
-}
-
-/** Like `decode`, for a file of lines that is written back: it takes a legacy encoding too, and loses no byte. */
-export function decodeReversibly(content: Content, source: string): Reversible {
+/**
+ * Like `decode`, for a file of lines that is written back: it takes a legacy encoding too, and loses no byte. One that
+ * is not UTF-8 stands in the text as a lone surrogate, from U+DC80 up, which no real text has.
+ */
+export function decodeReversibly(content: Content, source: string): { text: string; encode: typeof toUtf8 } {
   if (!ArrayBuffer.isView(content) || content.length > MAX_SIZE) {
     return { text: decode(content, source), encode: toUtf8 };
   }

@@ -33,7 +33,18 @@ export function memoryStore(): Store {
 export function checkedStore(store: Store): Store {
   return {
     read: async (name) => await store.read(checkName(name)),
-    update: async (name, change) => await store.update(checkName(name), (text) => checkText(change(text), name)),
+    async update(name, change) {
+      // The store would report it as a fault of its own.
+      let thrown: { error: unknown } | undefined;
+      await store.update(checkName(name), (text) => {
+        try {
+          return checkText(change(text), name);
+        } catch (error) {
+          thrown = { error };
+        }
+      });
+      if (thrown) throw thrown.error;
+    },
     delete: async (name) => await store.delete(checkName(name)),
   };
 }

@@ -39,6 +39,9 @@ export interface DialogOptions {
   readonly signal?: AbortSignal;
 }
 
+/** `key` is that of the option to select at first. */
+type Asking = DialogOptions & Pick<Dialog, "kind" | "title"> & { text?: string; key?: string };
+
 interface Question {
   dialog: Dialog & { readonly choices: readonly Option[] };
   options: readonly Option[];
@@ -86,9 +89,9 @@ export class Dialogs {
   /** Opens the command palette, over every action that a menu or toolbar shows. */
   palette(): void {
     if (this.#questions.find(({ dialog }) => dialog.kind === "palette")) return;
-    this.#open("palette", this.#parts.translate("Commands"), "", this.#paletteOptions(), {}, (item) => {
-      if (item) this.#parts.actors.run(item as Item);
-    });
+    const { translate, actors } = this.#parts;
+    const run = (item: unknown) => item && actors.run(item as Item);
+    this.#open({ kind: "palette", title: translate("Commands") }, this.#paletteOptions(), run);
   }
 
   /** Offers a list. Resolves to the choice, or to undefined if the user cancels. */
@@ -99,21 +102,19 @@ export class Dialogs {
   ): Promise<Text | undefined> {
     if (!Array.isArray(choices)) throw new TearoffError("Cannot offer a list: give a title, then an array of strings.");
     const all = choices.map((choice, index) => optionFor(choice, choice, index));
-    return new Promise((resolve) => this.#open("pick", title, "", all, options, resolve as never));
+    return new Promise((resolve) => this.#open({ ...options, kind: "pick", title, text: "" }, all, resolve as never));
   }
 
   /** Asks for a line of text, beginning with `text`. Resolves to undefined if the user cancels. */
   prompt(title: string, options: DialogOptions & { readonly text?: string } = {}): Promise<string | undefined> {
-    return new Promise((resolve) => this.#open("prompt", title, options.text ?? "", [], options, resolve as never));
+    return new Promise((resolve) => this.#open({ ...options, kind: "prompt", title }, [], resolve as never));
   }
 
   /** Asks yes or no. Cancelling is no. Yes is selected at first, or No where a yes is `destructive`. */
   confirm(title: string, options: DialogOptions & { readonly destructive?: boolean } = {}): Promise<boolean> {
     const all = ["Yes", "No"].map((text, index) => optionFor(this.#parts.translate(text), index === 0, index));
-    const selectedKey = all[options.destructive ? 1 : 0].key;
-    return new Promise((resolve) =>
-      this.#open("confirm", title, "", all, options, (yes) => resolve(!!yes), selectedKey)
-    );
+    const asking = { ...options, kind: "confirm", title, text: "", key: all[options.destructive ? 1 : 0].key } as const;
+    return new Promise((resolve) => this.#open(asking, all, (yes) => resolve(!!yes)));
   }
 
   /** Shows a line of text for a few seconds, or until the result is called. */
@@ -160,15 +161,7 @@ export class Dialogs {
     this.#parts.scheduler.flush();
   }
 
-  #open(
-    kind: Dialog["kind"],
-    title: string,
-    text: string,
-    options: Question["options"],
-    { plugin, signal }: DialogOptions,
-    answer: Question["settle"],
-    selectedKey?: string,
-  ): void {
+  #open({ kind, title, text, key, plugin, signal }: Asking, options: Option[], answer: Question["settle"]): void {
     if (signal?.aborted) return answer(undefined);
     const withdraw = () => this.#close(question, undefined);
     const question: Question = {
@@ -178,7 +171,7 @@ export class Dialogs {
     };
     signal?.addEventListener("abort", withdraw);
     this.#parts.scheduler.refresh();
-    this.#filter(question, plainText(text), selectedKey);
+    this.#filter(question, plainText(text ?? ""), key);
     this.#questions.insert(Infinity, question);
     this.#parts.actors.close();
     this.#parts.scheduler.redraw();

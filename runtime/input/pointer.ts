@@ -67,14 +67,8 @@ export class Pointer {
     this.#hoveredItem = items[index]?.path;
     if (!actor) return;
     this.#hasMetItem ||= index >= 0;
-    actor.send({
-      type: "hover",
-      index,
-      isEntering,
-      from,
-      to,
-      submenu: this.#actors.placeOf(items[selected]?.path),
-    });
+    const submenu = this.#actors.placeOf(items[selected]?.path);
+    actor.send({ type: "hover", index, isEntering, from, to, submenu });
   }
 
   #press(view: View | undefined, actor: ShellRef | undefined, index: number): void {

@@ -21,6 +21,11 @@ const { assign, enqueueActions } = setup({ types });
 
 type Step = { context: ShellContext; event: Command };
 
+/** The event, in a guard or an action that the chart names for this type alone. */
+const only = <Type extends Command["type"]>(_: Type, event: Command) => event as Extract<Command, { type: Type }>;
+const isMenu = ({ kind }: ShellContext) => kind === "menu";
+const followedTo = ({ context, event }: Step) => followSelection(context, only("items", event).items);
+const endingIn = ({ context, event }: Step) => ({ ...event, shells: [...only("end", event).shells, context.path] });
 /** The item that a pointer event or `select` names. */
 const indexIn = ({ event }: Step) => "index" in event ? event.index : -1;
 const movedTo = ({ context, event }: Step) => event.type === "move" ? destinationIn(context, event.to) : -1;
@@ -36,16 +41,15 @@ export const behaviour = setup({
     isSelected: (step) => indexIn(step) === step.context.index,
     staysOnSelected: ({ context, event }) =>
       event.type === "hover" && event.index === context.index && !(event.isEntering && context.opening === "never"),
-    isInMenu: ({ context }) => context.kind === "menu",
+    isInMenu: ({ context }) => isMenu(context),
     hasOpener: ({ context }) => !!context.opener,
     followsPointer: (step) => {
       const { kind, opening } = step.context;
       return canSelect(step.context, indexIn(step)) && (kind === "menu" || (kind === "menubar" && opening !== "never"));
     },
     isAiming: ({ context, event }) => {
-      assertEvent(event, "hover");
-      const { from, to, submenu } = event;
-      return context.kind === "menu" && !!from && !!to && !!submenu && isHeadingFor(submenu, from, to);
+      const { from, to, submenu } = only("hover", event);
+      return isMenu(context) && !!from && !!to && !!submenu && isHeadingFor(submenu, from, to);
     },
     movesElsewhere: (step) => ![-1, step.context.index].includes(movedTo(step)),
     opensNow: ({ context }) => context.opening !== "never" && context.opening !== "soon" && hasSubmenu(context),
@@ -53,18 +57,15 @@ export const behaviour = setup({
     hasSubmenu: ({ context }) => hasSubmenu(context),
     closesOneLevel: ({ context }) => context.world.profile.closesOneLevel,
     closesBar: ({ context, event }) =>
-      event.type === "release" && event.index === context.index && context.kind !== "menu" &&
+      event.type === "release" && event.index === context.index && !isMenu(context) &&
       (context.isClosingPress || (event.isLongClick && context.world.profile.closesOnRelease)),
     closesSubmenu: (step) => step.context.isClosingPress && indexIn(step) === step.context.index,
-    losesSelection: ({ context, event }) => event.type === "items" && followSelection(context, event.items) < 0,
-    finishesLoading: ({ context, event }) =>
-      event.type === "items" && !!selectedIn(context)?.status && followSelection(context, event.items) < 0,
+    losesSelection: (step) => followedTo(step) < 0,
+    finishesLoading: (step) => !!selectedIn(step.context)?.status && followedTo(step) < 0,
     bringsResults: ({ context: { query, items }, event }) =>
       event.type === "items" && !!query && event.items.some(({ path }) => indexOfPath(items, path) < 0),
-    losesSubmenu: ({ context, event }) =>
-      event.type === "items" && !opensSubmenu(event.items[followSelection(context, event.items)]),
-    isFromOpenSubmenu: ({ context, event }) =>
-      event.type === "submenuSelection" && event.from === selectedIn(context)?.path,
+    losesSubmenu: (step) => !opensSubmenu(only("items", step.event).items[followedTo(step)]),
+    isFromOpenSubmenu: ({ context, event }) => only("submenuSelection", event).from === selectedIn(context)?.path,
   },
   actions: {
     announce: ({ context, self }) => context.world.started(context.path, self as unknown as ShellRef),
@@ -81,10 +82,7 @@ export const behaviour = setup({
       enqueue(() => context.world.deactivated(context.path));
     }),
 
-    select: assign(({ context, event }) => {
-      assertEvent(event, "select");
-      return selecting(context, event.index, event.opening);
-    }),
+    select: assign((step) => selecting(step.context, indexIn(step), only("select", step.event).opening)),
     selectByKey: assign((step) => ({
       ...selecting(step.context, movedTo(step), openingByKey(step.context)),
       isFromEnd: step.event.type === "move" && (step.event.to === "last" || step.event.to === "previous"),
@@ -93,8 +91,8 @@ export const behaviour = setup({
       enqueue.raise({ type: "move", to: context.isFromEnd ? "last" : "first" })
     ),
     takeQuery: assign(({ context: { world, path, isPanel }, event }) => {
-      assertEvent(event, "search");
-      return { query: event.query, items: world.itemsOf(path, event.query), [scrollField(isPanel)]: 0 };
+      const { query } = only("search", event);
+      return { query, items: world.itemsOf(path, query), [scrollField(isPanel)]: 0 };
     }),
     selectBestMatch: enqueueActions(({ context: { items, index, query }, event, enqueue }) => {
       if (index >= 0 || !(query || event.type === "search")) return;
@@ -102,9 +100,7 @@ export const behaviour = setup({
         query.trim() ? { type: "select", index: bestMatch(items), opening: "never" } : { type: "move", to: "first" },
       );
     }),
-    selectByHover: assign((step) =>
-      selecting(step.context, indexIn(step), step.context.kind === "menu" ? "soon" : "now")
-    ),
+    selectByHover: assign((step) => selecting(step.context, indexIn(step), isMenu(step.context) ? "soon" : "now")),
     selectByPress: assign((step) => selecting(step.context, indexIn(step), "now")),
     notePressOnOpen: assign(({ context: { kind, isSettled, world } }) => ({
       isClosingPress: kind !== "menu" || (isSettled && world.profile.closesOnRelease),
@@ -113,10 +109,7 @@ export const behaviour = setup({
     noteCrossing: assign((step) => ({ crossing: indexIn(step) })),
     hoverCrossed: enqueueActions(({ context, enqueue }) => enqueue.raise({ type: "hover", index: context.crossing })),
     clearSelection: assign({ index: -1 }),
-    takeItems: assign(({ context, event }) => {
-      assertEvent(event, "items");
-      return { items: event.items, index: followSelection(context, event.items), crossing: -1 };
-    }),
+    takeItems: assign((step) => ({ items: only("items", step.event).items, index: followedTo(step), crossing: -1 })),
     scroll: assign(({ context, event }) => {
       assertEvent(event, "scroll");
       if (event.to !== undefined) return { [scrollField(event.isPanel)]: event.to };
@@ -127,9 +120,7 @@ export const behaviour = setup({
     tellOpener: enqueueActions(({ context: { opener, path, index }, enqueue }) => {
       if (opener) enqueue.sendTo(ref(opener), { type: "submenuSelection", from: path, hasOne: index >= 0 });
     }),
-    noteSubmenuSelection: assign(({ event }) => ({
-      isSubmenuCurrent: event.type === "submenuSelection" && event.hasOne,
-    })),
+    noteSubmenuSelection: assign(({ event }) => ({ isSubmenuCurrent: only("submenuSelection", event).hasOne })),
     openSubmenu: enqueueActions(({ context, enqueue, self, system }) => {
       const { path } = selectedIn(context)!;
       if (!system.get(path)) enqueue.spawnChild(logicOf(self), spawning(context, path));
@@ -137,10 +128,9 @@ export const behaviour = setup({
       const to = context.opening;
       if (to === "first" || to === "last") enqueue.sendTo(() => ref(system.get(path)), { type: "move", to });
     }),
-    enterOpenSubmenu: enqueueActions(({ context, event, enqueue, system }) => {
-      assertEvent(event, "enter");
-      enqueue.sendTo(ref(system.get(selectedIn(context)!.path)), { type: "move", to: event.at });
-    }),
+    enterOpenSubmenu: enqueueActions(({ context, event, enqueue, system }) =>
+      enqueue.sendTo(ref(system.get(selectedIn(context)!.path)), { type: "move", to: only("enter", event).at })
+    ),
     closeSubmenu: enqueueActions(({ context, enqueue, system }) => {
       const submenu = system.get(selectedIn(context)!.path);
       if (submenu) enqueue.sendTo(submenu, { type: "close" });
@@ -176,7 +166,7 @@ export const behaviour = setup({
       assertEvent(event, "letter");
       const [index, rival] = context.typed ? [] : withMnemonic(context, event.letter);
       if (index !== undefined) {
-        const opening = rival === undefined ? "never" : context.kind === "menu" ? openingByKey(context) : "now";
+        const opening = rival === undefined ? "never" : isMenu(context) ? openingByKey(context) : "now";
         enqueue.raise({ type: "select", index, opening });
         if (rival === undefined) enqueue.raise({ type: "activate", close: true });
       } else if (context.world.profile.typesAhead) {
@@ -204,19 +194,11 @@ export const behaviour = setup({
     releaseOnItem: enqueueActions(({ context, event, enqueue }) => {
       const item = indexIn({ context, event }) === context.index ? selectedIn(context) : undefined;
       if (item?.enabled && item.kind !== "menu") enqueue.raise({ type: "choose" });
-      else if ((context.kind !== "menu" || context.isPanel) && !hasSubmenu(context)) {
-        enqueue.raise(CANCEL);
-      }
+      else if ((!isMenu(context) || context.isPanel) && !hasSubmenu(context)) enqueue.raise(CANCEL);
     }),
     end: enqueueActions(({ enqueue }) => enqueue.raise(CANCEL)),
-    passEndOn: enqueueActions(({ context: { opener, path }, event, enqueue }) => {
-      assertEvent(event, "end");
-      enqueue.sendTo(ref(opener), { ...event, shells: [...event.shells, path] });
-    }),
-    reportEnd: ({ context, event }) => {
-      assertEvent(event, "end");
-      context.world.ended({ chosen: event.chosen, shells: [...event.shells, context.path] });
-    },
+    passEndOn: enqueueActions((step) => step.enqueue.sendTo(ref(step.context.opener), endingIn(step))),
+    reportEnd: (step) => step.context.world.ended(endingIn(step)),
 
     place: assign(({ context, event }) => {
       const { x, y } = (event.type === "tearOff" && event.position) || context.world.placeOf(context.path) ||
@@ -227,14 +209,10 @@ export const behaviour = setup({
     leavePanel: enqueueActions(({ context, enqueue }) => {
       if (context.isPanel) enqueue.raise({ type: "close" });
     }),
-    spawn: enqueueActions(({ context, event, enqueue, self }) => {
-      assertEvent(event, "spawn");
-      enqueue.spawnChild(logicOf(self), spawning(context, event.path));
-    }),
-    stop: enqueueActions(({ event, enqueue }) => {
-      assertEvent(event, "stop");
-      enqueue.stopChild(event.path);
-    }),
+    spawn: enqueueActions(({ context, event, enqueue, self }) =>
+      enqueue.spawnChild(logicOf(self), spawning(context, only("spawn", event).path))
+    ),
+    stop: enqueueActions(({ event, enqueue }) => enqueue.stopChild(only("stop", event).path)),
   },
 });
 

@@ -11,8 +11,7 @@ export interface Cursor {
 }
 
 export function isSelectable(item: Item | undefined, selectsDisabled: boolean): boolean {
-  if (!item) return false;
-  return item.enabled || !!item.status || (selectsDisabled && !isDivider(item));
+  return !!item && (item.enabled || !!item.status || (selectsDisabled && !isDivider(item)));
 }
 
 export function opensSubmenu(item: Item | undefined): boolean {

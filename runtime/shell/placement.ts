@@ -89,14 +89,10 @@ export interface Placement {
 export function placeMenu(request: PlacementRequest): Placement {
   const across = placeOnAxis(request, "x", "width");
   const down = placeOnAxis(request, "y", "height");
+  const { width, height } = request.size;
   return {
     rect: { x: across.start, y: down.start, width: across.length, height: down.length },
-    flippedRect: {
-      x: across.flippedStart,
-      y: down.flippedStart,
-      width: request.size.width,
-      height: request.size.height,
-    },
+    flippedRect: { x: across.flippedStart, y: down.flippedStart, width, height },
     flippedX: across.isFlipped,
     flippedY: down.isFlipped,
   };

@@ -38,6 +38,14 @@ const PUNCTUATION: Readonly<Record<string, string>> = {
   Slash: "/",
 };
 
+/** The `KeyboardEvent.code` of the key that has this character on a US keyboard. */
+export function keyCodeOf(character: string): string | undefined {
+  if (/[a-z]/i.test(character)) return `Key${character.toUpperCase()}`;
+  return /\d/.test(character)
+    ? `Digit${character}`
+    : Object.keys(PUNCTUATION).find((code) => PUNCTUATION[code] === character);
+}
+
 export function isModifierKey({ key }: KeyInput): boolean {
   return /^(Control|Alt|AltGraph|Shift|Meta|CapsLock)$/.test(key);
 }

@@ -69,9 +69,7 @@ export class Shortcuts {
   /** The bindings that a key would fire now. */
   list(): Binding[] {
     const { bindings, keymap } = refreshed(this.#parts);
-    const live = [...bindings.entries.values()].filter(({ shortcut, isLive, refusal }) =>
-      shortcut && isLive && !refusal
-    );
+    const live = [...bindings.entries.values()].filter((entry) => entry.shortcut && entry.isLive && !entry.refusal);
     return live.sort(keymap.precedence).map(toBinding);
   }
 

@@ -98,15 +98,10 @@ function define({ warn }: Needs, entry: MenuEntry, parent: Node, { namespace, se
   const { section, submenu, namespace: _, attributes, ...fields } = entry;
   const { nesting } = parent;
   if (section) {
-    const hasSeparator = labelOf(entry) === "" || (separators ?? nesting !== "menubar");
+    const hasSeparator = labelOf(entry) === "" || (separators ?? nesting !== "menubar") || undefined;
     const { label, text } = entry;
-    return defineSpec({
-      type: "placeholder",
-      name: text || label || "section",
-      label,
-      text,
-      section: hasSeparator || undefined,
-    }, nesting);
+    const name = text || label || "section";
+    return defineSpec({ type: "placeholder", name, label, text, section: hasSeparator }, nesting);
   }
   // GTK 4 puts a widget of the application's here.
   if (typeof attributes?.custom === "string" && !submenu && !labelOf(entry)) {

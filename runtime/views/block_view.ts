@@ -104,12 +104,8 @@ export class BlockView extends Callable implements Disposable {
     for (const block of checked.filter((block) => block.type === "fields")) {
       const orphans = block.fields.filter(({ key }) => actor.context.fields.get(key)!.isOrphan);
       for (const field of orphans) {
-        actor.send({
-          type: "edit",
-          field,
-          input: actor.context.fields.get(field.key)!.input,
-          number: this.#open.nextEdit(),
-        });
+        const { input } = actor.context.fields.get(field.key)!;
+        actor.send({ type: "edit", field, input, number: this.#open.nextEdit() });
       }
       if (orphans.length) this.#view.announce(block);
     }

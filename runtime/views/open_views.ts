@@ -78,11 +78,8 @@ export class OpenViews implements KeyReceiver, ViewNeighbours {
       return true;
     }
     const stroke = (this.#parts.actors.rtl && MIRRORED[given]) || given;
-    return keyInView(
-      focused,
-      { stroke, character: characterOf(input, platform), repeat: input.repeat },
-      () => this.blur(),
-    );
+    const key = { stroke, character: characterOf(input, platform), repeat: input.repeat };
+    return keyInView(focused, key, () => this.blur());
   }
 
   spareKey(stroke: string, { repeat }: KeyInput): boolean {

@@ -151,12 +151,8 @@ export class ViewActor {
   }
 
   #toControl({ text, variant, press }: OwnButton): Control {
-    return {
-      type: "button",
-      key: text,
-      shown: { key: text, text: this.#parts.translate(text), enabled: true, variant },
-      press,
-    };
+    const shown = { key: text, text: this.#parts.translate(text), enabled: true, variant };
+    return { type: "button", key: text, shown, press };
   }
 }
 

@@ -69,13 +69,8 @@ export class Frame {
     const title = this.#title;
     const close = this.#close = create("button", "close", { type: "button" });
     const header = create("div", "view-header", {}, title, close);
-    const frame = create(
-      "section",
-      place === "floating" ? "view tearoff-window" : "view",
-      { "data-place": place },
-      header,
-      this.body.element,
-    );
+    const part = place === "floating" ? "view tearoff-window" : "view";
+    const frame = create("section", part, { "data-place": place }, header, this.body.element);
     close.append(create("span", "icon", { "aria-hidden": true }, stockIcon("close")!));
     close.onclick = () => view.close();
     // Closing or moving a view leaves the focus where the user is working.

@@ -1,7 +1,6 @@
 import type { Rect, UiManager, Undo } from "../../../mod.ts";
-import { clamp } from "../../../runtime/adapter.ts";
 import { type OpenView, type Views, type ViewSnapshot, viewsOf } from "../../../runtime/views/mod.ts";
-import type { Canvas } from "../canvas.ts";
+import { type Canvas, keptInside } from "../canvas.ts";
 import type { Hints } from "../draw_messages.ts";
 import type { KeyPress, Paste } from "../input.ts";
 import type { ViewsLayer } from "../views_layer.ts";
@@ -65,10 +64,8 @@ export class DrawnViews implements ViewsLayer {
     }
 
     const floating = this.#ofKind("view").filter((view) => this.#floats(view));
-    const places = floating.map((view, index) => ({
-      view,
-      rect: this.#float(canvas, view, index, roomy(area, between)),
-    }));
+    const bounds = roomy(area, between);
+    const places = floating.map((view, index) => ({ view, rect: this.#float(canvas, view, index, bounds) }));
     places.sort((a, b) => Number(a.view === this.#latest) - Number(b.view === this.#latest));
     for (const { view, rect } of places) this.#drawView(canvas, view, rect);
   }
@@ -136,12 +133,7 @@ export class DrawnViews implements ViewsLayer {
     const height = Math.min(heightFor(this.#drawing(canvas, view, width)), most);
     const { x, y } = view.snapshot.position ??
       canvas.within({ ...bounds, y: bounds.y + 1 + 2 * index }, bounds.width - width - 3 - 3 * index, width);
-    return {
-      x: clamp(Math.round(x), bounds.x, bounds.x + bounds.width - width),
-      y: clamp(Math.round(y), bounds.y, bounds.y + bounds.height - height),
-      width,
-      height,
-    };
+    return keptInside({ x, y, width, height }, bounds);
   }
 
   #drawView(canvas: Canvas, view: OpenView, rect: Rect): void {

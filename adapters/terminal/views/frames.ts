@@ -2,7 +2,7 @@
 
 import type { Rect } from "../../../mod.ts";
 import { clamp } from "../../../runtime/adapter.ts";
-import { CLOSE, DOUBLE, inset, rowIn, SINGLE, type Span } from "../canvas.ts";
+import { CLOSE, DOUBLE, inset, keptInside, rowIn, SINGLE, type Span } from "../canvas.ts";
 import { pluginMark } from "../dialog_box.ts";
 import { type Band, type Drawing, GAP, rowsBand } from "./band.ts";
 import { bandsOf, drawBody, wantedHeight } from "./body.ts";
@@ -45,13 +45,10 @@ export function drawForm(drawing: Drawing, bounds: Rect): void {
   // The top stays still while errors come and go.
   const { frame } = drawing.state;
   const middle = bounds.y + Math.floor((bounds.height - height) / 2.5);
-  const y = Math.min(frame && Math.abs(frame.y - middle) < 3 ? frame.y : middle, bounds.y + bounds.height - height);
+  const x = bounds.x + Math.floor((bounds.width - width) / 2);
+  const y = frame && Math.abs(frame.y - middle) < 3 ? frame.y : middle;
   canvas.regions.push({ rect: canvas.screen, handlers: {} });
-  drawBox(
-    drawing,
-    { x: bounds.x + Math.floor((bounds.width - width) / 2), y: Math.max(y, bounds.y), width, height },
-    bands,
-  );
+  drawBox(drawing, keptInside({ x, y, width, height }, bounds), bands);
 }
 
 /** A progress notice, in the bottom corner of `bounds`. `keys` cancel it. Returns the rows that it took. */
