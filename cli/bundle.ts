@@ -47,10 +47,14 @@ export async function bundleWithMap(entry: string, folder: string, main: string)
   return { code: hasMap ? mapped : code, sources: own.map((path) => join(folder, path)), hasMap };
 }
 
-/** The syntax errors in a module and in the local files that it imports. None where there is no Deno to tell. */
-export async function syntaxErrorsIn(entry: string, folder: string): Promise<SourceError[]> {
-  const { faults } = await runBundler(entry, folder, OFFLINE).catch(() => ({ faults: [] as TearoffError[] }));
-  return faults.filter((fault) => fault instanceof SourceError).filter(({ reason }) => !UNRESOLVED.test(reason));
+/**
+ * The syntax errors in a module and in the local files that it imports, and their bundle if those are all that it needs.
+ * Neither where there is no Deno to tell.
+ */
+export async function bundleOffline(entry: string, folder: string): Promise<{ code: string; errors: SourceError[] }> {
+  const { code, faults } = await runBundler(entry, folder, OFFLINE).catch(() => ({ code: "", faults: [] as Error[] }));
+  const placed = faults.filter((fault) => fault instanceof SourceError);
+  return { code, errors: placed.filter(({ reason }) => !UNRESOLVED.test(reason)) };
 }
 
 /** A dependency's file goes by the same name whether it came from node_modules or from Deno's cache. */

@@ -1,8 +1,8 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { TearoffError, type UiManager } from "../mod.ts";
 import { openPlugin, PluginHost } from "../plugins/mod.ts";
-import { syntaxErrorsIn } from "./bundle.ts";
+import { bundleOffline } from "./bundle.ts";
 import { BUILD_IT, checkCode } from "./plugin_code.ts";
 import { type Problem, problemOf } from "./report.ts";
 import { requiredNodesOf } from "./required_nodes.ts";
@@ -39,12 +39,20 @@ export async function checkBuilt(manifestPath: string): Promise<void> {
   }
 }
 
-/** The syntax errors in the source of `main`, which a bundle that was built earlier would hide. */
+/** The syntax errors in the source of `main`, which a bundle that was built earlier would hide, or else that it is stale. */
 export async function checkSource(manifestPath: string): Promise<Problem[]> {
   const { main } = (await openPlugin(manifestPath)).fields;
   const folder = dirname(manifestPath);
   const source = typeof main === "string" && sourceOf(folder, main);
-  return source ? (await syntaxErrorsIn(source, folder)).map((error) => problemOf(error, source)) : [];
+  if (!source) return [];
+  const { code, errors } = await bundleOffline(source, folder);
+  const file = join(folder, main);
+  // A checkout gives files any times, and another Deno may bundle otherwise, so it takes both signs.
+  const isStale = !errors.length && existsSync(file) &&
+    statSync(file).mtimeMs < statSync(join(folder, source)).mtimeMs &&
+    !readFileSync(file, "utf8").startsWith(code.trimEnd());
+  if (isStale) return [{ severity: "warning", file, message: `it is older than ${source}. ${BUILD_IT}` }];
+  return errors.map((error) => problemOf(error, source));
 }
 
 /** Loads the plugin into an application that is made up for it, for as long as `inspect` takes. */

@@ -21,8 +21,11 @@ export async function preview(names: readonly string[], options: PreviewOptions)
   const menus = new PreviewMenus(quit);
   const watcher = new Watcher();
   const read = () => readPreview(names, options, (file) => options.watch && watcher.add(file));
-  // For a page, this only checks the files: the page runs the plugins.
-  const show = (content: PreviewContent) => menus.show(content, { lazy: options.web });
+  const show = async (content: PreviewContent) => {
+    // What is refused leaves the old menus as they are.
+    await PreviewMenus.check(content);
+    if (!options.web) await menus.show(content);
+  };
   try {
     let shown: PreviewContent | undefined = await read();
     await show(shown);
@@ -51,11 +54,33 @@ function inTerminal(menus: PreviewMenus, names: readonly string[]): Screen {
   const terminal = mount(menus.ui, {
     views: terminalViews({ slots: { sidebar: "left" } }),
     status: () => "Ctrl+P Commands  Ctrl+Q Quit",
-    draw: (grid, { x, y, height }) =>
-      [...names, "", ...menus.log].slice(1 - height).forEach((line, row) => grid.write(x + 2, y + 1 + row, line)),
+    draw(grid, { x, y, width, height }) {
+      const rows = [...names, "", ...menus.log].flatMap((line) => wrap(grid, line, width - 4));
+      rows.slice(1 - height).forEach((row, at) => grid.write(x + 2, y + 1 + at, row));
+    },
   });
   menus.onLog = terminal.redraw;
-  return { close: terminal.unmount, refused: (message) => menus.ui.dialogs.notify(message) };
+  let dismiss = () => {};
+  return {
+    close: terminal.unmount,
+    changed: () => dismiss(),
+    refused(message) {
+      dismiss();
+      // An open menu may cover the log.
+      dismiss = menus.ui.dialogs.notify(message);
+      menus.addToLog(message);
+    },
+  };
+}
+
+/** Breaks at spaces, and anywhere in a word that is longer than a row. */
+function wrap(grid: Grid, line: string, width: number): string[] {
+  const rows = [""];
+  for (const piece of line.split(/(?<= )/).flatMap((word) => grid.measure(word) > width ? [...word] : word)) {
+    if (rows.at(-1) && grid.measure(rows.at(-1) + piece.trimEnd()) > width) rows.push("");
+    rows[rows.length - 1] += piece;
+  }
+  return rows;
 }
 
 function printOnce({ ui, log }: PreviewMenus): void {

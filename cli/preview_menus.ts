@@ -24,12 +24,12 @@ export interface PreviewContent {
 
 /** Files and plugins as working menus, for a terminal or a page. Choosing an item says which action it would run. */
 export class PreviewMenus {
-  readonly ui: UiManager = quietManager((message) => this.#addToLog(message));
+  readonly ui: UiManager = quietManager((message) => this.addToLog(message));
   /** What was left out of the files, and what the plugins have logged and thrown, as lines. */
   log: readonly string[] = [];
   onLog: () => void = () => {};
   #loaded: Disposable[] = [];
-  #plugins = new PreviewPlugins(this.ui, (message, stack) => this.#addToLog(message, stack));
+  #plugins = new PreviewPlugins(this.ui, (message, stack) => this.addToLog(message, stack));
 
   constructor(quit?: () => void) {
     const { ui } = this;
@@ -42,7 +42,7 @@ export class PreviewMenus {
     });
     ui.on("error", ({ error }) => {
       const { message, stack } = error as Error;
-      this.#addToLog(message, stack?.match(/^ +at (?!.*(file|https?|ext|node):).*/gm)?.join("\n"));
+      this.addToLog(message, stack?.match(/^ +at (?!.*(file|https?|ext|node):).*/gm)?.join("\n"));
     });
     ui.on("before-activate", ({ action, target }) => {
       if (/^(\(preview|settings-editor$)/.test(action.group.name) || action.group.plugin !== undefined) return;
@@ -50,14 +50,19 @@ export class PreviewMenus {
     });
   }
 
-  /** Replaces what is shown. If a file is refused, this rejects and the old menus stay. Open menus stay open. */
+  /** Rejects as `show` would, and runs no plugin. */
+  static async check(content: PreviewContent): Promise<void> {
+    const trial = new PreviewMenus();
+    await trial.show(content, { lazy: true }).finally(() => trial.close());
+  }
+
+  /** Replaces what is shown, and begins a new log. Open menus stay open. */
   async show(content: PreviewContent, options: LoadOptions = {}): Promise<void> {
     const { files, requiredNodes } = content;
     const fakes = await importFakes(content.fakes);
-    const trial = quietManager();
-    for (const file of files) load(trial, file);
-
     const { ui } = this;
+    this.log = [];
+    if (this.#loaded.length) this.addToLog(`Reloaded at ${new Date().toLocaleTimeString()}.`);
     for (const part of this.#loaded.splice(0).reverse()) part[Symbol.dispose]();
     this.#loaded = files.flatMap((file) => load(ui, file));
     const [bar] = ui.toplevels("menubar");
@@ -69,11 +74,8 @@ export class PreviewMenus {
     this.#loaded.push(addStubActions(ui, { mnemonics: true }));
 
     const placeholders = allNodes(ui).filter(({ type }) => type === "placeholder");
-    this.#plugins.reset(
-      ["/", ...[...requiredNodes, ...placeholders].map(({ path }) => path)],
-      content.inspected,
-      fakes,
-    );
+    const anywhere = ["/", ...[...requiredNodes, ...placeholders].map(({ path }) => path)];
+    this.#plugins.reset(anywhere, content.inspected, fakes);
     this.#loaded.push(this.#addOwnMenu());
     await this.#plugins.load(content.plugins, options);
   }
@@ -82,7 +84,7 @@ export class PreviewMenus {
     return this.#plugins.close();
   }
 
-  #addToLog(message: string, stack = ""): void {
+  addToLog(message: string, stack = ""): void {
     this.log = [...this.log, message, ...stack.split("\n").filter((line) => line)].slice(-MAX_LOG_LINES);
     this.onLog();
   }

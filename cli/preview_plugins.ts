@@ -9,6 +9,8 @@ const SETTINGS = "settings-editor::PluginSettings";
 /** What the module of `--fakes` exports. */
 export interface Fakes {
   readonly services?: HostOptions["services"];
+  /** The real application's. Without them, a plugin may add anywhere. */
+  readonly slots?: readonly string[];
   /** The data to send with each event, or a function that gives it. */
   readonly events?: Readonly<Record<string, unknown>>;
 }
@@ -18,10 +20,10 @@ export async function importFakes(code: string | undefined): Promise<Fakes> {
   const refuse = (reason: string) => new TearoffError(`Cannot use the module of --fakes: ${reason}`);
   const module = await import(`data:text/javascript;charset=utf-8,${encodeURIComponent(code)}`)
     .catch((error) => Promise.reject(refuse(error.message)));
-  const { services, events } = { ...module.default, ...module };
-  if (!services && !events) throw refuse('it must export "services", "events" or both.');
-  if (Array.isArray(events)) return { services, events: Object.fromEntries(events.map((name) => [name, undefined])) };
-  return { services, events };
+  const { services, events, slots } = { ...module.default, ...module };
+  if (!services && !events && !slots) throw refuse('it must export "services", "events" or "slots".');
+  const data = Array.isArray(events) ? Object.fromEntries(events.map((name) => [name, undefined])) : events;
+  return { services, events: data, slots };
 }
 
 /** The plugins of a preview. Their settings, storage and open views outlast a reload. */
@@ -51,7 +53,8 @@ export class PreviewPlugins {
   }
 
   /** Unloads the plugins, and gets ready for new ones. */
-  reset(slots: readonly string[], plugins: readonly InspectedPlugin[], { services, events }: Fakes): void {
+  reset(anywhere: readonly string[], plugins: readonly InspectedPlugin[], fakes: Fakes): void {
+    const { services, events, slots = anywhere } = fakes;
     const ui = this.#ui;
     const asked = plugins.flatMap(({ events }) => events);
     const views = [SETTINGS, ...plugins.flatMap(({ id, views }) => views.map((name) => `${id}::${name}`))];
@@ -63,6 +66,10 @@ export class PreviewPlugins {
     void this.close();
     this.#host = host;
     this.#events = offered;
+    for (const { id, services: wanted } of plugins) {
+      const lacking = wanted.filter((name) => !Object.hasOwn(services ?? {}, name)).map((name) => `"${name}"`);
+      if (lacking.length) this.#log(`${id} calls ${lacking.join(", ")}. Give the preview its services with --fakes.`);
+    }
     host.on("log", ({ plugin, message, stack }) => this.#log(`${plugin}: ${message}`, stack));
     host.on("failure", ({ message, stack }) => {
       this.#log(message, stack);

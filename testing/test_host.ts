@@ -8,11 +8,13 @@ import { storedFor } from "../plugins/entry.ts";
 import { internalsOf } from "../plugins/internals.ts";
 import { type HostOptions, inspectPlugin, type Plugin, PluginHost } from "../plugins/mod.ts";
 import { showFrames } from "../plugins/stack.ts";
-import { didYouMean, faultInFields, isDivider } from "../runtime/adapter.ts";
+import { didYouMean, faultInFields, isDivider, splitMnemonic } from "../runtime/adapter.ts";
 import { type Values, viewsOf } from "../runtime/views/mod.ts";
 
 /** What `hostPlugin` can be told. `services` are written as an application's: each gets the plugin's id first. */
 export interface TestHostOptions extends Pick<HostOptions, "services" | "store" | "language" | "quotas" | "deno"> {
+  /** The real application's slots. Without them, the plugin may add anywhere. */
+  readonly slots?: readonly string[];
   /** The values that its settings have before it starts. */
   readonly settings?: Partial<Values>;
   /** The application's context values. */
@@ -23,7 +25,7 @@ export interface TestHostOptions extends Pick<HostOptions, "services" | "store" 
 
 const FIELDS = {
   ...{ services: "object", store: "object", language: "string", quotas: "object", deno: "string" },
-  ...{ settings: "object", context: "object", timeoutMs: "number" },
+  ...{ slots: "array", settings: "object", context: "object", timeoutMs: "number" },
 };
 
 /**
@@ -39,7 +41,7 @@ export async function hostPlugin(location: string | URL, options: TestHostOption
   addStubNodes(ui, nodes);
   addStubActions(ui);
   ui.setContext(context);
-  const slots = ["/", ...nodes.map(({ path }) => path)];
+  const slots = options.slots ?? ["/", ...nodes.map(({ path }) => path)];
   const host = new PluginHost(ui, { ...hostOptions, slots, events: files.events });
   const app = new TestHost(ui, host, timeoutMs);
   try {
@@ -125,9 +127,15 @@ export class TestHost implements AsyncDisposable {
     await this.settled();
   }
 
-  /** Opens one of its views, by its name in the manifest. After working the view, await `settled`. */
+  /** Opens one of its views, by its name or its label. After working the view, await `settled`. */
   async open(view: string): Promise<DrivenView> {
-    const opened = await this.views.open(this.#actionNamed(view).id);
+    const [{ settings }] = internalsOf(this.#host, "open a view").entries();
+    const views = Object.keys(settings.contents.manifest.views).map((name) => this.#actionNamed(name));
+    const found = views.find(({ name }) => name === view) ??
+      views.find(({ label }) => splitMnemonic(label).text === view);
+    const names = views.map(({ name }) => `"${name}"`).join(", ") || "none";
+    if (!found) throw new TearoffError(`Cannot open "${view}": the plugin's views are ${names}.`);
+    const opened = await this.views.open(found.id);
     await this.settled();
     return opened;
   }

@@ -1,4 +1,12 @@
-// What the editor offers its plugins. Authors pass these to `Host`, and the editor to `PluginHost`.
+// What the editor offers its plugins. Authors pass the types to `Host`, and the editor to `PluginHost`.
+
+export const slots: readonly string[] = [
+  "/menubar/Edit/Plugins",
+  "/menubar/Tools/Plugins",
+  "/toolbar/Plugins",
+  "/statusbar/Plugins",
+  "/context/Plugins",
+];
 
 export interface Services {
   document: {

@@ -4,7 +4,7 @@ import type { Store, UiManager } from "@tearoff/menus";
 import { addMenuCustomizer, addShortcutsEditor } from "@tearoff/menus/customize";
 import { PluginHost } from "@tearoff/menus/plugins";
 import { addPluginManager, addSettingsEditor, type PluginManager } from "@tearoff/menus/plugins/manage";
-import type { Events, Services } from "./api.ts";
+import { type Events, type Services, slots } from "./api.ts";
 import type { Editor } from "./editor.ts";
 
 export type EditorHost = PluginHost<Services, Events>;
@@ -81,13 +81,7 @@ export async function start(ui: UiManager, editor: Editor, surroundings: Surroun
   ui.merge(menusXml, { source: "menus.xml" });
 
   const host = new PluginHost<Services, Events>(ui, {
-    slots: [
-      "/menubar/Edit/Plugins",
-      "/menubar/Tools/Plugins",
-      "/toolbar/Plugins",
-      "/statusbar/Plugins",
-      "/context/Plugins",
-    ],
+    slots,
     events: ["document-opened", "document-changed", "document-saving"],
     store,
     services: {
@@ -133,7 +127,7 @@ export async function start(ui: UiManager, editor: Editor, surroundings: Surroun
 async function install(ui: UiManager, manager: PluginManager, given: unknown): Promise<void> {
   const location = `${given ?? await ui.dialogs.prompt("The plugin's folder or URL") ?? ""}`.trim();
   const plugin = location && await manager.install(location, { askAgain: true });
-  if (plugin) ui.dialogs.notify(`${plugin.name} ${plugin.version} is installed.`);
+  if (plugin) ui.dialogs.notify(`${plugin.name} ${plugin.version} is installed. Manage Plugins lists it.`);
 }
 
 /** Loads the plugins that come with the editor, and gives each a switch in the Plugins menu. */

@@ -10,6 +10,10 @@ import { openPlugin } from "@tearoff/menus/plugins";
 export async function readArguments(usage: string, mostFiles: number) {
   // `deno task` runs in the project's root, wherever it was typed.
   const locate = (path: string) => resolve(process.env.INIT_CWD ?? ".", path);
+  if (process.argv.some((argument) => /^(--help|-h)$/.test(argument))) {
+    console.log(`usage: ${usage}`);
+    process.exit();
+  }
   try {
     const options = { plugin: { type: "string", multiple: true }, install: { type: "string" } } as const;
     const { values, positionals } = parseArgs({ options, allowPositionals: true });

@@ -34,7 +34,7 @@
       <placeholder name="Plugins" />
     </menu>
     <menu action="Plugins">
-      <placeholder name="Switches" />
+      <placeholder name="Switches" x-label="Built In" />
       <separator />
       <menuitem action="Install" />
       <menuitem action="ManagePlugins" />

@@ -74,6 +74,8 @@ export interface PluginManager extends Undo {
   remove(id: string, options?: { readonly data?: boolean }): Promise<void>;
 }
 
+const UNPINNED = "Run files that differ from the hash that it was installed with";
+
 type Host = Pick<PluginHost, "plugins" | "load" | "reload">;
 
 /** Does what `PluginManager` promises. */
@@ -190,17 +192,18 @@ export class Manager {
     const { installed: old, refused, state } = this.#records.of(id);
     const granted = offered(plugin, options);
     const unanswered = beyond(granted, old?.granted ?? NO_PERMISSIONS);
-    const mustAsk = old?.location !== location || !isEmpty(unanswered);
+    const isNew = old?.integrity !== integrity;
+    const isPinned = pin !== undefined || (!isNew && old!.isPinned);
+    const mustAsk = old?.location !== location || !isEmpty(unanswered) || (old.isPinned && !isPinned);
     if (mustAsk && !askAgain && refused && isEmpty(beyond(refused, granted)) && isEmpty(beyond(granted, refused))) {
       return false;
     }
-    if (mustAsk && !await this.#ask(plugin, unanswered, old)) {
+    if (mustAsk && !await this.#ask(plugin, unanswered, old, isPinned)) {
       await this.#records.change(id, { refused: granted });
       return false;
     }
     checkId();
-    const installed = { name, version, location, integrity, isPinned: pin !== undefined, granted };
-    const isNew = old?.integrity !== integrity;
+    const installed = { name, version, location, integrity, isPinned, granted };
     // This one was left by a plugin that the application no longer has.
     if (!old && state) await this.#records.change(id, { state: undefined });
     await writeCopy(store, plugin);
@@ -215,9 +218,11 @@ export class Manager {
     return true;
   }
 
-  async #ask(plugin: InspectedPlugin, unanswered: Permissions, old: Installation | undefined): Promise<boolean> {
+  async #ask(plugin: InspectedPlugin, unanswered: Permissions, old: Installation | undefined, isPinned: boolean) {
+    const asks = this.#inWords(unanswered);
+    if (old?.isPinned && !isPinned) asks.push(servicesOf(this.#internals.ui).translate(UNPINNED));
     const replaces = old && { name: old.name, version: old.version, location: old.location };
-    const question = { plugin, asks: this.#inWords(unanswered), replaces };
+    const question = { plugin, asks, replaces };
     return await (this.#options.ask ? this.#options.ask(question) : askInForm(this.#internals.ui, question)) === true;
   }
 

@@ -93,7 +93,9 @@ export class ViewActor {
   }
 
   errorIn(field: CheckedField, isDue: boolean = this.context.isDue): string | undefined {
-    return errorIn(field, this.context.fields.get(field.key)!.input, isDue, this.#parts.translate);
+    const { input, editedAt } = this.context.fields.get(field.key)!;
+    // A view is never accepted, so it speaks as soon as the user has emptied a field.
+    return errorIn(field, input, isDue || (this.definition.kind === "view" && editedAt > 0), this.#parts.translate);
   }
 
   #show(block: CheckedBlock): ShownBlock | ShownBlock[] {

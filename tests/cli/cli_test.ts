@@ -172,7 +172,10 @@ async function followTicker(folder, { press, send, see }) {
   folder.write("p/src/word.ts", "export const word = (;");
   await see(/word\.ts/);
   folder.write("p/src/word.ts", `export const word = "after";`);
-  await see(/after12/);
+  await see(/^(?![^]*(word\.ts|ticked))(?=[^]*Reloaded at)[^]*after12/);
+  folder.write("p/plugin.json", TICKER["p/plugin.json"].replace("default", "defualt"));
+  await see(/^(?=[^]*after12)[^]*"default"\?/);
+  folder.write("p/plugin.json", TICKER["p/plugin.json"]);
   folder.write("fakes.ts", TICKER["fakes.ts"].replace("12", "13"));
   await see(/after13/);
 }

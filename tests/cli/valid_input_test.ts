@@ -1,6 +1,6 @@
 import { deepStrictEqual, match, ok, rejects, strictEqual } from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { format } from "node:util";
 import { main } from "@tearoff/menus/cli";
@@ -257,4 +257,23 @@ Deno.test("check takes a plugin's views, events, settings, icons and translation
   deepStrictEqual(await tearoff("check", good.path), CLEAN);
   using bad = pluginWith({ ...files, "de.json": '{"_Go":1}' });
   match((await tearoff("check", bad.path)).said, /de\.json:1:2: .*must be a string/);
+});
+
+Deno.test("check warns of a main that is older than its source, but not of one that only seems so", async () => {
+  using plugin = pluginWith({ "main.ts": `export default (): string => "first";` });
+  const age = () => utimesSync(join(plugin.path, "main.js"), 1000, 1000);
+  await tearoff("plugin", "build", plugin.path);
+  age();
+  deepStrictEqual(await tearoff("check", plugin.path), CLEAN);
+  writeFileSync(join(plugin.path, "main.ts"), `export default (): string => "second";`);
+  match((await tearoff("check", plugin.path)).said, /main\.js: warning: it is older than main\.ts/);
+});
+
+Deno.test("preview asks for the services that it lacks, and holds a plugin to the slots of its fakes", async () => {
+  if (Deno.stdin.isTerminal() && Deno.stdout.isTerminal()) return;
+  const fakes = `export const slots = ["/menubar/Edit/Plugins"];`;
+  using plugin = pluginWith({ "plugin.json": manifest({ services: ["document"] }), "fakes.js": fakes });
+  const preview = (...args) => tearoff("preview", "--plugin", plugin.path, ...args);
+  match((await preview()).said, /mine calls "document"\. .* --fakes/);
+  match((await preview("--fakes", join(plugin.path, "fakes.js"))).said, /"\/menubar\/Tools" is outside the slots/);
 });

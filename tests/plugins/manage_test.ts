@@ -202,3 +202,16 @@ Deno.test("Settings edits every plugin's settings, those of one that is off too,
   await app.driver.until(() => view.text.includes("Depth: 3\ntone: x\nThe b\nLevels: 3"));
   deepStrictEqual([app.pids, app.seen.errors], [[], []]);
 });
+
+Deno.test("a plugin that was installed with a hash takes other files without one only if the user agrees", async () => {
+  await using app = await started(memoryStore(), [true, false, true]);
+  const folder = app.write("a", telling("first"));
+  const { integrity } = await inspectPlugin(folder);
+  await app.manager.install(folder, { integrity });
+  strictEqual((await app.manager.install(folder)).integrity, integrity);
+  app.write("a", telling("second"));
+  deepStrictEqual([await app.manager.install(folder), await app.told("a")], [undefined, "first"]);
+  match(app.questions[1][0], /differ from the hash/);
+  strictEqual((await app.manager.install(folder, { askAgain: true })).integrity, undefined);
+  strictEqual(await app.told("a"), "second");
+});

@@ -104,3 +104,11 @@ Deno.test("whatever a plugin throws fails the step, with its own stack, and so d
   await rejects(impatient.run("Hang"), /for the plugin to finish its work/);
   await rejects(hosting(cleanup, { main: "throw new Error('no start')", manifest: { start: "eager" } }), /no start/);
 });
+
+Deno.test("a test can give the real slots, and opens a view by its label", async () => {
+  await rejects(hostPlugin(example("outline"), { slots: ["/menubar/Edit/Plugins"] }), /is outside the slots/);
+  using cleanup = new DisposableStack();
+  await using app = await hosting(cleanup, { manifest: { views: { List: { label: "_Todo List" } } } });
+  strictEqual((await app.open("Todo List")).snapshot.title, "Todo List");
+  await rejects(app.open("Go"), /the plugin's views are "List"\./);
+});

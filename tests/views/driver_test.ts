@@ -142,3 +142,11 @@ Deno.test("a driver works the view and the form of a plugin in a sandbox", async
   await driver.until(() => side.text.startsWith("Hello"));
   strictEqual(side.text, "Hello, Al");
 });
+
+Deno.test("a view says that a field is required once the user has emptied it", async () => {
+  const { side } = await rig([{ type: "fields", fields: { name: { type: "text", required: true } } }]);
+  ok(!side.text.includes("required"));
+  side.fill({ name: "Al" });
+  side.fill({ name: "" });
+  ok(side.text.includes("This is required."));
+});
