@@ -19,7 +19,6 @@ export { checkedStore } from "./base/store.ts";
 export { plainText, splitMnemonic } from "./base/text.ts";
 export { isBar } from "./definition/definition.ts";
 export { isDivider } from "./items/item.ts";
-export { rowCount } from "./shell/navigation.ts";
 export { keyCodeOf } from "./shortcuts/match.ts";
 export { joinPath } from "./tree/path.ts";
 

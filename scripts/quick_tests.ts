@@ -4,6 +4,7 @@ const NEEDS_PAGES_OR_PACKAGES = ["adapters/dom", "adapters/react", "package"];
 const STARTS_MANY_PROCESSES = [
   "docs_test.ts",
   "cli/cli_test.ts",
+  "examples/restart_test.ts",
   ...["confinement", "examples", "process", "rest", "soak", "spare", "views"].map((name) => `plugins/${name}_test.ts`),
 ];
 const REPLAYS_THE_MODEL = ["adapters/terminal/model_test.ts", "model/broken_drivers_test.ts"];

@@ -24,8 +24,8 @@ export async function sizeVsBaseUi() {
     folder,
     Object.entries(PEER).map(([path, name]) => `export { ${name} } from "@base-ui/react/${path}";`).join(""),
   );
-  if (Deno.env.get("SIZE_BY_FILE")) console.error(byFile(ours.inputs));
-  return { ratio: ours.size / peer.size, detail: `${kb(ours.size)} against ${kb(peer.size)}` };
+  const files = Deno.env.get("SIZE_BY_FILE") ? `\n${byFile(ours.inputs)}` : "";
+  return { ratio: ours.size / peer.size, detail: `${kb(ours.size)} against ${kb(peer.size)}${files}` };
 }
 
 function bundle(folder, contents) {
