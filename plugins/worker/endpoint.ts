@@ -7,7 +7,7 @@ import { Reports } from "./reports.ts";
 type Message = Record<string, unknown>;
 
 /** Room in a message for all but its text. */
-const ENVELOPE_SIZE = 600;
+const ENVELOPE_SIZE = 800;
 /** JSON writes a control character as six. */
 const LONGEST_ESCAPE = 6;
 /** How many messages may wait for each MiB of the memory quota. They then take a small part of it. */

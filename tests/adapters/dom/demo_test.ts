@@ -63,7 +63,7 @@ testInEngines(name, async (page) => {
   await click(item("Tools"));
   await until(traces, [2, true]);
   await hover(item("Plugins"));
-  await click(item("Plugins/word-count"));
+  await click(item("Plugins/Switches/word-count"));
   await click(item("Tools"));
   await until(traces, [0, false]);
   await click("#plugins label:first-child input");
