@@ -2,6 +2,7 @@
 
 import { strictEqual } from "node:assert/strict";
 import { serveDemo } from "../adapters/dom/demo.ts";
+import { untilStored } from "../adapters/dom/demo_store.ts";
 import { inPty, lacksPty, quote } from "../adapters/terminal/pty.ts";
 import { writeFiles } from "../plugins/support.ts";
 import { filesOf, until } from "../plugins/test_app.ts";
@@ -89,6 +90,7 @@ Deno.test(name("a page"), { ignore: lackingChromium(), sanitizeOps: false, sanit
     type: (text) => page.keyboard.type(text),
     see,
     async restart() {
+      await untilStored(page, /"Ada"/, /"F7"/, /\/Edit\/Paste"/);
       await page.route("**/more.json", (route) => route.fulfill({ json: { plugins: [] } }));
       await page.reload();
       await see(/\d+ words/);

@@ -2,6 +2,7 @@ import { deepStrictEqual, match, ok } from "node:assert/strict";
 import { testInEngines } from "../../support/engines/mod.ts";
 import { press } from "../../support/engines/page.ts";
 import { serveDemo } from "./demo.ts";
+import { untilStored } from "./demo_store.ts";
 import { until, violations } from "./page.ts";
 
 const item = (path) => `[data-path="/menubar/${path}"]`;
@@ -83,6 +84,7 @@ testInEngines(
     const trim = "[data-path*=trim-on-save]";
     await click(item("Tools"));
     await click(trim);
+    await untilStored(page, /"trim":\s*true/);
     await page.goto(url);
     await until(() => page.evaluate("document.activeElement.id"), "text");
     await click(item("Tools"));
