@@ -1,12 +1,12 @@
 import { readdir, realpath, stat } from "node:fs/promises";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { readContent } from "../adapters/files/mod.ts";
 import { openPlugin } from "../plugins/mod.ts";
 import { fileError } from "../runtime/adapter.ts";
 import { formatOf } from "./formats.ts";
 
 const OTHER_PEOPLES = /^(\.|node_modules$)/;
-const NAMED_FOR_MENUS = /\.(ui|glade)(\.in)?$|(accels|menurc)$/i;
+const NAMED_FOR_MENUS = /\.(xml|ui|glade)(\.in)?$|accels|menurc/i;
 
 /** The plugins' manifests under a folder, and the files that may hold menus or shortcuts. It follows links. */
 export async function menuFilesIn(folder: string, seen: Set<string> = new Set()): Promise<string[]> {
@@ -33,5 +33,5 @@ function identityOf(path: string): Promise<string> {
 
 /** A file that cannot be read is judged by its name, to be reported. */
 function mayHoldMenus(name: string): Promise<boolean> {
-  return readContent(name).then((bytes) => !!formatOf({ name, bytes }), () => NAMED_FOR_MENUS.test(name));
+  return readContent(name).then((bytes) => !!formatOf({ name, bytes }), () => NAMED_FOR_MENUS.test(basename(name)));
 }

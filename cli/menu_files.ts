@@ -9,6 +9,7 @@ import {
 } from "../mod.ts";
 import { joinPath, servicesOf } from "../runtime/adapter.ts";
 import { formatOf, type MenuFile, textOf } from "./formats.ts";
+import { describeProblem } from "./report.ts";
 import { allNodes } from "./stubs.ts";
 
 /** A refusal of a file that is not at fault: it has no menus, or none in a form that Tearoff reads. */
@@ -25,7 +26,9 @@ export class UnreadFile extends SourceError {
 export function quietManager(onLeftOut?: (message: string) => void): UiManager {
   const ui = new UiManager();
   ui.on("warning", ({ code, message, place }) => {
-    if (code === "left-out") onLeftOut?.(`${place!.source}:${place!.line}:${place!.column}: warning: ${message}`);
+    if (code === "left-out") {
+      onLeftOut?.(describeProblem({ severity: "warning", file: place!.source, ...place, message }));
+    }
   });
   return ui;
 }

@@ -27,7 +27,7 @@ const HELP = `usage: tearoff COMMAND
   --help, --version
 
 A FILE is UI XML, a GtkBuilder file, GMenuModel XML or an accel map.
-A MODULE exports the "services" and "events" that plugins get.
+A MODULE exports the "services", "events" and "slots" that plugins get.
 Exit codes: 0 for success, 1 for bad input, 2 for bad usage.`;
 
 const TEXT = { type: "string" } as const;

@@ -21,21 +21,19 @@ export async function preview(names: readonly string[], options: PreviewOptions)
   const menus = new PreviewMenus(quit);
   const watcher = new Watcher();
   const read = () => readPreview(names, options, (file) => options.watch && watcher.add(file));
-  const show = async (content: PreviewContent) => {
-    // What is refused leaves the old menus as they are.
-    await PreviewMenus.check(content);
-    if (!options.web) await menus.show(content);
-  };
   try {
     let shown: PreviewContent | undefined = await read();
-    await show(shown);
+    await (options.web ? PreviewMenus.check(shown) : menus.show(shown));
     if (!options.web && !(process.stdin.isTTY && process.stdout.isTTY)) return printOnce(menus);
     const screen = options.web ? await servePreview(shown) : inTerminal(menus, [...names, ...options.plugins]);
     watcher.changed = async () => {
       try {
         const content = await read();
         if (isDeepStrictEqual(content, shown)) return;
-        await show(shown = content);
+        shown = content;
+        // What is refused leaves the old menus as they are.
+        await PreviewMenus.check(content);
+        if (!options.web) await menus.show(content);
         screen.changed?.(content);
       } catch (error) {
         shown = undefined;
@@ -55,7 +53,7 @@ function inTerminal(menus: PreviewMenus, names: readonly string[]): Screen {
     views: terminalViews({ slots: { sidebar: "left" } }),
     status: () => "Ctrl+P Commands  Ctrl+Q Quit",
     draw(grid, { x, y, width, height }) {
-      const rows = [...names, "", ...menus.log].flatMap((line) => wrap(grid, line, width - 4));
+      const rows = [...names, "", ...menus.log].slice(1 - height).flatMap((line) => wrap(grid, line, width - 4));
       rows.slice(1 - height).forEach((row, at) => grid.write(x + 2, y + 1 + at, row));
     },
   });

@@ -7,11 +7,16 @@ interface Mergeable<Snapshot> {
   mergeInto(file: Uint8Array | undefined, options: { since?: Snapshot; source: string }): Uint8Array;
 }
 
+interface StoredFormat {
+  load(ui: UiManager, file: string | URL): Promise<boolean>;
+  save(ui: UiManager, file: string | URL): Promise<void>;
+}
+
 /** Loads and saves one kind of file. A save writes only what the manager changed since it last loaded or saved it. */
 export function storedFormat<Snapshot extends Mergeable<Snapshot>>(
   snapshotOf: (ui: UiManager) => Snapshot,
   restore: (ui: UiManager, content: Uint8Array, source: string) => void,
-) {
+): StoredFormat {
   const lastSnapshots = new WeakMap<UiManager, Map<string, Snapshot>>();
   const lastOf = (ui: UiManager) => lastSnapshots.get(ui) ?? lastSnapshots.set(ui, new Map()).get(ui)!;
   return {

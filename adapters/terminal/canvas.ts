@@ -88,7 +88,7 @@ export class Canvas {
   }
 
   measure(spans: readonly Span[]): number {
-    return sum(spans.map(([text]) => this.grid.measure(text)));
+    return spans.reduce((total, [text]) => total + this.grid.measure(text), 0);
   }
 
   /** The part of `rect` that begins `offset` cells from its start, which is its right edge for right to left. */

@@ -194,11 +194,12 @@ export class Manager {
     const unanswered = beyond(granted, old?.granted ?? NO_PERMISSIONS);
     const isNew = old?.integrity !== integrity;
     const isPinned = pin !== undefined || (!isNew && old!.isPinned);
-    const mustAsk = old?.location !== location || !isEmpty(unanswered) || (old.isPinned && !isPinned);
+    const losesPin = !!old?.isPinned && !isPinned;
+    const mustAsk = old?.location !== location || !isEmpty(unanswered) || losesPin;
     if (mustAsk && !askAgain && refused && isEmpty(beyond(refused, granted)) && isEmpty(beyond(granted, refused))) {
       return false;
     }
-    if (mustAsk && !await this.#ask(plugin, unanswered, old, isPinned)) {
+    if (mustAsk && !await this.#ask(plugin, unanswered, losesPin, old)) {
       await this.#records.change(id, { refused: granted });
       return false;
     }
@@ -218,9 +219,14 @@ export class Manager {
     return true;
   }
 
-  async #ask(plugin: InspectedPlugin, unanswered: Permissions, old: Installation | undefined, isPinned: boolean) {
+  async #ask(
+    plugin: InspectedPlugin,
+    unanswered: Permissions,
+    losesPin: boolean,
+    old?: Installation,
+  ): Promise<boolean> {
     const asks = this.#inWords(unanswered);
-    if (old?.isPinned && !isPinned) asks.push(servicesOf(this.#internals.ui).translate(UNPINNED));
+    if (losesPin) asks.push(servicesOf(this.#internals.ui).translate(UNPINNED));
     const replaces = old && { name: old.name, version: old.version, location: old.location };
     const question = { plugin, asks, replaces };
     return await (this.#options.ask ? this.#options.ask(question) : askInForm(this.#internals.ui, question)) === true;

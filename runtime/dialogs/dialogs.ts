@@ -40,7 +40,7 @@ export interface DialogOptions {
 }
 
 /** `key` is that of the option to select at first. */
-type Asking = DialogOptions & Pick<Dialog, "kind" | "title"> & { text?: string; key?: string };
+type Asking = Pick<Dialog, "kind" | "title"> & { options?: readonly Option[]; text?: string; key?: string };
 
 interface Question {
   dialog: Dialog & { readonly choices: readonly Option[] };
@@ -91,7 +91,7 @@ export class Dialogs {
     if (this.#questions.find(({ dialog }) => dialog.kind === "palette")) return;
     const { translate, actors } = this.#parts;
     const run = (item: unknown) => item && actors.run(item as Item);
-    this.#open({ kind: "palette", title: translate("Commands") }, this.#paletteOptions(), run);
+    this.#open({ kind: "palette", title: translate("Commands"), options: this.#paletteOptions() }, {}, run);
   }
 
   /** Offers a list. Resolves to the choice, or to undefined if the user cancels. */
@@ -102,19 +102,21 @@ export class Dialogs {
   ): Promise<Text | undefined> {
     if (!Array.isArray(choices)) throw new TearoffError("Cannot offer a list: give a title, then an array of strings.");
     const all = choices.map((choice, index) => optionFor(choice, choice, index));
-    return new Promise((resolve) => this.#open({ ...options, kind: "pick", title, text: "" }, all, resolve as never));
+    return new Promise((resolve) => this.#open({ kind: "pick", title, options: all }, options, resolve as never));
   }
 
   /** Asks for a line of text, beginning with `text`. Resolves to undefined if the user cancels. */
   prompt(title: string, options: DialogOptions & { readonly text?: string } = {}): Promise<string | undefined> {
-    return new Promise((resolve) => this.#open({ ...options, kind: "prompt", title }, [], resolve as never));
+    return new Promise((resolve) =>
+      this.#open({ kind: "prompt", title, text: options.text }, options, resolve as never)
+    );
   }
 
   /** Asks yes or no. Cancelling is no. Yes is selected at first, or No where a yes is `destructive`. */
   confirm(title: string, options: DialogOptions & { readonly destructive?: boolean } = {}): Promise<boolean> {
     const all = ["Yes", "No"].map((text, index) => optionFor(this.#parts.translate(text), index === 0, index));
-    const asking = { ...options, kind: "confirm", title, text: "", key: all[options.destructive ? 1 : 0].key } as const;
-    return new Promise((resolve) => this.#open(asking, all, (yes) => resolve(!!yes)));
+    const asking = { kind: "confirm", title, options: all, key: all[options.destructive ? 1 : 0].key } as const;
+    return new Promise((resolve) => this.#open(asking, options, (yes) => resolve(!!yes)));
   }
 
   /** Shows a line of text for a few seconds, or until the result is called. */
@@ -161,7 +163,8 @@ export class Dialogs {
     this.#parts.scheduler.flush();
   }
 
-  #open({ kind, title, text, key, plugin, signal }: Asking, options: Option[], answer: Question["settle"]): void {
+  #open(asking: Asking, { plugin, signal }: DialogOptions, answer: Question["settle"]): void {
+    const { kind, title, options = [], text, key } = asking;
     if (signal?.aborted) return answer(undefined);
     const withdraw = () => this.#close(question, undefined);
     const question: Question = {

@@ -21,8 +21,12 @@ const { assign, enqueueActions } = setup({ types });
 
 type Step = { context: ShellContext; event: Command };
 
-/** The event, in a guard or an action that the chart names for this type alone. */
-const only = <Type extends Command["type"]>(_: Type, event: Command) => event as Extract<Command, { type: Type }>;
+/** The event, in a guard or an action that the chart names for this type alone. Any other throws. */
+function only<Type extends Command["type"]>(type: Type, event: Command): Extract<Command, { type: Type }> {
+  assertEvent<Command, Command["type"]>(event, type);
+  return event as Extract<Command, { type: Type }>;
+}
+
 const isMenu = ({ kind }: ShellContext) => kind === "menu";
 const followedTo = ({ context, event }: Step) => followSelection(context, only("items", event).items);
 const endingIn = ({ context, event }: Step) => ({ ...event, shells: [...only("end", event).shells, context.path] });

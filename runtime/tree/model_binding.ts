@@ -98,10 +98,10 @@ function define({ warn }: Needs, entry: MenuEntry, parent: Node, { namespace, se
   const { section, submenu, namespace: _, attributes, ...fields } = entry;
   const { nesting } = parent;
   if (section) {
-    const hasSeparator = labelOf(entry) === "" || (separators ?? nesting !== "menubar") || undefined;
+    const hasSeparator = labelOf(entry) === "" || (separators ?? nesting !== "menubar");
     const { label, text } = entry;
     const name = text || label || "section";
-    return defineSpec({ type: "placeholder", name, label, text, section: hasSeparator }, nesting);
+    return defineSpec({ type: "placeholder", name, label, text, section: hasSeparator || undefined }, nesting);
   }
   // GTK 4 puts a widget of the application's here.
   if (typeof attributes?.custom === "string" && !submenu && !labelOf(entry)) {

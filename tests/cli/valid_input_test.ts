@@ -176,6 +176,17 @@ Deno.test("check finds menus whatever their file is called, and passes over a fi
   match((await tearoff("check", join(folder.path, "dialog.ui"))).said, /error: this GtkBuilder file has no menu/);
 });
 
+Deno.test("a file that cannot be read is reported if its name suggests menus", async () => {
+  for (const name of ["gone.xml", "gone.xml.in", "gone.ui", "gone.glade", "accels.scm", "menurc"]) {
+    using folder = pluginWith({});
+    mkdirSync(join(folder.path, "accels"));
+    for (const link of [name, "accels/gone.png"]) symlinkSync("absent", join(folder.path, link));
+    const { code, said } = await tearoff("check", folder.path);
+    ok(code === 1 && said.startsWith(`${join(folder.path, name)}: error: `), said);
+    match(said, /\n2 files, 1 error, 0 warnings$/);
+  }
+});
+
 Deno.test("a format that is not read is refused by its name, and named in a folder", async () => {
   const others = {
     "GIMP 3's shortcutsrc": `# GIMP shortcutsrc\n(file-version 1)\n(action "file-open" "<Primary>o")`,
